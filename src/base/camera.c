@@ -1,0 +1,41 @@
+#include "base/camera.h"
+
+/* Exact at multiples of 90 degrees, so that a view along an axis is just that. */
+static Point direction_of(double degrees) {
+    const double turn = fmod(degrees, 360);
+    const Point direction = {cos(turn * PI / 180), sin(turn * PI / 180)};
+    return fmod(turn, 90) == 0 ? (Point){rint(direction.x), rint(direction.y)} : direction;
+}
+
+static Vec3 stretched(Vec3 a, Vec3 by) {
+    return (Vec3){a.x * by.x, a.y * by.y, a.z * by.z};
+}
+
+static Vec3 centre_of(Box box) {
+    return (Vec3){range_at(box.x, 0.5), range_at(box.y, 0.5), range_at(box.z, 0.5)};
+}
+
+static double extent_along(Box box, Vec3 row) {
+    return fabs(row.x) * range_width(box.x) + fabs(row.y) * range_width(box.y) +
+           fabs(row.z) * range_width(box.z);
+}
+
+Camera camera_3d(Box box, Vec3 ratio, double azimuth, double elevation, Point size) {
+    const Point a = direction_of(azimuth);
+    const Point b = direction_of(elevation);
+    const Vec3 right = stretched((Vec3){-a.y, a.x, 0}, ratio);
+    const Vec3 up = stretched((Vec3){-a.x * b.y, -a.y * b.y, b.x}, ratio);
+    const Vec3 near = stretched((Vec3){a.x * b.x, a.y * b.x, b.y}, ratio);
+    const double scale = lesser(size.x / extent_along(box, right), size.y / extent_along(box, up));
+    return (Camera){box, centre_of(box), vec_scale(right, scale), vec_scale(up, scale),
+                    vec_scale(near, scale)};
+}
+
+Camera camera_2d(Box box, Point size) {
+    const double depth = lesser(size.x, size.y) / 2;
+    return (Camera){box,
+                    centre_of(box),
+                    {size.x / range_width(box.x), 0, 0},
+                    {0, size.y / range_width(box.y), 0},
+                    {0, 0, depth / range_width(box.z)}};
+}

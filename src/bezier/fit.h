@@ -1,0 +1,25 @@
+/* Few cubics along a densely sampled curve. */
+#ifndef RELIEF_BEZIER_FIT_H
+#define RELIEF_BEZIER_FIT_H
+
+#include "base/path.h"
+
+typedef struct {
+    double tolerance; /* the largest distance from the curve, rounding included */
+    double quantum;   /* all coordinates come out as multiples of this; 0 for no rounding */
+} Precision;
+
+/* The share of the tolerance by which the chords given to fit_points may leave the curve. */
+#define CHORD_SHARE 0.2
+
+/* Appends lines and cubics from points[0], where the path must already stand, to the last point.
+ * The points lie on the curve, unevenly spaced and perhaps repeated. Joins are smooth, except at
+ * corners and cusps, which need not be marked. */
+void fit_points(Task *task, Path *path, const Point *points, size_t count, Precision precision);
+
+static inline Point point_rounded(Point point, double quantum) {
+    if (quantum <= 0) return point;
+    return (Point){rint(point.x / quantum) * quantum, rint(point.y / quantum) * quantum};
+}
+
+#endif

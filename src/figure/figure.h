@@ -1,0 +1,122 @@
+/* What the options describe: objects, styles and the frame. Lengths are in pt. */
+#ifndef RELIEF_FIGURE_FIGURE_H
+#define RELIEF_FIGURE_FIGURE_H
+
+#include "base/colour.h"
+#include "bezier/method.h"
+#include "formula/builder.h"
+
+typedef enum { FIGURE_3D, FIGURE_PLOT, FIGURE_CONTOUR } FigureKind;
+typedef enum { AXES_BOX, AXES_ORIGIN, AXES_NONE } AxesKind;
+typedef enum { HIDDEN_REMOVE, HIDDEN_DASHED, HIDDEN_SHOW } HiddenLines;
+typedef enum { FILL_NONE, FILL_PLAIN, FILL_HEIGHT, FILL_PHASE, FILL_QUADRANT } FillKind;
+typedef enum { LEVELS_ON_SURFACE, LEVELS_ON_FLOOR, LEVELS_ON_BOTH } LevelsOn;
+
+typedef enum {
+    OBJECT_SURFACE,
+    OBJECT_PARAMETRIC,
+    OBJECT_REVOLVE,
+    OBJECT_DATA,
+    OBJECT_CURVE,
+    OBJECT_POINT,
+    OBJECT_ARROW,
+    OBJECT_TRACE,
+    OBJECT_TANGENT_PLANE,
+    OBJECT_PLOT, /* a formula of `relief plot` */
+} ObjectKind;
+
+typedef ARRAY(double) Numbers;
+
+/* A range that the user may have left open. If given, low < high. */
+typedef struct {
+    bool given;
+    bool in_pi; /* typed with pi */
+    Range range;
+} Interval;
+
+typedef struct {
+    bool given;
+    bool none; /* no ink at all */
+    Colour colour;
+} Ink;
+
+/* Colours at even steps; at least two. */
+typedef struct {
+    const Colour *stops;
+    size_t count;
+    bool diverging; /* its middle belongs at zero */
+} Colormap;
+
+typedef struct {
+    int count;      /* about this many, if no values are listed */
+    Numbers values; /* ascending, without repeats */
+    LevelsOn on;
+} Levels;
+
+typedef struct {
+    Ink line, back_line;
+    double line_width; /* 0 for the default */
+    HiddenLines hidden;
+    FillKind fill;
+    Colour colour; /* of FILL_PLAIN */
+    Colormap colormap;
+    bool light, colorbar;
+    double opacity;
+} Style;
+
+/* The texts of --spline and --touch, or NULL, and --tension. */
+typedef struct {
+    const char *spline, *touch;
+    double tension;
+} Joining;
+
+/* A function from C in place of a formula: one of the two is set, or neither. */
+typedef struct {
+    void *context;
+    double (*height)(double x, double y, void *context);
+    void (*curve)(double t, double xyz[3], void *context);
+} Callback;
+
+typedef struct {
+    ObjectKind kind;
+    const char *name; /* for messages, as in "--curve '(t,t)'" */
+    const char *text; /* its formula, or the path of its data */
+    Callback callback;
+    Interval t, u, v;
+    bool about_z;
+    bool mesh_given;
+    int mesh[2];
+    const char *where; /* or NULL */
+    Interval polar_radius, polar_angle;
+    Levels levels;
+    int phase_lines;
+    bool walls, cut_flat;
+    const char *label; /* or NULL */
+    Style style;
+    Joining joining;
+} Object;
+
+typedef struct {
+    Interval interval;
+    const char *label; /* NULL for the default, "" for none */
+    bool ticks_given;
+    Numbers ticks;
+    ARRAY(const char *) tick_texts; /* each tick's formula as it was typed */
+} Axis;
+
+typedef struct {
+    FigureKind kind;
+    Axis x, y, z;
+    double azimuth, elevation; /* degrees */
+    bool ratio_given;
+    Vec3 ratio;
+    Point size;
+    AxesKind axes;
+    const char *title; /* or NULL; "auto" has been replaced */
+    double font_size, tolerance;
+    Method method;
+    Definitions definitions;
+    ARRAY(Object) objects;
+} Figure;
+
+#endif

@@ -1,0 +1,57 @@
+/* All that is on the page beside the objects: axes, ticks, labels, title, colour bar. */
+#ifndef RELIEF_FRAME_FRAME_H
+#define RELIEF_FRAME_FRAME_H
+
+#include "base/camera.h"
+#include "figure/figure.h"
+#include "page/page.h"
+
+/* What the frame may ask of the objects. Points are in the figure's coordinates. */
+typedef struct {
+    void *context;
+    /* Strokes a line as far as the surfaces let it be seen. NULL if nothing hides anything. */
+    void (*stroke)(void *context, Vec3 from, Vec3 to, Pen pen, HiddenLines hidden);
+    bool (*hides)(void *context, Vec3 point);
+    /* Whether a surface lies over or under a point of the page. */
+    bool (*covers)(void *context, Point point);
+} Occluder;
+
+typedef struct Frame Frame;
+
+/* `complex_plane` makes the default names Re z and Im z. */
+Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *camera,
+                 Occluder occluder, bool complex_plane);
+
+/* Tells the frame of an object's line, for labels to keep off if they can. */
+void frame_avoid(Frame *frame, const Point *points, size_t count);
+
+/* Places the label of a point, an arrow's tip or a curve's end near `anchor`, by preference in
+ * the direction `away` (zero for none). Returns the box that lines should leave free, so
+ * labels are placed before the objects are stroked. They are painted by frame_finish. */
+Rect frame_label(Frame *frame, const char *text, Point anchor, Point away, Colour colour);
+
+/* Places the numbers and names of the axes, after frame_avoid and frame_label. Returns how many
+ * boxes of all labels lines should leave free, and the boxes. */
+size_t frame_layout(Frame *frame, const Rect **boxes);
+
+/* Asks for a colour bar; `heights` is the range that a colormap spans. */
+void frame_colorbar(Frame *frame, const Style *style, Range heights);
+
+/* Paints axes, ticks, labels, colour bar and title over what is on the page. */
+void frame_finish(Frame *frame);
+
+/* Round values in a range, about `count` of them. */
+Numbers round_values(Task *task, Range range, int count);
+
+/* The range, widened a little to round ends. */
+Range round_range(Range range);
+
+/* Filled marks. An arrowhead points along `direction`, and returns where its shaft should end. */
+void mark_dot(Task *task, Page *page, Point centre, double radius, Colour colour, bool hollow);
+Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen);
+
+/* The colour at a share from 0 to 1 of a colormap, and at a phase in radians. */
+Colour colormap_at(Colormap map, double share);
+Colour phase_colour(FillKind kind, double phase);
+
+#endif
