@@ -1,0 +1,91 @@
+#include "base/number.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    EXACT_DIGITS = 15, /* a double holds any whole number of this many digits */
+    EXACT_POWER = 22,  /* and any power of ten up to this */
+    KEPT_DIGITS = 40,
+    LARGEST_EXPONENT = 100000,
+};
+
+/* A whole number times a power of ten. */
+typedef struct {
+    char digits[KEPT_DIGITS + 1];
+    int count;
+    long exponent;
+} Decimal;
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+NumberText number_text(double value, int digits) {
+    if (isnan(value)) return (NumberText){"nan"};
+    char local[2 * sizeof(NumberText)] = "";
+    (void)snprintf(local, sizeof local, "%.*g", digits, value == 0 ? 0 : value);
+    NumberText number = {""};
+    size_t length = 0;
+    for (const char *c = local; *c != '\0' && length + 1 < sizeof number.text; c++) {
+        if (is_digit(*c) || strchr("+-einf", *c) != NULL) {
+            number.text[length++] = *c;
+        } else if (length > 0 && number.text[length - 1] != '.') {
+            number.text[length++] = '.';
+        }
+    }
+    return number;
+}
+
+static const char *read_digits(const char *at, Decimal *decimal, bool after_point) {
+    for (; is_digit(*at); at++) {
+        const bool kept = decimal->count < KEPT_DIGITS;
+        if (kept && (decimal->count > 0 || *at != '0')) decimal->digits[decimal->count++] = *at;
+        decimal->exponent += (kept ? 0 : 1) - (after_point ? 1 : 0);
+    }
+    return at;
+}
+
+static const char *read_exponent(const char *at, Decimal *decimal) {
+    if (*at != 'e' && *at != 'E') return at;
+    const char *digit = at + (at[1] == '+' || at[1] == '-' ? 2 : 1);
+    if (!is_digit(*digit)) return at;
+    long exponent = 0;
+    for (; is_digit(*digit); digit++) {
+        if (exponent < LARGEST_EXPONENT) exponent = 10 * exponent + (*digit - '0');
+    }
+    decimal->exponent += at[1] == '-' ? -exponent : exponent;
+    return digit;
+}
+
+static double decimal_value(const Decimal *decimal) {
+    if (decimal->count > EXACT_DIGITS || labs(decimal->exponent) > EXACT_POWER) {
+        char pointless[2 * KEPT_DIGITS];
+        (void)snprintf(pointless, sizeof pointless, "0%se%ld", decimal->digits, decimal->exponent);
+        return strtod(pointless, NULL);
+    }
+    int64_t whole = 0;
+    for (int i = 0; i < decimal->count; i++) {
+        whole = 10 * whole + (decimal->digits[i] - '0');
+    }
+    double power = 1;
+    for (long i = labs(decimal->exponent); i > 0; i--) {
+        power *= 10;
+    }
+    return decimal->exponent < 0 ? (double)whole / power : (double)whole * power;
+}
+
+size_t number_read(const char *text, double *value) {
+    const char *at = text + (*text == '+' || *text == '-' ? 1 : 0);
+    if (!is_digit(at[0]) && !(at[0] == '.' && is_digit(at[1]))) return 0;
+    Decimal decimal = {0};
+    at = read_digits(at, &decimal, false);
+    if (*at == '.') at = read_digits(at + 1, &decimal, true);
+    at = read_exponent(at, &decimal);
+    *value = *text == '-' ? -decimal_value(&decimal) : decimal_value(&decimal);
+    return (size_t)(at - text);
+}

@@ -1,0 +1,18 @@
+/* Numbers as text, with a decimal point whatever the locale. */
+#ifndef RELIEF_BASE_NUMBER_H
+#define RELIEF_BASE_NUMBER_H
+
+#include <stddef.h>
+
+typedef struct {
+    char text[32];
+} NumberText;
+
+/* As "%.*g", for 1 to 17 digits. Zero has no sign, and neither has "nan". */
+NumberText number_text(double value, int digits);
+
+/* Reads a sign, digits, a point and an exponent, as in "-1.5e3". Returns how many characters
+ * it took: 0 if the text does not start with a number. */
+size_t number_read(const char *text, double *value);
+
+#endif
