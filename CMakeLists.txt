@@ -1,24 +1,37 @@
 cmake_minimum_required(VERSION 3.18)
-project(relief VERSION 0.1.0 LANGUAGES C)
+project(relief VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "True vector pictures of surfaces and curves, from formulas")
 
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_C_STANDARD_REQUIRED ON)
-set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+set(is_top_level OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(is_top_level ON)
 endif()
-add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
-  -Wmissing-prototypes -Wcast-qual -Wvla -ffp-contract=off -fno-math-errno)
+option(RELIEF_TESTS "Build the tests, if CUnit is there" ${is_top_level})
+option(RELIEF_INSTALL "Add the rules for installing and packaging" ${is_top_level})
+option(RELIEF_FUZZ "Build tests/fuzz with clang's libFuzzer" OFF)
+option(RELIEF_WERROR "Make warnings in src/ errors" OFF)
+set(RELIEF_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
-find_package(ZLIB REQUIRED)
-find_library(HPDF_LIBRARY hpdf REQUIRED)
+include(cmake/Compiler.cmake)
+include(cmake/Libraries.cmake)
 
+# The sources are compiled once, for every library and program.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER core_sources EXCLUDE REGEX "/src/cli/")
-add_library(relief_core STATIC ${core_sources})
-target_include_directories(relief_core PUBLIC src include)
-target_link_libraries(relief_core PUBLIC ${HPDF_LIBRARY} ZLIB::ZLIB m)
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
+list(REMOVE_ITEM core_sources ${cli_sources} "")
+add_library(relief_objects OBJECT ${core_sources})
+target_include_directories(relief_objects PUBLIC src include)
+target_compile_options(relief_objects PRIVATE ${relief_strict})
+target_link_libraries(relief_objects PUBLIC ${relief_dependencies})
+set_target_properties(relief_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 
-enable_testing()
-add_subdirectory(tests)
+# The library with its inner functions in reach, for the tests.
+add_library(relief_core STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:relief_objects>)
+target_include_directories(relief_core PUBLIC src include)
+target_link_libraries(relief_core PUBLIC ${relief_dependencies})
+
+if(RELIEF_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
