@@ -3,6 +3,7 @@
 #define RELIEF_BEZIER_FIT_H
 
 #include "base/path.h"
+#include "bezier/cubic.h"
 
 typedef struct {
     double tolerance; /* the largest distance from the curve, rounding included */
@@ -21,5 +22,16 @@ static inline Point point_rounded(Point point, double quantum) {
     if (quantum <= 0) return point;
     return (Point){rint(point.x / quantum) * quantum, rint(point.y / quantum) * quantum};
 }
+
+static inline Cubic cubic_rounded(Cubic cubic, double quantum) {
+    return (Cubic){
+        point_rounded(cubic.start, quantum),
+        {point_rounded(cubic.control[0], quantum), point_rounded(cubic.control[1], quantum)},
+        point_rounded(cubic.end, quantum)};
+}
+
+/* Appends a cubic to a path that stands at its start: as a line, if it is within `flatness` of
+ * one. */
+void path_append_cubic(Task *task, Path *path, Cubic cubic, double flatness);
 
 #endif

@@ -1,0 +1,26 @@
+/* The best single cubic between two knots of a trail. */
+#ifndef RELIEF_BEZIER_SPAN_H
+#define RELIEF_BEZIER_SPAN_H
+
+#include "bezier/cubic.h"
+#include "bezier/fit.h"
+#include "bezier/trail.h"
+
+typedef struct {
+    const Knot *knot;
+    Point tangent;
+    bool free; /* no smooth join is made here, so the tangent is only a first guess */
+} SpanEnd;
+
+typedef struct {
+    Cubic cubic;   /* rounded */
+    double misfit; /* about its largest error, as a share of what is allowed */
+    bool fits;     /* checked at every knot and between them */
+} SpanFit;
+
+SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision);
+
+/* Whether the rounded chord between two knots is within the tolerance of all between them. */
+bool span_is_straight(const Knot *from, const Knot *to, Precision precision);
+
+#endif
