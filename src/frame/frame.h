@@ -22,7 +22,8 @@ typedef struct Frame Frame;
 Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *camera,
                  Occluder occluder, bool complex_plane);
 
-/* Tells the frame of an object's line, for labels to keep off if they can. */
+/* Tells the frame of an object's line, or with one point of a dot, for labels to keep off if they
+ * can. The points must stay as they are until frame_finish. */
 void frame_avoid(Frame *frame, const Point *points, size_t count);
 
 /* Places the label of a point, an arrow's tip or a curve's end near `anchor`, by preference in
@@ -30,12 +31,28 @@ void frame_avoid(Frame *frame, const Point *points, size_t count);
  * labels are placed before the objects are stroked. They are painted by frame_finish. */
 Rect frame_label(Frame *frame, const char *text, Point anchor, Point away, Colour colour);
 
-/* Places the numbers and names of the axes, after frame_avoid and frame_label. Returns how many
- * boxes of all labels lines should leave free, and the boxes. */
+typedef enum { LEGEND_LINE, LEGEND_DOT, LEGEND_LINE_AND_DOT } LegendSample;
+
+/* Adds an entry to the legend, before frame_layout. The legend goes where the window is empty,
+ * or else beside it. */
+void frame_legend(Frame *frame, const char *text, Pen pen, LegendSample sample);
+
+/* Sets a level's value along its curve, upright, at a straight place that no other line or label
+ * crosses. Every level, this one too, must have gone to frame_avoid. Returns false if there is no
+ * such place. `gap` is the stretch to leave out, in indices: 2.5 is midway from point 2 to 3. */
+bool frame_level_value(Frame *frame, const Point *points, size_t count, double value, Colour colour,
+                       Range *gap);
+
+/* Places the numbers and names of the axes, after frame_avoid and frame_label, and strokes the
+ * faint edges of a 3D box, which belong under the objects. Returns how many boxes of labels lines
+ * should leave free, and the boxes. */
 size_t frame_layout(Frame *frame, const Rect **boxes);
 
 /* Asks for a colour bar; `heights` is the range that a colormap spans. */
 void frame_colorbar(Frame *frame, const Style *style, Range heights);
+
+/* Asks for a colour bar of `count` flat bands, between count + 1 ascending heights. */
+void frame_colorbar_bands(Frame *frame, const double *heights, const Colour *colours, size_t count);
 
 /* Paints axes, ticks, labels, colour bar and title over what is on the page. */
 void frame_finish(Frame *frame);

@@ -1,0 +1,128 @@
+/* A box around the figure: its outline and far edges, with a ruler on three edges of the outline.
+ * The objects lie within the outline and the numbers outside it, so the two cannot meet. */
+#include "frame/parts.h"
+
+static const Pen FAINT_PEN = {.colour = {0.66, 0.66, 0.66}, .width = 0.3};
+
+/* The corner nearest the eye. A face seen edge-on counts as seen from the right, or from above. */
+static unsigned nearest_corner(const Camera *camera) {
+    const Vec3 near = camera->near;
+    const bool x = near.x != 0 ? near.x > 0 : camera->right.x > 0;
+    const bool y = near.y != 0 ? near.y > 0 : camera->right.y > 0;
+    return (x ? 1U : 0U) | (y ? 2U : 0U) | (near.z >= 0 ? 4U : 0U);
+}
+
+static Segment edge_through(const Frame *frame, unsigned corner, int axis) {
+    const unsigned bit = 1U << (unsigned)axis;
+    return (Segment){box_corner(frame->camera.box, corner & ~bit),
+                     box_corner(frame->camera.box, corner | bit)};
+}
+
+/* Of the four edges along an axis, two lie on the outline: side 0 and side 1. */
+static Segment outline_edge(const Frame *frame, int axis, int side) {
+    const unsigned crossed = 1U << (unsigned)((axis + 1 + side) % AXIS_COUNT);
+    return edge_through(frame, nearest_corner(&frame->camera) ^ crossed, axis);
+}
+
+static Point middle_of(const Frame *frame, Segment edge) {
+    return camera_page(&frame->camera, vec_mix(edge.from, edge.to, 0.5));
+}
+
+static Point outward_of(const Frame *frame, Segment edge) {
+    const Vec3 run = camera_direction(&frame->camera, vec_sub(edge.to, edge.from));
+    const Point normal = point_turned(point_unit(vec_xy(run)));
+    const double side = point_dot(normal, middle_of(frame, edge));
+    const bool outward = fabs(side) > 1e-9 ? side > 0 : point_dot(normal, (Point){-0.1, -1}) > 0;
+    return point_scale(normal, outward ? 1 : -1);
+}
+
+static bool shows_height(const Frame *frame) {
+    return fabs(frame->camera.up.z) * range_width(frame->camera.box.z) >= frame->board.em;
+}
+
+/* The edge on the floor; or, seen from straight above, the one below or to the left. */
+static Segment level_ruler_edge(const Frame *frame, int axis) {
+    const Segment one = outline_edge(frame, axis, 0);
+    const Segment other = outline_edge(frame, axis, 1);
+    if (shows_height(frame)) {
+        return (one.from.z - other.from.z) * frame->camera.up.z < 0 ? one : other;
+    }
+    return point_dot(outward_of(frame, one), (Point){-0.4, -1}) > 0 ? one : other;
+}
+
+/* On the left, unless its numbers would there run on from those of a steep edge of the floor. */
+static Segment upright_ruler_edge(const Frame *frame) {
+    const bool left = frame->rulers[AXIS_X].outward.x > -0.85 && //
+                      frame->rulers[AXIS_Y].outward.x > -0.85;
+    const Segment one = outline_edge(frame, AXIS_Z, 0);
+    return (middle_of(frame, one).x < 0) == left ? one : outline_edge(frame, AXIS_Z, 1);
+}
+
+/* Tick marks lie in the floor's plane, unless that lays them nearly along their edge. */
+static Point tick_direction(const Frame *frame, int axis, Point outward) {
+    if (axis == AXIS_Z) return outward;
+    const Vec3 across = camera_direction(&frame->camera, axis_direction(AXIS_X + AXIS_Y - axis));
+    const Point direction = point_unit(vec_xy(across));
+    const double sine = point_dot(direction, outward);
+    return fabs(sine) < 0.4 ? outward : point_scale(direction, sine > 0 ? 1 : -1);
+}
+
+static void lay_ruler(Frame *frame, int axis) {
+    const Segment edge = axis == AXIS_Z ? upright_ruler_edge(frame) : level_ruler_edge(frame, axis);
+    Ruler *ruler = &frame->rulers[axis];
+    frame->axes[axis] = edge;
+    ruler->from = camera_page(&frame->camera, edge.from);
+    ruler->to = camera_page(&frame->camera, edge.to);
+    ruler->outward = outward_of(frame, edge);
+    ruler->tick =
+        point_scale(tick_direction(frame, axis, ruler->outward), TICK_LENGTH * frame->board.em);
+    ruler->spacing = frame->figure->kind == FIGURE_3D ? 3.0 : 3.3;
+    ruler_choose_marks(ruler, &frame->board, &frame->figure->definitions);
+    board_add_segment(&frame->board, ruler->from, ruler->to);
+    for (size_t i = 0; i < ruler->marks.count; i++) {
+        const Point foot = ruler->marks.items[i].foot;
+        board_add_segment(&frame->board, foot, point_add(foot, ruler->tick));
+    }
+}
+
+void box_axes_place(Frame *frame) {
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        lay_ruler(frame, axis);
+    }
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        ruler_place_numbers(&frame->rulers[axis], &frame->board);
+    }
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        ruler_place_name(&frame->rulers[axis], &frame->board);
+    }
+}
+
+static void paint_edges_opposite_rulers(Frame *frame, Pen pen) {
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        for (int side = 0; side < 2; side++) {
+            const Segment edge = outline_edge(frame, axis, side);
+            if (vec_distance(edge.from, frame->axes[axis].from) == 0) continue;
+            frame_stroke(frame, edge, pen, HIDDEN_SHOW);
+        }
+    }
+}
+
+void box_axes_paint_faint_edges(Frame *frame) {
+    if (frame->figure->kind != FIGURE_3D) return;
+    paint_edges_opposite_rulers(frame, FAINT_PEN);
+    const unsigned farthest = nearest_corner(&frame->camera) ^ 7U;
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        frame_stroke(frame, edge_through(frame, farthest, axis), FAINT_PEN, HIDDEN_REMOVE);
+    }
+}
+
+void box_axes_paint(Frame *frame) {
+    if (frame->figure->kind != FIGURE_3D) paint_edges_opposite_rulers(frame, RULER_PEN);
+    Path ticks = {0};
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        frame_stroke(frame, frame->axes[axis], RULER_PEN, HIDDEN_SHOW);
+        ruler_add_tick_marks(&frame->rulers[axis], frame->task, &ticks);
+    }
+    page_stroke(frame->page, &ticks, RULER_PEN);
+    ARRAY_FREE(frame->task, &ticks);
+}

@@ -1,0 +1,184 @@
+/* The order in which the parts of a frame are placed and painted, and what they share. */
+#include "frame/parts.h"
+
+static const double LINE_CLEARANCE = 0.16; /* em, between a label and the lines cut around it */
+
+static void name_rulers(Frame *frame, bool complex_plane) {
+    static const char *const options[] = {"--xlabel", "--ylabel", "--zlabel"};
+    static const char *const real_names[] = {"$x$", "$y$", "$z$"};
+    /* There z is the point of the plane, and cannot name the height too. */
+    static const char *const complex_names[] = {"$\\mathrm{Re}\\,z$", "$\\mathrm{Im}\\,z$", ""};
+    const Axis *axes[] = {&frame->figure->x, &frame->figure->y, &frame->figure->z};
+    const Range ranges[] = {frame->camera.box.x, frame->camera.box.y, frame->camera.box.z};
+    for (int i = 0; i < AXIS_COUNT; i++) {
+        const char *usual = complex_plane ? complex_names[i] : real_names[i];
+        frame->rulers[i] = (Ruler){.axis = axes[i],
+                                   .option = options[i],
+                                   .name = axes[i]->label ? axes[i]->label : usual,
+                                   .range = ranges[i]};
+    }
+}
+
+Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *camera,
+                 Occluder occluder, bool complex_plane) {
+    Frame *frame = NEW(task, Frame, 1);
+    *frame = (Frame){.task = task,
+                     .page = page,
+                     .figure = figure,
+                     .camera = *camera,
+                     .occluder = occluder,
+                     .window = rect_empty(),
+                     .board = {.task = task, .em = figure->font_size}};
+    for (unsigned corner = 0; corner < 8; corner++) {
+        frame->window =
+            rect_with(frame->window, camera_page(camera, box_corner(camera->box, corner)));
+    }
+    name_rulers(frame, complex_plane);
+    if (figure->axes == AXES_BOX) box_axes_place(frame);
+    if (figure->axes == AXES_ORIGIN) origin_axes_place_arrows(frame);
+    return frame;
+}
+
+void frame_avoid(Frame *frame, const Point *points, size_t count) {
+    board_add_line(&frame->board, points, count);
+}
+
+double frame_cover(const Frame *frame, Spot spot) {
+    if (!frame->occluder.covers) return 0;
+    const Rect bounds = spot_bounds(spot);
+    static const Point shares[] = {{0.5, 0.5}, {0, 0}, {1, 0}, {0, 1}, {1, 1}};
+    const size_t count = COUNT(shares);
+    double covered = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Point point = {range_at(bounds.x, shares[i].x), range_at(bounds.y, shares[i].y)};
+        covered += frame->occluder.covers(frame->occluder.context, point);
+    }
+    return covered / (double)count;
+}
+
+static bool has_fill(const Figure *figure) {
+    for (size_t i = 0; i < figure->objects.count; i++) {
+        if (figure->objects.items[i].style.fill != FILL_NONE) return true;
+    }
+    return false;
+}
+
+static Spot kept_free(const Frame *frame, const Label *label) {
+    return spot_padded(label->spot, LINE_CLEARANCE * frame->board.em);
+}
+
+void frame_add_inner_label(Frame *frame, Label label) {
+    const bool on_map =
+        frame->figure->kind == FIGURE_CONTOUR && rect_meets(frame->window, spot_bounds(label.spot));
+    label.cuts_lines = true;
+    label.on_plate = has_fill(frame->figure) && (on_map || frame_cover(frame, label.spot) > 0);
+    board_add_label(&frame->board, label);
+}
+
+/* Lower is better. Lines in the way count most, and then the turn from the wanted direction. */
+static double cost_of_label(Frame *frame, Spot spot, double turn) {
+    const double em = frame->board.em;
+    const double ink = board_ink(&frame->board, spot_padded(spot, LINE_CLEARANCE * em));
+    return (ink > 0 ? 1.5 + ink / (2 * spot.half.x + em) : 0) + frame_cover(frame, spot) +
+           0.4 * turn;
+}
+
+Rect frame_label(Frame *frame, const char *text, Point anchor, Point away, Colour colour) {
+    enum { DIRECTIONS = 16, RINGS = 3 };
+    const double em = frame->board.em;
+    const double wanted = point_length(away) > 0 ? atan2(away.y, away.x) : PI / 4;
+    Label label = label_new(frame->task, "--label", text, em);
+    label.colour = colour;
+    const Point first = {cos(wanted), sin(wanted)};
+    Spot best = board_push_clear(&frame->board, spot_beside(label.spot, anchor, first, em), first);
+    double least = INFINITY;
+    for (int ring = 0; ring < RINGS; ring++) {
+        for (int i = 0; i < DIRECTIONS; i++) {
+            const int steps = (i + 1) / 2;
+            const double turn = 2 * PI * steps / DIRECTIONS;
+            const double angle = i % 2 ? wanted + turn : wanted - turn;
+            const Spot spot = spot_beside(label.spot, anchor, (Point){cos(angle), sin(angle)},
+                                          (0.45 + 0.45 * ring) * em);
+            const double distance_cost = 0.8 * ring;
+            if (distance_cost + 0.4 * turn >= least || board_crowds(&frame->board, spot)) continue;
+            const double cost = distance_cost + cost_of_label(frame, spot, turn);
+            if (cost < least) best = spot;
+            least = lesser(cost, least);
+        }
+    }
+    label.spot = best;
+    frame_add_inner_label(frame, label);
+    return spot_bounds(kept_free(frame, &label));
+}
+
+size_t frame_layout(Frame *frame, const Rect **boxes) {
+    if (frame->figure->axes == AXES_ORIGIN) origin_axes_place_numbers(frame);
+    legend_place(frame);
+    if (frame->figure->axes == AXES_BOX) box_axes_paint_faint_edges(frame);
+    ARRAY(Rect) free_boxes = {0};
+    for (size_t i = 0; i < frame->board.labels.count; i++) {
+        const Label *label = &frame->board.labels.items[i];
+        if (label->cuts_lines) PUSH(frame->task, &free_boxes, spot_bounds(kept_free(frame, label)));
+    }
+    *boxes = free_boxes.items;
+    return free_boxes.count;
+}
+
+static void stroke_whole(Frame *frame, Segment line, Pen pen, HiddenLines hidden) {
+    if (frame->occluder.stroke && hidden != HIDDEN_SHOW) {
+        frame->occluder.stroke(frame->occluder.context, line.from, line.to, pen, hidden);
+        return;
+    }
+    PathStep steps[] = {{.verb = PATH_MOVE, .end = camera_page(&frame->camera, line.from)},
+                        {.verb = PATH_LINE, .end = camera_page(&frame->camera, line.to)}};
+    page_stroke(frame->page, &(Path){steps, COUNT(steps), COUNT(steps)}, pen);
+}
+
+/* The first stretch under a label that ends after `start`, or the line's end. */
+static Range next_cut(const Frame *frame, Point from, Point to, double start) {
+    Range next = {1, 1};
+    for (size_t i = 0; i < frame->board.labels.count; i++) {
+        const Label *label = &frame->board.labels.items[i];
+        if (!label->cuts_lines) continue;
+        const Range cut = spot_clip(kept_free(frame, label), from, to);
+        if (cut.low < cut.high && cut.high > start && cut.low < next.low) next = cut;
+    }
+    return next;
+}
+
+void frame_stroke(Frame *frame, Segment line, Pen pen, HiddenLines hidden) {
+    const Point from = camera_page(&frame->camera, line.from);
+    const Point to = camera_page(&frame->camera, line.to);
+    for (double start = 0; start < 1;) {
+        const Range cut = next_cut(frame, from, to, start);
+        if ((cut.low - start) * point_distance(from, to) > pen.width) {
+            stroke_whole(
+                frame,
+                (Segment){vec_mix(line.from, line.to, start), vec_mix(line.from, line.to, cut.low)},
+                pen, hidden);
+        }
+        start = cut.high;
+    }
+}
+
+static void paint_title(Frame *frame) {
+    const double em = frame->board.em;
+    const double ink_top = page_ink(frame->page).y.high;
+    const double top = isfinite(ink_top) ? ink_top : frame->window.y.high;
+    Label title = label_new(frame->task, "--title", frame->figure->title, 1.1 * em);
+    title.spot.centre = (Point){range_at(frame->window.x, 0.5), top + 0.8 * em + title.spot.half.y};
+    label_paint(frame->task, frame->page, &title);
+}
+
+void frame_finish(Frame *frame) {
+    if (frame->figure->axes == AXES_BOX) box_axes_paint(frame);
+    if (frame->figure->axes == AXES_ORIGIN) origin_axes_paint(frame);
+    legend_paint_samples(frame);
+    for (size_t i = 0; i < frame->board.labels.count; i++) {
+        label_paint(frame->task, frame->page, &frame->board.labels.items[i]);
+    }
+    for (size_t i = 0; i < frame->colour_bars.count; i++) {
+        colour_bar_paint(frame, &frame->colour_bars.items[i]);
+    }
+    if (frame->figure->title && *frame->figure->title) paint_title(frame);
+}

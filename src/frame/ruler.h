@@ -1,0 +1,47 @@
+/* A scale along a straight line of the page: its tick marks, numbers and name. */
+#ifndef RELIEF_FRAME_RULER_H
+#define RELIEF_FRAME_RULER_H
+
+#include "frame/board.h"
+#include "frame/ticks.h"
+
+typedef struct {
+    double value;
+    Point foot; /* on the line */
+    Label number;
+} Mark;
+
+typedef struct {
+    const Axis *axis;
+    const char *option; /* that gives its name, for messages */
+    const char *name;
+    Range range;
+    Point from, to; /* where the range starts and ends */
+    Point outward;  /* the unit normal on the side of the numbers */
+    Point tick;     /* from the foot of a tick mark to its end */
+    double spacing; /* the least pleasant distance between ticks, in em */
+    ARRAY(Mark) marks;
+    const char *note; /* of the ticks */
+} Ruler;
+
+static inline double ruler_length(const Ruler *ruler) {
+    return point_distance(ruler->from, ruler->to);
+}
+
+/* Picks ticks whose numbers have room beside one another: none on a ruler that is too short. */
+void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitions);
+
+/* Where a mark's number belongs. */
+Spot ruler_number_spot(const Ruler *ruler, const Board *board, const Mark *mark);
+
+/* The name with the note of the ticks. Returns false if there is neither. */
+bool ruler_name(const Ruler *ruler, Board *board, Label *name);
+
+/* For a ruler with nothing but other rulers on its outer side. A number that finds no room is left
+ * out. Numbers go first, for all rulers, and then names. */
+void ruler_place_numbers(const Ruler *ruler, Board *board);
+void ruler_place_name(const Ruler *ruler, Board *board);
+
+void ruler_add_tick_marks(const Ruler *ruler, Task *task, Path *path);
+
+#endif
