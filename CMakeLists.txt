@@ -18,10 +18,12 @@ include(cmake/Libraries.cmake)
 # The sources are compiled once, for every library and program.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
-list(REMOVE_ITEM core_sources ${cli_sources} "")
+list(REMOVE_ITEM core_sources ${cli_sources})
 add_library(relief_objects OBJECT ${core_sources})
 target_include_directories(relief_objects PUBLIC src include)
 target_compile_options(relief_objects PRIVATE ${relief_strict})
+set_source_files_properties(src/api/handle.c PROPERTIES
+  COMPILE_DEFINITIONS RELIEF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(relief_objects PUBLIC ${relief_dependencies})
 set_target_properties(relief_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
@@ -31,6 +33,7 @@ add_library(relief_core STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:relief_objects>
 target_include_directories(relief_core PUBLIC src include)
 target_link_libraries(relief_core PUBLIC ${relief_dependencies})
 
+include(cmake/Products.cmake)
 if(RELIEF_TESTS)
   enable_testing()
   add_subdirectory(tests)

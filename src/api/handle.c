@@ -1,0 +1,154 @@
+/* The life of a handle, its options and its messages. */
+#include "api/handle.h"
+
+#include "base/suggest.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Relief *relief;
+    const char *key, *value;
+    Callback callback;
+} Addition;
+
+typedef struct {
+    Relief *relief;
+    const char *name;
+    unsigned commands;
+    void (*body)(Task *task, Relief *relief, void *context);
+    void *context;
+} Call;
+
+static void check_command(Task *task, void *relief) {
+    if (command_name(((Relief *)relief)->command) != NULL) return;
+    task_reject(task, "relief_new takes one ReliefCommand, such as RELIEF_3D");
+}
+
+Relief *relief_new(ReliefCommand command) {
+    Relief *relief = calloc(1, sizeof *relief);
+    if (relief == NULL) return NULL;
+    relief->command = command;
+    task_run(&relief->kept, check_command, relief);
+    return relief;
+}
+
+void relief_free(Relief *relief) {
+    if (relief == NULL) return;
+    task_release(&relief->call);
+    task_release(&relief->kept);
+    free(relief);
+}
+
+static Key bare_key(ReliefCommand command) {
+    switch (command) {
+    case RELIEF_3D: return KEY_SURFACE;
+    case RELIEF_PLOT: return KEY_PLOT;
+    case RELIEF_CONTOUR: return KEY_CONTOUR;
+    case RELIEF_BATCH: return KEY_FILE;
+    default: return KEY_FORMULA;
+    }
+}
+
+/* A second one is most often a formula that lacks its quotes, or a command misspelt. */
+static void check_bare_argument(Task *task, Relief *relief, const char *value) {
+    const bool is_first = !relief->has_bare_argument;
+    relief->has_bare_argument = true;
+    if (is_first || relief->command == RELIEF_PLOT || relief->command == RELIEF_BATCH) return;
+    const char *first = settings_last(&relief->settings, bare_key(relief->command));
+    task_reject(task, "%s takes one formula, but '%s' follows '%s'; put a formula in quotes%s",
+                command_name(relief->command), shortened(task, value, 60),
+                shortened(task, first, 60),
+                relief->command == RELIEF_3D ? ", and add further surfaces with --surface" : "");
+}
+
+static void add_setting(Task *task, void *context) {
+    const Addition *addition = context;
+    Relief *relief = addition->relief;
+    const Key key =
+        addition->key != NULL ? option_find(task, addition->key, "--") : bare_key(relief->command);
+    option_check(task, key, relief->command);
+    if (addition->key == NULL && addition->value != NULL) {
+        check_bare_argument(task, relief, addition->value);
+    }
+    const Layer layer = relief->command == RELIEF_BATCH ? LAYER_OVERRIDES : LAYER_OWN;
+    settings_add(task, &relief->settings,
+                 (Setting){key, addition->value, addition->callback, layer, 0});
+}
+
+static void add_callback(Task *task, void *context) {
+    const Addition *addition = context;
+    if (addition->callback.height == NULL && addition->callback.curve == NULL) {
+        task_reject(task, "the callback is NULL");
+    }
+    add_setting(task, context);
+}
+
+static ReliefStatus add(void (*body)(Task *task, void *context), Addition addition) {
+    Relief *relief = addition.relief;
+    if (relief == NULL) return RELIEF_FAILED;
+    if (relief->kept.status == STATUS_OK) task_run(&relief->kept, body, &addition);
+    relief->call.status = STATUS_OK;
+    return (ReliefStatus)relief->kept.status;
+}
+
+ReliefStatus relief_set(Relief *relief, const char *key, const char *value) {
+    return add(add_setting, (Addition){relief, key, value, {0}});
+}
+
+ReliefStatus relief_add_surface(Relief *relief, ReliefHeight height, void *context) {
+    return add(add_callback,
+               (Addition){relief, "surface", "the surface's callback", {context, height, NULL}});
+}
+
+ReliefStatus relief_add_curve(Relief *relief, ReliefCurve curve, void *context) {
+    return add(add_callback,
+               (Addition){relief, "curve", "the curve's callback", {context, NULL, curve}});
+}
+
+void relief_listen(Relief *relief, ReliefListener listener, void *context) {
+    if (relief == NULL) return;
+    relief->listener = listener;
+    relief->listener_context = context;
+}
+
+static void make_call(Task *task, void *context) {
+    const Call *call = context;
+    if ((call->commands & call->relief->command) == 0) {
+        task_reject(task, "%s does not serve %s", call->name, command_name(call->relief->command));
+    }
+    call->body(task, call->relief, call->context);
+}
+
+ReliefStatus handle_call(Relief *relief, const char *name, unsigned commands,
+                         void (*body)(Task *task, Relief *relief, void *context), void *context) {
+    if (relief == NULL) return RELIEF_FAILED;
+    task_release(&relief->call);
+    relief->report = NULL;
+    if (relief->kept.status != STATUS_OK) return (ReliefStatus)relief->kept.status;
+    Call call = {relief, name, commands, body, context};
+    return (ReliefStatus)task_run(&relief->call, make_call, &call);
+}
+
+const char *relief_message(const Relief *relief) {
+    if (relief == NULL) return "out of memory";
+    if (relief->kept.status != STATUS_OK) return relief->kept.message;
+    return relief->call.status != STATUS_OK ? relief->call.message : "";
+}
+
+const char *relief_warning(const Relief *relief, size_t index) {
+    if (relief == NULL || index >= relief->call.warnings.count) return NULL;
+    return relief->call.warnings.items[index];
+}
+
+const char *relief_report(const Relief *relief) {
+    return relief != NULL ? relief->report : NULL;
+}
+
+const ReliefOption *relief_option(size_t index) {
+    return index < KEY_COUNT ? &option_of((Key)index)->about : NULL;
+}
+
+const char *relief_version(void) {
+    return RELIEF_VERSION;
+}

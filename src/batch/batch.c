@@ -1,0 +1,218 @@
+#include "batch/batch.h"
+
+#include "base/text.h"
+#include "batch/crew.h"
+#include "batch/outcome.h"
+#include "figure/value.h"
+#include "save/files.h"
+#include "save/report.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { LARGEST_FILE = 64 << 20 };
+
+typedef struct {
+    Task *task;
+    const BatchRequest *request;
+    Target target;
+    Plan plan;
+    Outcome *outcomes; /* job k has k mod CREW_WINDOW */
+    Book *book;
+    const char *report_path;
+    Report report;
+    size_t done, drawn;
+    bool stopped;
+    Status status;
+    char message[MESSAGE_SIZE];
+    Fault last_fault; /* to say only once what spoils a whole sweep or file */
+    const FigureFile *last_file;
+} Batch;
+
+typedef struct {
+    const char *path;
+    FigureFile *file;
+} Reading;
+
+static void tell(Batch *batch, ReliefEventKind kind, const char *text) {
+    const Listener listener = batch->request->listener;
+    const ReliefEvent event = {kind, text, batch->done, batch->plan.count};
+    if (listener.hear != NULL && !listener.hear(&event, listener.context)) batch->stopped = true;
+}
+
+static void tell_error(Batch *batch, Status status, const char *message) {
+    if (batch->status == STATUS_OK || (status == STATUS_FAILED && batch->status != status)) {
+        batch->status = status;
+        (void)snprintf(batch->message, sizeof batch->message, "%s", message);
+    }
+    tell(batch, RELIEF_EVENT_ERROR, message);
+}
+
+static void read_file(Task *task, void *context) {
+    const Reading *reading = context;
+    const Utf8 text = text_read(task, reading->path, LARGEST_FILE);
+    *reading->file = figure_file_parse(task, reading->path, text.items);
+    if (reading->file->sections.count > 0) return;
+    task_reject(task, "%s has no figures; start one with a line such as [saddle]", reading->path);
+}
+
+static void tell_data_files(Batch *batch, const Job *job, const Section *section) {
+    for (size_t i = 0; i < section->settings.count; i++) {
+        const Setting *setting = &section->settings.items[i];
+        if (setting->key != KEY_DATA || job->fault.message != NULL) continue;
+        if (job->combination > 0 && strchr(setting->value, '{') == NULL) continue;
+        tell(batch, RELIEF_EVENT_INPUT, job_data_path(batch->task, job, setting));
+    }
+}
+
+static void make_plan(Task *task, Batch *batch) {
+    const Settings *settings = batch->request->settings;
+    if (settings_last(settings, KEY_FILE) == NULL) {
+        task_reject(task, "give a figure file, as in relief batch course.relief -o figures/");
+    }
+    Settings *overrides = NEW(task, Settings, 1);
+    for (size_t i = 0; i < settings->count; i++) {
+        if (option_of(settings->items[i].key)->scope == SCOPE_RUN) continue;
+        PUSH(task, overrides, settings->items[i]);
+    }
+    for (size_t i = 0; i < settings->count; i++) {
+        if (settings->items[i].key != KEY_FILE) continue;
+        Reading reading = {settings->items[i].value, NEW(task, FigureFile, 1)};
+        tell(batch, RELIEF_EVENT_INPUT, reading.path);
+        const char *message = rejection_of(task, read_file, &reading);
+        if (message != NULL) tell_error(batch, STATUS_BAD_INPUT, message);
+        if (message == NULL) plan_add(task, &batch->plan, reading.file, overrides);
+    }
+    plan_check_names(task, &batch->plan);
+    plan_select(task, &batch->plan, settings);
+    for (size_t i = 0; i < batch->plan.count; i++) {
+        const Job *job = &batch->plan.items[i];
+        tell_data_files(batch, job, &job->family->file->defaults);
+        tell_data_files(batch, job, job->family->section);
+    }
+}
+
+static void work(void *context, size_t job) {
+    const Batch *batch = context;
+    outcome_make(&batch->outcomes[job % CREW_WINDOW], &batch->plan.items[job], &batch->target);
+}
+
+static void tell_fault(Batch *batch, const Job *job, const Outcome *outcome) {
+    const FigureFile *file = job->family->file;
+    const char *message = outcome->task.message;
+    if (file == batch->last_file && outcome->line == batch->last_fault.line &&
+        strcmp(message, batch->last_fault.message) == 0) {
+        return;
+    }
+    batch->last_fault = (Fault){task_format(batch->task, "%s", message), outcome->line};
+    batch->last_file = file;
+    tell_error(
+        batch, outcome->task.status,
+        task_format(batch->task, "%s:%zu: [%s] %s", file->path, outcome->line, job->name, message));
+}
+
+static void keep_figure(Batch *batch, const Job *job, const Outcome *outcome) {
+    const ReportEntry entry = {.name = job->name,
+                               .output = outcome->path,
+                               .facts = outcome->facts,
+                               .placement = batch->book != NULL
+                                                ? book_add(batch->book, outcome->piece, job->name)
+                                                : placement_alone(&outcome->facts),
+                               .warnings = outcome->task.warnings.items,
+                               .warning_count = outcome->task.warnings.count};
+    if (batch->report_path != NULL) report_add(batch->task, &batch->report, &entry);
+    for (size_t i = 0; i < entry.warning_count; i++) {
+        const char *warning =
+            task_format(batch->task, "%s:%zu: warning: [%s] %s", job->family->file->path,
+                        outcome->line, job->name, entry.warnings[i]);
+        task_warn(batch->task, "%s", warning);
+        tell(batch, RELIEF_EVENT_WARNING, warning);
+    }
+    batch->drawn++;
+}
+
+static void take_outcome(Task *task, void *context) {
+    (void)task;
+    Batch *batch = context;
+    const Job *job = &batch->plan.items[batch->done];
+    const Outcome *outcome = &batch->outcomes[batch->done % CREW_WINDOW];
+    ReliefEventKind kind = outcome->unchanged ? RELIEF_EVENT_UNCHANGED : RELIEF_EVENT_DRAWN;
+    if (outcome->task.status == STATUS_OK) {
+        keep_figure(batch, job, outcome);
+    } else {
+        tell_fault(batch, job, outcome);
+        kind = RELIEF_EVENT_SKIPPED;
+    }
+    batch->done++;
+    tell(batch, kind, job->name);
+}
+
+static bool hand_in(void *context, size_t job) {
+    Batch *batch = context;
+    const Status status = task_run(batch->task, take_outcome, batch);
+    task_release(&batch->outcomes[job % CREW_WINDOW].task);
+    if (status != STATUS_OK) tell_error(batch, status, batch->task->message);
+    return status == STATUS_OK && !batch->stopped;
+}
+
+static size_t thread_count(Task *task, const Settings *settings) {
+    const char *given = settings_last(settings, KEY_JOBS);
+    if (given == NULL) return core_count();
+    const Definitions none = {0};
+    return (size_t)value_whole(value_of(task, &none, KEY_JOBS, given), 1, MOST_THREADS);
+}
+
+static void draw_figures(Task *task, Batch *batch, size_t threads) {
+    const size_t window = batch->plan.count < CREW_WINDOW ? batch->plan.count : CREW_WINDOW;
+    batch->outcomes = NEW(task, Outcome, window);
+    if (batch->target.is_book) {
+        batch->book = book_new(task, batch->target.handout);
+    } else {
+        folders_make(task, batch->target.path);
+    }
+    tell(batch, RELIEF_EVENT_START, "");
+    if (!batch->stopped) crew_run((Duties){batch, work, hand_in}, batch->plan.count, threads);
+    for (size_t i = 0; i < window; i++) {
+        task_release(&batch->outcomes[i].task);
+    }
+}
+
+/* A book that lacks a figure through no fault of the input must not replace an older one. */
+static void write_whole(Task *task, Batch *batch) {
+    if (batch->drawn == 0 || batch->status == STATUS_FAILED) return;
+    Delivery files[2];
+    size_t count = 0;
+    if (batch->book != NULL) {
+        files[count] = (Delivery){batch->target.path, book_finish(batch->book)};
+        if (batch->request->memory != NULL) *batch->request->memory = files[count].bytes;
+        if (batch->request->memory == NULL && !file_holds(files[count])) count++;
+    }
+    if (batch->report_path != NULL) {
+        files[count] = (Delivery){batch->report_path, report_finish(task, &batch->report)};
+        *batch->request->report = (const char *)files[count].bytes.data;
+        if (batch->request->memory == NULL && !file_holds(files[count])) count++;
+    }
+    files_write(task, files, count);
+}
+
+static void run(Task *task, void *context) {
+    Batch *batch = context;
+    const BatchRequest *request = batch->request;
+    batch->target = target_read(task, request->settings, request->path, request->memory != NULL);
+    batch->report_path = settings_last(request->settings, KEY_REPORT);
+    const size_t threads = thread_count(task, request->settings);
+    make_plan(task, batch);
+    if (batch->plan.count > 0 && !batch->stopped) draw_figures(task, batch, threads);
+    if (batch->stopped) {
+        task_fail(task, "stopped after %zu of %zu figures", batch->done, batch->plan.count);
+    }
+    write_whole(task, batch);
+}
+
+void batch_run(Task *task, const BatchRequest *request) {
+    Batch batch = {.task = task, .request = request};
+    const Status status = task_run(task, run, &batch);
+    if (status != STATUS_OK) tell_error(&batch, status, task->message);
+    if (batch.status == STATUS_FAILED) task_fail(task, "%s", batch.message);
+    if (batch.status == STATUS_BAD_INPUT) task_reject(task, "%s", batch.message);
+}

@@ -1,0 +1,175 @@
+#include "batch/figure_file.h"
+
+#include "base/suggest.h"
+#include "save/files.h"
+
+#include <string.h>
+
+typedef struct {
+    Section *section;
+    Layer layer;
+    char *text;
+    size_t number;
+} Line;
+
+/* With the no-break, narrow no-break, zero-width and ideographic ones. */
+static const char spaces[][4] = {" ", "\t", "\f", "\v", "\u00A0", "\u202F", "\u200B", "\u3000"};
+
+static const char quotes[][2][4] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}};
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static size_t space_at(const char *text) {
+    for (size_t i = 0; i < COUNT(spaces); i++) {
+        if (text[0] == spaces[i][0] && starts_with(text, spaces[i])) return strlen(spaces[i]);
+    }
+    return 0;
+}
+
+char *trimmed(char *text) {
+    while (space_at(text) > 0) {
+        text += space_at(text);
+    }
+    char *end = text;
+    for (char *at = text; *at != '\0';) {
+        const size_t space = space_at(at);
+        at += space > 0 ? space : 1;
+        if (space == 0) end = at;
+    }
+    *end = '\0';
+    return text;
+}
+
+/* The pair of quotes whose first one starts the text, or COUNT(quotes). */
+static size_t quote_at(const char *text) {
+    size_t pair = 0;
+    while (pair < COUNT(quotes) && !starts_with(text, quotes[pair][0])) {
+        pair++;
+    }
+    return pair;
+}
+
+const char *quotation_end(const char *text) {
+    const size_t pair = quote_at(text);
+    if (pair == COUNT(quotes)) return NULL;
+    const char *close = strstr(text + strlen(quotes[pair][0]), quotes[pair][1]);
+    return close != NULL ? close + strlen(quotes[pair][1]) : NULL;
+}
+
+char *unquoted(char *text) {
+    const size_t pair = quote_at(text);
+    const char *end = quotation_end(text);
+    if (pair == COUNT(quotes) || end == NULL || *end != '\0') return text;
+    text[(size_t)(end - text) - strlen(quotes[pair][1])] = '\0';
+    return text + strlen(quotes[pair][0]);
+}
+
+const char *rejection_of(Task *task, void (*body)(Task *task, void *context), void *context) {
+    const Status status = task_run(task, body, context);
+    if (status == STATUS_FAILED) task_fail(task, "%s", task->message);
+    return status == STATUS_OK ? NULL : task_format(task, "%s", task->message);
+}
+
+/* "--Line_Width" and "line width" are both "line-width". */
+static const char *plain_key(char *text) {
+    char *key = trimmed(unquoted(trimmed(text)));
+    key += strspn(key, "-");
+    for (char *c = key; *c != '\0'; c++) {
+        *c = (char)(*c == '_' || *c == ' ' ? '-' : ascii_lower(*c));
+    }
+    return key;
+}
+
+static void add_setting(Task *task, const Line *line, Key key, const char *value) {
+    const Option *option = option_of(key);
+    if (option->scope == SCOPE_RUN || option->scope == SCOPE_PROGRAM) {
+        task_reject(task, "%s is no key of a figure; it belongs on the command line",
+                    option->about.key);
+    }
+    if (key == KEY_PLOT || key == KEY_CONTOUR) {
+        line->section->kinds |= option->about.commands;
+        if (line->section->kinds != option->about.commands) {
+            task_reject(task, "a figure is a plot or a contour map, not both");
+        }
+        if (value == NULL || value[0] == '\0') return;
+    }
+    if (value == NULL && !option_is_switch(key)) {
+        task_reject(task, "%s needs a value, as in %s = %s", option->about.key, option->about.key,
+                    option->about.value);
+    }
+    settings_add(task, &line->section->settings,
+                 (Setting){key, value, .layer = line->layer, .line = line->number});
+}
+
+static void read_key(Task *task, void *context) {
+    const Line *line = context;
+    char *equals = strchr(line->text, '=');
+    const bool is_word = strpbrk(line->text, " \t:(^,") == NULL;
+    if (equals == line->text || (equals == NULL && !is_word)) {
+        task_reject(task, "'%s' is neither key = value, [name] nor a # comment",
+                    shortened(task, line->text, 60));
+    }
+    char *value = equals != NULL ? trimmed(equals + 1) : NULL;
+    if (equals != NULL) *equals = '\0';
+    const char *key = plain_key(line->text);
+    if (strcmp(key, "for") == 0) {
+        PUSH(task, &line->section->sweeps,
+             (SweepLine){value != NULL ? unquoted(value) : "", line->number});
+    } else {
+        add_setting(task, line, option_find(task, key, ""), value != NULL ? unquoted(value) : NULL);
+    }
+}
+
+static Section read_heading(char *text, size_t number) {
+    char *close = strchr(text, ']');
+    Section section = {.line = number};
+    if (close == NULL) {
+        section.fault = (Fault){"the figure's name lacks its closing ]", number};
+    } else {
+        *close = '\0';
+        const char *rest = trimmed(close + 1);
+        if (rest[0] != '\0' && rest[0] != '#' && rest[0] != ';') {
+            section.fault = (Fault){"only a comment may follow a figure's [name]", number};
+        }
+    }
+    section.name = unquoted(trimmed(text + 1));
+    return section;
+}
+
+static void read_line(Task *task, FigureFile *file, char *text, size_t number) {
+    if (text[0] == '\0' || text[0] == '#' || text[0] == ';') return;
+    if (text[0] == '[') {
+        PUSH(task, &file->sections, read_heading(text, number));
+        return;
+    }
+    Line line = {&file->defaults, LAYER_DEFAULTS, text, number};
+    if (file->sections.count > 0) {
+        line.section = &file->sections.items[file->sections.count - 1];
+        line.layer = LAYER_OWN;
+    }
+    if (line.section->fault.message != NULL) return;
+    if (line.section->line == 0) line.section->line = number;
+    line.section->fault = (Fault){rejection_of(task, read_key, &line), number};
+}
+
+FigureFile figure_file_parse(Task *task, const char *path, char *text) {
+    FigureFile file = {.path = path};
+    for (size_t number = 1; text != NULL; number++) {
+        char *end = strchr(text, '\n');
+        if (end != NULL) *end = '\0';
+        read_line(task, &file, trimmed(text), number);
+        text = end != NULL ? end + 1 : NULL;
+    }
+    if (file.sections.count == 0 && file.defaults.line > 0) {
+        Section only = file.defaults;
+        only.name = strcmp(path, "-") == 0 ? "relief" : file_stem(task, path);
+        for (size_t i = 0; i < only.settings.count; i++) {
+            only.settings.items[i].layer = LAYER_OWN;
+        }
+        PUSH(task, &file.sections, only);
+        file.defaults = (Section){0};
+    }
+    return file;
+}

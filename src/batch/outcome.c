@@ -1,0 +1,87 @@
+#include "batch/outcome.h"
+
+#include "save/files.h"
+
+#include <string.h>
+
+typedef struct {
+    const Job *job;
+    const Target *target;
+    Outcome *outcome;
+    Task scratch; /* all that drawing takes, released as soon as the figure is done */
+    Settings settings;
+    const Setting *fault;
+} Making;
+
+static void draw(Task *task, void *context) {
+    Making *making = context;
+    const Job *job = making->job;
+    Outcome *outcome = making->outcome;
+    making->settings = job_settings(task, job);
+    const Picture picture = picture_draw(task, job_command(job), &making->settings, &making->fault);
+    outcome->facts = picture.facts;
+    if (making->target->is_book) {
+        outcome->piece = output_piece(task, picture.page);
+        return;
+    }
+    const Delivery file = {outcome->path, output_page(task, picture.page, making->target->format)};
+    outcome->unchanged = file_holds(file);
+    if (outcome->unchanged) return;
+    if (strchr(job->name, '/') != NULL) folders_make(task, file.path);
+    files_write(task, &file, 1);
+}
+
+/* Formulas, labels and data are read while they are drawn, and their messages quote them or name
+ * their option. The setting that the message says most about is taken to be at fault. */
+static const Setting *setting_in_message(Task *task, const Settings *settings,
+                                         const char *message) {
+    const Setting *best = NULL;
+    size_t best_score = 0;
+    for (size_t i = 0; i < settings->count; i++) {
+        const Setting *setting = &settings->items[i];
+        const char *flag = option_flag(task, setting->key);
+        const bool is_named = strncmp(message, flag, strlen(flag)) == 0 &&
+                              strchr(" :", message[strlen(flag)]) != NULL;
+        const size_t quoted = strstr(message, setting->value) != NULL ? strlen(setting->value) : 0;
+        const size_t score = is_named ? MESSAGE_SIZE + quoted : quoted > 2 ? quoted : 0;
+        if (score <= best_score) continue;
+        best = setting;
+        best_score = score;
+    }
+    return best;
+}
+
+static void make(Task *task, void *context) {
+    Making *making = context;
+    Outcome *outcome = making->outcome;
+    const Fault known = making->job->fault;
+    if (known.message != NULL) {
+        outcome->line = known.line;
+        task_reject(task, "%s", known.message);
+    }
+    outcome->path = target_path(task, making->target, making->job->name);
+    const Task *scratch = &making->scratch;
+    const Status status = task_run(&making->scratch, draw, making);
+    if (status == STATUS_FAILED) task_fail(task, "%s", scratch->message);
+    if (status == STATUS_BAD_INPUT) {
+        const Setting *fault = making->fault != NULL
+                                   ? making->fault
+                                   : setting_in_message(task, &making->settings, scratch->message);
+        if (fault != NULL && fault->line > 0) outcome->line = fault->line;
+        task_reject(task, "%s", scratch->message);
+    }
+    for (size_t i = 0; i < scratch->warnings.count; i++) {
+        task_warn(task, "%s", scratch->warnings.items[i]);
+    }
+    const Bytes piece = outcome->piece;
+    if (piece.size > 0) {
+        outcome->piece.data = memcpy(NEW(task, unsigned char, piece.size), piece.data, piece.size);
+    }
+}
+
+void outcome_make(Outcome *outcome, const Job *job, const Target *target) {
+    *outcome = (Outcome){.line = job->family->section->line};
+    Making making = {job, target, .outcome = outcome};
+    task_run(&outcome->task, make, &making);
+    task_release(&making.scratch);
+}

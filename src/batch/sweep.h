@@ -1,0 +1,40 @@
+/* "for = k in 1, 2, 3", and what it makes of {k}. */
+#ifndef RELIEF_BATCH_SWEEP_H
+#define RELIEF_BATCH_SWEEP_H
+
+#include "figure/options.h"
+
+enum { MOST_FIGURES = 100000 };
+
+typedef struct {
+    const char *text;
+    const char *shown; /* in names and labels, where a computed number is kept short */
+    bool is_number;
+} SweepValue;
+
+typedef struct {
+    const char *variable;
+    size_t line;
+    ARRAY(SweepValue) values;
+} Sweep;
+
+/* Several sweeps give every combination, and the last one varies fastest. */
+typedef ARRAY(Sweep) Sweeps;
+
+/* Appends the sweep that `text`, such as "k in 1, 2, 3", describes. */
+void sweeps_add(Task *task, Sweeps *sweeps, const Definitions *definitions, const char *text,
+                size_t line);
+
+/* The number of combinations, or MOST_FIGURES + 1 if there are more. */
+size_t sweeps_count(const Sweeps *sweeps);
+
+const SweepValue *sweeps_value(const Sweeps *sweeps, size_t combination, size_t sweep);
+
+/* Replaces each {k}. In text and formulas, braces that are an argument of TeX stay. */
+const char *sweeps_fill(Task *task, const Sweeps *sweeps, size_t combination, ValueKind kind,
+                        const char *text);
+
+/* As for a path, but a slash in a value makes no folder. */
+const char *sweeps_name(Task *task, const Sweeps *sweeps, size_t combination, const char *name);
+
+#endif

@@ -1,0 +1,21 @@
+/* Where a batch goes: a file for each figure, or one PDF. */
+#ifndef RELIEF_BATCH_TARGET_H
+#define RELIEF_BATCH_TARGET_H
+
+#include "figure/settings.h"
+#include "output/output.h"
+
+typedef struct {
+    bool is_book;
+    const char *path; /* of the book, NULL in memory; or the folder, as a prefix of names */
+    Format format;
+    Handout handout;
+} Target;
+
+/* `path` is that of -o, or NULL. */
+Target target_read(Task *task, const Settings *settings, const char *path, bool to_memory);
+
+/* The file that a figure goes to. */
+const char *target_path(Task *task, const Target *target, const char *name);
+
+#endif

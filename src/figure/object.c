@@ -1,0 +1,175 @@
+#include "figure/object.h"
+
+#include "base/suggest.h"
+#include "figure/colours.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_MESH = 24, MOST_MESH = 1000, MOST_LEVELS = 1000, NAME_BYTES = 60 };
+
+static ObjectKind kind_of(Key key, FigureKind figure) {
+    switch (key) {
+    case KEY_PLOT: return OBJECT_PLOT;
+    case KEY_PARAMETRIC: return OBJECT_PARAMETRIC;
+    case KEY_REVOLVE: return OBJECT_REVOLVE;
+    case KEY_DATA: return OBJECT_DATA;
+    case KEY_CURVE: return figure == FIGURE_PLOT ? OBJECT_PLOT : OBJECT_CURVE;
+    case KEY_POINT: return OBJECT_POINT;
+    case KEY_ARROW: return OBJECT_ARROW;
+    case KEY_TRACE: return OBJECT_TRACE;
+    case KEY_TANGENT_PLANE: return OBJECT_TANGENT_PLANE;
+    default: return OBJECT_SURFACE;
+    }
+}
+
+static bool is_callback(Callback callback) {
+    return callback.height != NULL || callback.curve != NULL;
+}
+
+Object object_new(Task *task, FigureKind figure, const Setting *setting) {
+    const Value value = value_of(task, NULL, setting->key, setting->value);
+    if (value.text[0] == '\0') value_reject(value, "write it as %s %s", value.name, value.form);
+    const char *shown = shortened(task, value.text, NAME_BYTES);
+    return (Object){
+        .kind = kind_of(setting->key, figure),
+        .name = is_callback(setting->callback) ? setting->value
+                                               : task_format(task, "%s '%s'", value.name, shown),
+        .text = setting->value,
+        .callback = setting->callback,
+        .mesh = {USUAL_MESH, USUAL_MESH},
+        .style = {.colormap = colormap_default(), .light = true, .opacity = 1},
+    };
+}
+
+bool object_takes(const Object *object, Key key) {
+    return (option_of(key)->objects >> object->kind & 1U) != 0;
+}
+
+const char *object_typeset(Task *task, const Definitions *definitions, const Object *object) {
+    if (object->kind == OBJECT_DATA || is_callback(object->callback)) return NULL;
+    return task_format(task, "$%s$", formula_to_tex(task, definitions, object->text));
+}
+
+static void set_polar(Object *object, Value value) {
+    const Values parts = value_parts(value, ',', 1, 2);
+    object->polar_radius = value_interval(parts.items[0]);
+    object->polar_angle = parts.count == 2 ? value_interval(parts.items[1]) : (Interval){0};
+    if (object->polar_radius.range.low < 0) value_reject(value, "a radius cannot be negative");
+}
+
+static void set_mesh(Object *object, Value value) {
+    const Values parts = value_parts(value, ',', 1, 2);
+    object->mesh[0] = value_whole(parts.items[0], 0, MOST_MESH);
+    object->mesh[1] = value_whole(parts.items[parts.count - 1], 0, MOST_MESH);
+    object->mesh_given = true;
+}
+
+static int compare_numbers(const void *first, const void *second) {
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+/* One whole number above zero is a count, unless it is written with a point or a comma. */
+static void set_levels(Levels *levels, Value value) {
+    *levels = (Levels){.on = levels->on};
+    if (value_is(value, "none")) return;
+    Numbers values = value_list(value, MOST_LEVELS).numbers;
+    const double first = values.items[0];
+    const bool alone = value_split(value, ',').count == 1 && strpbrk(value.text, ".:") == NULL;
+    if (alone && first >= 1 && first == rint(first)) {
+        levels->count = value_whole(value, 1, MOST_LEVELS);
+        return;
+    }
+    qsort(values.items, values.count, sizeof(double), compare_numbers);
+    size_t kept = 1;
+    for (size_t i = 1; i < values.count; i++) {
+        if (values.items[i] > values.items[kept - 1]) values.items[kept++] = values.items[i];
+    }
+    values.count = kept;
+    levels->values = values;
+}
+
+static Ink read_ink(Value value) {
+    if (value_is(value, "none")) return (Ink){.given = true, .none = true};
+    return (Ink){.given = true, .colour = value_colour(value, "none")};
+}
+
+static void set_fill(Style *style, Value value) {
+    const struct {
+        const char *word;
+        FillKind kind;
+    } fills[] = {{"none", FILL_NONE},
+                 {"height", FILL_HEIGHT},
+                 {"phase", FILL_PHASE},
+                 {"quadrant", FILL_QUADRANT}};
+    for (size_t i = 0; i < COUNT(fills); i++) {
+        style->fill = fills[i].kind;
+        if (value_is(value, fills[i].word)) return;
+    }
+    style->fill = FILL_PLAIN;
+    style->colour = value_colour(value, "none|height|phase|quadrant");
+}
+
+/* What has no inside takes a colour as its ink, unless that was meant for the surfaces. */
+static void set_colour(Object *object, FigureKind figure, Value value, bool aimed) {
+    Style style = object->style;
+    set_fill(&style, value);
+    if (figure != FIGURE_PLOT && object_takes(object, KEY_OPACITY)) {
+        object->style = style;
+    } else if (style.fill == FILL_PLAIN && (aimed || figure == FIGURE_PLOT)) {
+        object->style.line = (Ink){.given = true, .colour = style.colour};
+    } else if (style.fill != FILL_NONE && aimed) {
+        value_reject(value,
+                     "only a surface is coloured so, and %s is none; give a plain colour, "
+                     "or put --color right after the surface",
+                     object->name);
+    }
+}
+
+static void set_label(Object *object, Value value) {
+    object->label = value.text[0] != '\0' ? value.whole : NULL;
+    if (strcmp(value.text, "auto") != 0) return;
+    object->label = object_typeset(value.task, value.definitions, object);
+    if (object->label == NULL) value_reject(value, "%s has no formula to typeset", object->name);
+}
+
+static void set_style(Style *style, Key key, Value value) {
+    switch (key) {
+    case KEY_HIDDEN: style->hidden = (HiddenLines)value_choice(value); break;
+    case KEY_LINE: style->line = read_ink(value); break;
+    case KEY_BACK_LINE: style->back_line = read_ink(value); break;
+    case KEY_LINE_WIDTH: style->line_width = value_length(value, (Range){0.01, 100}, false); break;
+    case KEY_COLORMAP: style->colormap = value_colormap(value); break;
+    case KEY_LIGHT: style->light = value_switch(value); break;
+    case KEY_COLORBAR: style->colorbar = value_switch(value); break;
+    case KEY_OPACITY: style->opacity = value_within(value, (Range){0, 1}); break;
+    default: break;
+    }
+}
+
+void object_set(Object *object, FigureKind figure, Key key, Value value, bool aimed) {
+    switch (key) {
+    case KEY_T: object->t = value_interval(value); break;
+    case KEY_U: object->u = value_interval(value); break;
+    case KEY_V: object->v = value_interval(value); break;
+    case KEY_ABOUT: object->about_z = value_choice(value) == 1; break;
+    case KEY_WHERE: object->where = value.text[0] != '\0' ? value.whole : NULL; break;
+    case KEY_POLAR: set_polar(object, value); break;
+    case KEY_WALLS: object->walls = value_switch(value); break;
+    case KEY_CUT: object->cut_flat = value_choice(value) == 1; break;
+    case KEY_SPLINE: object->joining.spline = value.text; break;
+    case KEY_TENSION: object->joining.tension = value_within(value, (Range){0, 1e6}); break;
+    case KEY_TOUCH: object->joining.touch = value.text; break;
+    case KEY_MESH: set_mesh(object, value); break;
+    case KEY_LEVELS: set_levels(&object->levels, value); break;
+    case KEY_LEVELS_ON: object->levels.on = (LevelsOn)value_choice(value); break;
+    case KEY_PHASE_LINES:
+        object->phase_lines = value_is(value, "none") ? 0 : value_whole(value, 0, MOST_LEVELS);
+        break;
+    case KEY_COLOR: set_colour(object, figure, value, aimed); break;
+    case KEY_LABEL: set_label(object, value); break;
+    default: set_style(&object->style, key, value); break;
+    }
+}

@@ -1,0 +1,294 @@
+#include "figure/options.h"
+
+#include "base/suggest.h"
+
+#include <string.h>
+
+/* Sets of commands. A batch takes every option of its figures, to override them. */
+enum {
+    IN_3D = RELIEF_3D | RELIEF_BATCH,
+    IN_HEIGHTS = IN_3D | RELIEF_CONTOUR,
+    IN_FIGURES = IN_HEIGHTS | RELIEF_PLOT,
+    IN_CURVES = IN_FIGURES | RELIEF_BEZIER,
+    IN_SPLINES = IN_FIGURES | RELIEF_EVAL,
+    IN_NUMBERS = RELIEF_INTEGRATE | RELIEF_EVAL,
+    IN_DRAWINGS = RELIEF_3D | RELIEF_PLOT | RELIEF_CONTOUR,
+};
+
+/* Sets of objects. */
+enum {
+    ON_DATA = 1 << OBJECT_DATA,
+    ON_GRAPHS = 1 << OBJECT_SURFACE | ON_DATA,
+    ON_REVOLVE = 1 << OBJECT_REVOLVE,
+    ON_PARAMETRIC = 1 << OBJECT_PARAMETRIC,
+    ON_SURFACES = ON_GRAPHS | ON_PARAMETRIC | ON_REVOLVE,
+    ON_SHEETS = ON_SURFACES | 1 << OBJECT_TANGENT_PLANE,
+    ON_CURVES = 1 << OBJECT_CURVE | 1 << OBJECT_TRACE | 1 << OBJECT_PLOT,
+    ON_MARKS = 1 << OBJECT_POINT | 1 << OBJECT_ARROW,
+    ON_ALL = ON_SHEETS | ON_CURVES | ON_MARKS,
+};
+
+#define SWITCH "on|off"
+
+/* A row's macro gives its group and its scope. */
+#define ROW(group, scope, key, letter, value, commands, objects, kind, usual, meaning)             \
+    { {key, letter, value, meaning, usual, group, commands}, scope, objects, kind }
+#define FRAME(key, letter, value, commands, kind, ...)                                             \
+    ROW("The figure", SCOPE_FIGURE, key, letter, value, commands, 0, kind, __VA_ARGS__)
+#define START(key, value, commands, kind, meaning)                                                 \
+    ROW("Objects", SCOPE_START, key, 0, value, commands, 0, kind, "", meaning)
+#define SHAPE(key, letter, value, commands, objects, ...)                                          \
+    ROW("An object's shape", SCOPE_OBJECT, key, letter, value, commands, objects, VALUE_FORMULAS,  \
+        __VA_ARGS__)
+#define LOOK(key, value, commands, objects, kind, ...)                                             \
+    ROW("An object's look", SCOPE_OBJECT, key, 0, value, commands, objects, kind, __VA_ARGS__)
+#define CURVES(key, value, ...)                                                                    \
+    ROW("Curves", SCOPE_FIGURE, key, 0, value, IN_CURVES, 0, VALUE_FORMULAS, __VA_ARGS__)
+#define RUN(group, key, letter, value, commands, ...)                                              \
+    ROW(group, SCOPE_RUN, key, letter, value, commands, 0, VALUE_PATH, __VA_ARGS__)
+#define PROGRAM(group, key, letter, value, commands, ...)                                          \
+    ROW(group, SCOPE_PROGRAM, key, letter, value, commands, 0, VALUE_FORMULAS, __VA_ARGS__)
+
+// clang-format off
+static const Option options[KEY_COUNT] = {
+    [KEY_X] = FRAME("x", 'x', "A:B", IN_FIGURES | RELIEF_INTEGRATE, VALUE_FORMULAS,
+        "-2:2, or what holds the objects", "the range of x"),
+    [KEY_Y] = FRAME("y", 'y', "A:B", IN_FIGURES, VALUE_FORMULAS,
+        "-2:2, or what holds the objects", "the range of y"),
+    [KEY_Z] = FRAME("z", 'z', "A:B", IN_HEIGHTS, VALUE_FORMULAS,
+        "what holds the objects, short of poles", "the heights shown; objects are cut there"),
+    [KEY_VIEW] = FRAME("view", 0, "A,B", IN_3D, VALUE_FORMULAS,
+        "50,20", "the eye's azimuth from +x toward +y, and its elevation, in degrees"),
+    [KEY_RATIO] = FRAME("ratio", 0, "X:Y:Z", IN_FIGURES, VALUE_FORMULAS,
+        "a pleasing box", "the relative length of one unit on each axis; X:Y in 2D"),
+    [KEY_SIZE] = FRAME("size", 0, "W,H", IN_FIGURES, VALUE_FORMULAS,
+        "12cm,9cm", "what the box or window fills, without its labels; W alone keeps 4 to 3"),
+    [KEY_AXES] = FRAME("axes", 0, "box|origin|none", IN_FIGURES, VALUE_FORMULAS,
+        "box", "a frame with ticks, arrows through the origin, or nothing"),
+    [KEY_XLABEL] = FRAME("xlabel", 0, "TEXT", IN_FIGURES, VALUE_TEXT,
+        "x, or Re z", "the name of the x axis, with TeX mathematics between $ signs"),
+    [KEY_YLABEL] = FRAME("ylabel", 0, "TEXT", IN_FIGURES, VALUE_TEXT,
+        "y, or Im z", "the name of the y axis"),
+    [KEY_ZLABEL] = FRAME("zlabel", 0, "TEXT", IN_HEIGHTS, VALUE_TEXT,
+        "z", "the name of the z axis"),
+    [KEY_TITLE] = FRAME("title", 0, "TEXT", IN_FIGURES, VALUE_TEXT,
+        "", "a title; auto typesets the formula"),
+    [KEY_XTICKS] = FRAME("xticks", 0, "LIST", IN_FIGURES, VALUE_FORMULAS,
+        "round numbers; multiples of pi if the range has pi", "the ticks on the x axis, or none"),
+    [KEY_YTICKS] = FRAME("yticks", 0, "LIST", IN_FIGURES, VALUE_FORMULAS,
+        "", "the ticks on the y axis, or none"),
+    [KEY_ZTICKS] = FRAME("zticks", 0, "LIST", IN_HEIGHTS, VALUE_FORMULAS,
+        "", "the ticks on the z axis, or none"),
+    [KEY_FONT_SIZE] = FRAME("font-size", 0, "LENGTH", IN_FIGURES, VALUE_FORMULAS,
+        "9pt", "the size of labels"),
+    [KEY_LET] = FRAME("let", 0, "NAME=F", IN_FIGURES | IN_NUMBERS, VALUE_FORMULAS,
+        "", "a name for use in any formula, as in a=2 or g(s)=s^2; may be repeated"),
+
+    [KEY_SURFACE] = START("surface", "F", RELIEF_3D | RELIEF_CONTOUR, VALUE_FORMULAS,
+        "the graph z = F(x, y), or the modulus of F(z)"),
+    [KEY_PLOT] = START("plot", "F", RELIEF_PLOT, VALUE_FORMULAS,
+        "a plane curve: F(x), (X(t), Y(t)) or r = F(theta)"),
+    [KEY_CONTOUR] = START("contour", "F", RELIEF_CONTOUR, VALUE_FORMULAS,
+        "the level curves of F(x, y), or of the modulus of F(z)"),
+    [KEY_PARAMETRIC] = START("parametric", "(X,Y,Z)", RELIEF_3D, VALUE_FORMULAS,
+        "a parametric surface, with -u and -v"),
+    [KEY_REVOLVE] = START("revolve", "F", RELIEF_3D, VALUE_FORMULAS,
+        "the surface of revolution of radius F(t), with -t"),
+    [KEY_DATA] = START("data", "FILE", IN_DRAWINGS | RELIEF_EVAL, VALUE_PATH,
+        "a surface through a grid of values, or a plane curve through points"),
+    [KEY_CURVE] = START("curve", "(X,Y,Z)", IN_DRAWINGS, VALUE_FORMULAS,
+        "a curve, with -t; (X,Y) in 2D"),
+    [KEY_POINT] = START("point", "(X,Y,Z)", IN_DRAWINGS, VALUE_FORMULAS,
+        "a dot; (X,Y) lies on the last surface, or in the plane"),
+    [KEY_ARROW] = START("arrow", "(X,Y,Z),(X,Y,Z)", IN_DRAWINGS, VALUE_FORMULAS,
+        "an arrow from one point to another"),
+    [KEY_TRACE] = START("trace", "CURVE", RELIEF_3D | RELIEF_CONTOUR, VALUE_FORMULAS,
+        "a curve on the last surface: x=A, y=B, or (X,Y) with -t"),
+    [KEY_TANGENT_PLANE] = START("tangent-plane", "X,Y", RELIEF_3D, VALUE_FORMULAS,
+        "a patch of the last surface's tangent plane, with its point"),
+
+    [KEY_T] = SHAPE("t", 't', "A:B", IN_FIGURES | RELIEF_INTEGRATE, ON_CURVES | ON_REVOLVE,
+        "", "the range of t, or of theta"),
+    [KEY_U] = SHAPE("u", 'u', "A:B", IN_3D, ON_PARAMETRIC, "", "the range of u"),
+    [KEY_V] = SHAPE("v", 'v', "A:B", IN_3D, ON_PARAMETRIC, "", "the range of v"),
+    [KEY_ABOUT] = SHAPE("about", 0, "x|z", IN_3D, ON_REVOLVE, "x", "the axis of revolution"),
+    [KEY_WHERE] = SHAPE("where", 0, "CONDITION", IN_FIGURES, ON_SURFACES | ON_CURVES,
+        "", "draw only the part where this holds"),
+    [KEY_POLAR] = SHAPE("polar", 0, "R0:R1[,T0:T1]", IN_HEIGHTS, ON_GRAPHS,
+        "", "draw over a disc, ring or sector, meshed by circles and rays"),
+    [KEY_WALLS] = SHAPE("walls", 0, SWITCH, IN_3D, ON_SURFACES,
+        "off", "close the solid between the surface's edge and z = 0"),
+    [KEY_CUT] = SHAPE("cut", 0, "open|flat", IN_3D, ON_SURFACES,
+        "open", "leave the cut at the z limits open, or cap it"),
+    [KEY_SPLINE] = SHAPE("spline", 0, "NAME", IN_SPLINES, ON_DATA,
+        "auto", "how data is joined: auto, hermite, positive, monotone, convex, above:M,C, "
+        "tangent, or a method's name"),
+    [KEY_TENSION] = SHAPE("tension", 0, "NUMBER", IN_SPLINES, ON_DATA,
+        "0", "draws a rational spline toward its chords"),
+    [KEY_TOUCH] = SHAPE("touch", 0, "LIST", IN_SPLINES, ON_DATA,
+        "1/2", "where the tangent spline touches its chords: one value, or one for each step"),
+
+    [KEY_MESH] = LOOK("mesh", "N[,M]", IN_3D, ON_SHEETS, VALUE_FORMULAS,
+        "24", "cells each way; 0 leaves only the outlines"),
+    [KEY_LEVELS] = LOOK("levels", "N|LIST", IN_HEIGHTS, ON_SURFACES, VALUE_FORMULAS,
+        "", "level curves: about N of them, or at the listed heights (5, is the height 5)"),
+    [KEY_LEVELS_ON] = LOOK("levels-on", "surface|floor|both", IN_3D, ON_SURFACES, VALUE_FORMULAS,
+        "surface", "where level curves are drawn"),
+    [KEY_PHASE_LINES] = LOOK("phase-lines", "N", IN_HEIGHTS, ON_SURFACES, VALUE_FORMULAS,
+        "", "lines of constant argument on a complex surface"),
+    [KEY_HIDDEN] = LOOK("hidden", "remove|dashed|show", IN_3D, ON_ALL, VALUE_FORMULAS,
+        "remove", "what becomes of hidden lines"),
+    [KEY_LINE] = LOOK("line", "COLOUR", IN_FIGURES, ON_ALL, VALUE_FORMULAS,
+        "black", "the ink, or none"),
+    [KEY_BACK_LINE] = LOOK("back-line", "COLOUR", IN_3D, ON_SHEETS, VALUE_FORMULAS,
+        "as --line", "the ink on the underside, or none"),
+    [KEY_LINE_WIDTH] = LOOK("line-width", "LENGTH", IN_FIGURES, ON_ALL, VALUE_FORMULAS,
+        "outlines heavier than the mesh", "the width of lines"),
+    [KEY_COLOR] = LOOK("color", "none|height|phase|quadrant|COLOUR", IN_FIGURES, ON_ALL,
+        VALUE_FORMULAS, "none", "the fill of a surface; after a curve or a mark, its ink"),
+    [KEY_COLORMAP] = LOOK("colormap", "viridis|diverging|grey|COLOURS", IN_HEIGHTS, ON_SHEETS,
+        VALUE_FORMULAS, "viridis", "the colours of heights, from low to high"),
+    [KEY_LIGHT] = LOOK("light", SWITCH, IN_3D, ON_SHEETS, VALUE_FORMULAS,
+        "on", "shade a fill to show its form"),
+    [KEY_COLORBAR] = LOOK("colorbar", SWITCH, IN_HEIGHTS, ON_SHEETS, VALUE_FORMULAS,
+        "off", "add a scale of the fill's colours"),
+    [KEY_OPACITY] = LOOK("opacity", "NUMBER", IN_HEIGHTS, ON_SHEETS, VALUE_FORMULAS,
+        "1", "how much a fill covers what is behind it, from 0 to 1"),
+    [KEY_LABEL] = LOOK("label", "TEXT", IN_FIGURES, ON_ALL, VALUE_TEXT,
+        "", "a label at a point, an arrow's tip or a curve's end, or in 2D a legend entry; "
+        "auto typesets the formula"),
+
+    [KEY_TOLERANCE] = CURVES("tolerance", "LENGTH",
+        "0.05pt", "how far a stroke may lie from the true curve"),
+    [KEY_METHOD] = CURVES("method", "fit|oshima|catmull-rom|centripetal|chordal|orthogonal",
+        "fit", "how curves become cubics"),
+    [KEY_SAMPLES] = CURVES("samples", "N",
+        "", "the equal steps that oshima and the Catmull-Rom splines start from"),
+    [KEY_REFINE] = CURVES("refine", "M", "4", "how often they may halve a step"),
+
+    [KEY_OUTPUT] = RUN("Output", "output", 'o', "FILE", IN_FIGURES,
+        "relief.pdf; for a batch, the current folder",
+        "the file to write, or - for standard output; for a batch, FOLDER/ or one PDF"),
+    [KEY_FORMAT] = RUN("Output", "format", 0, "pdf|svg|tikz", IN_FIGURES,
+        "by the ending .pdf, .svg or .tex; else pdf", "the kind of file"),
+    [KEY_REPORT] = RUN("Output", "report", 0, "FILE", IN_FIGURES,
+        "", "write each figure's size, projection, ranges and warnings as JSON"),
+
+    [KEY_FILE] = RUN("Batches", "file", 0, "FILE", RELIEF_BATCH,
+        "", "a figure file, as the bare argument gives it"),
+    [KEY_ONLY] = RUN("Batches", "only", 0, "NAME", RELIEF_BATCH,
+        "", "draw only this figure; * stands for any text; may be repeated"),
+    [KEY_PAPER] = RUN("Batches", "paper", 0, "a4|letter", RELIEF_BATCH,
+        "a4 with --grid", "lay one PDF out as a handout"),
+    [KEY_GRID] = RUN("Batches", "grid", 0, "CxR", RELIEF_BATCH,
+        "2x3 with --paper", "the columns and rows of a handout"),
+    [KEY_JOBS] = RUN("Batches", "jobs", 'j', "N", RELIEF_BATCH,
+        "all cores", "the number of threads"),
+    [KEY_WATCH] = PROGRAM("Batches", "watch", 0, SWITCH, RELIEF_BATCH,
+        "off", "draw again whenever a figure file or a data file is saved"),
+
+    [KEY_FORMULA] = RUN("Numbers", "formula", 0, "F", IN_NUMBERS,
+        "", "what to evaluate or integrate, as the bare argument gives it"),
+    [KEY_AT] = RUN("Numbers", "at", 0, "x=A,y=B", RELIEF_EVAL,
+        "", "where to evaluate; may be repeated"),
+    [KEY_ALONG] = RUN("Numbers", "along", 0, "Z", RELIEF_INTEGRATE,
+        "", "integrate along the contour Z(t), with -t"),
+    [KEY_PARTS] = RUN("Numbers", "parts", 0, "N", RELIEF_INTEGRATE,
+        "refine to 1e-10", "integrate with exactly N of Oshima's segments"),
+
+    [KEY_HELP] = PROGRAM("The program", "help", 'h', SWITCH, IN_FIGURES | IN_NUMBERS,
+        "", "print the command's options, with examples"),
+    [KEY_VERSION] = PROGRAM("The program", "version", 0, SWITCH, IN_FIGURES | IN_NUMBERS,
+        "", "print the version"),
+};
+// clang-format on
+
+/* What other programs, or British spelling, lead people to try. */
+static const struct {
+    const char *name;
+    Key key;
+} guesses[] = {{"xrange", KEY_X},
+               {"yrange", KEY_Y},
+               {"zrange", KEY_Z},
+               {"xlim", KEY_X},
+               {"ylim", KEY_Y},
+               {"zlim", KEY_Z},
+               {"theta", KEY_T},
+               {"azim", KEY_VIEW},
+               {"elev", KEY_VIEW},
+               {"width", KEY_SIZE},
+               {"height", KEY_SIZE},
+               {"aspect", KEY_RATIO},
+               {"colour", KEY_COLOR},
+               {"fill", KEY_COLOR},
+               {"cmap", KEY_COLORMAP},
+               {"colourmap", KEY_COLORMAP},
+               {"colourbar", KEY_COLORBAR},
+               {"alpha", KEY_OPACITY},
+               {"legend", KEY_LABEL},
+               {"threads", KEY_JOBS},
+               {"out", KEY_OUTPUT}};
+
+const Option *option_of(Key key) {
+    return &options[key];
+}
+
+static const char *nearest_key(const char *name) {
+    for (size_t i = 0; i < COUNT(guesses); i++) {
+        if (strcmp(name, guesses[i].name) == 0) return options[guesses[i].key].about.key;
+    }
+    Suggestion suggestion = suggestion_for(name, strlen(name));
+    for (size_t key = 0; key < KEY_COUNT; key++) {
+        suggestion_offer(&suggestion, options[key].about.key);
+    }
+    return suggestion.best;
+}
+
+Key option_find(Task *task, const char *name, const char *dashes) {
+    const bool is_letter = name[0] != '\0' && name[1] == '\0';
+    for (Key key = 0; key < KEY_COUNT; key++) {
+        const ReliefOption *option = &options[key].about;
+        if (is_letter ? option->letter == name[0] : strcmp(option->key, name) == 0) return key;
+    }
+    const char *nearest = nearest_key(name);
+    if (nearest == NULL) {
+        task_reject(task, "there is no option %s%.60s; relief --help lists them", dashes, name);
+    }
+    const bool is_short = nearest[1] == '\0' && dashes[0] != '\0';
+    task_reject(task, "there is no option %s%.60s; did you mean %s%s?", dashes, name,
+                is_short ? "-" : dashes, nearest);
+}
+
+const char *option_flag(Task *task, Key key) {
+    const ReliefOption *option = &options[key].about;
+    if (option->letter != 0) return task_format(task, "-%c", option->letter);
+    return task_format(task, "--%s", option->key);
+}
+
+bool option_is_switch(Key key) {
+    return strcmp(options[key].about.value, SWITCH) == 0;
+}
+
+const char *command_name(ReliefCommand command) {
+    switch (command) {
+    case RELIEF_3D: return "a 3D figure";
+    case RELIEF_PLOT: return "relief plot";
+    case RELIEF_CONTOUR: return "relief contour";
+    case RELIEF_BATCH: return "relief batch";
+    case RELIEF_INTEGRATE: return "relief integrate";
+    case RELIEF_EVAL: return "relief eval";
+    case RELIEF_BEZIER: return "a Bézier construction";
+    }
+    return NULL;
+}
+
+void option_check(Task *task, Key key, ReliefCommand command) {
+    const unsigned commands = options[key].about.commands;
+    if (options[key].scope == SCOPE_PROGRAM && (commands & command) != 0) {
+        task_reject(task, "only the program takes %s", option_flag(task, key));
+    }
+    if ((commands & command) != 0) return;
+    const unsigned first = commands & (0U - commands);
+    task_reject(task, "%s is not an option of %s; it belongs to %s", option_flag(task, key),
+                command_name(command), command_name((ReliefCommand)first));
+}

@@ -1,0 +1,237 @@
+/* From settings to a figure: which setting goes to which object, and the options of the frame. */
+#include "figure/object.h"
+
+#include <string.h>
+
+enum { USUAL_REFINE = 4, MOST_REFINE = 20, MOST_SAMPLES = 100000, MOST_TICKS = 1000 };
+
+#define CM (72 / 2.54)
+#define LARGEST_LENGTH (500 * CM)
+
+typedef struct {
+    Task *task;
+    ReliefCommand command;
+    const Settings *settings;
+    const Setting **fault;
+    Figure figure;
+} Reader;
+
+static Value value_of_setting(Reader *reader, const Setting *setting) {
+    *reader->fault = setting;
+    return value_of(reader->task, &reader->figure.definitions, setting->key, setting->value);
+}
+
+static bool is_used(const Reader *reader, const Setting *setting, Scope scope) {
+    const Option *option = option_of(setting->key);
+    if (option->scope != scope) return false;
+    *reader->fault = setting;
+    if (setting->layer == LAYER_OWN) option_check(reader->task, setting->key, reader->command);
+    return (option->about.commands & reader->command) != 0;
+}
+
+static void set_view(Figure *figure, Value value) {
+    const Values angles = value_parts(value, ',', 2, 2);
+    figure->azimuth = value_number(angles.items[0]);
+    figure->elevation = value_number(angles.items[1]);
+}
+
+static void set_ratio(Figure *figure, Value value) {
+    const Values parts = value_parts(value, ':', figure->kind == FIGURE_3D ? 3 : 2, 3);
+    double ratio[3] = {1, 1, 1};
+    for (size_t i = 0; i < parts.count; i++) {
+        ratio[i] = value_number(parts.items[i]);
+        if (ratio[i] < 1e-100) value_reject(value, "each part must be above 0");
+    }
+    figure->ratio = (Vec3){ratio[0], ratio[1], ratio[2]};
+    figure->ratio_given = true;
+}
+
+static void set_size(Figure *figure, Value value) {
+    const Values parts = value_parts(value, ',', 1, 2);
+    const Range allowed = {1, LARGEST_LENGTH};
+    figure->size.x = value_length(parts.items[0], allowed, true);
+    figure->size.y =
+        parts.count == 2 ? value_length(parts.items[1], allowed, true) : 0.75 * figure->size.x;
+}
+
+static void set_ticks(Axis *axis, Value value) {
+    if (value_is(value, "auto")) return;
+    axis->ticks_given = true;
+    if (value_is(value, "none")) return;
+    const List list = value_list(value, MOST_TICKS);
+    axis->ticks = list.numbers;
+    for (size_t i = 0; i < list.texts.count; i++) {
+        PUSH(value.task, &axis->tick_texts, list.texts.items[i]);
+    }
+}
+
+static void set_range(Axis *axis, Value value) {
+    if (!value_is(value, "auto")) axis->interval = value_interval(value);
+}
+
+/* The formulas of a plot's curves, or else that of the first object that has one. */
+static const char *automatic_title(const Figure *figure, Value value) {
+    const char *title = NULL;
+    for (size_t i = 0; i < figure->objects.count; i++) {
+        const Object *object = &figure->objects.items[i];
+        if (figure->kind == FIGURE_PLOT ? object->kind != OBJECT_PLOT : title != NULL) continue;
+        const char *formula = object_typeset(value.task, value.definitions, object);
+        if (formula == NULL) continue;
+        title = title == NULL ? formula : task_format(value.task, "%s,  %s", title, formula);
+    }
+    return title;
+}
+
+static void set_title(Figure *figure, Value value, Layer layer) {
+    figure->title = value.text[0] != '\0' ? value.whole : NULL;
+    if (strcmp(value.text, "auto") != 0) return;
+    figure->title = automatic_title(figure, value);
+    if (figure->title == NULL && layer == LAYER_OWN) {
+        value_reject(value, "the figure has no formula to typeset; give the title's text");
+    }
+}
+
+static void set_tolerance(Reader *reader, Value value) {
+    /* A construction on its own works in its caller's units. */
+    reader->figure.tolerance = reader->command == RELIEF_BEZIER
+                                   ? value_within(value, (Range){1e-100, 1e100})
+                                   : value_length(value, (Range){0.001, 72}, false);
+}
+
+static void set_frame(Reader *reader, const Setting *setting) {
+    Figure *figure = &reader->figure;
+    const Value value = value_of_setting(reader, setting);
+    switch (setting->key) {
+    case KEY_X: set_range(&figure->x, value); break;
+    case KEY_Y: set_range(&figure->y, value); break;
+    case KEY_Z: set_range(&figure->z, value); break;
+    case KEY_VIEW: set_view(figure, value); break;
+    case KEY_RATIO: set_ratio(figure, value); break;
+    case KEY_SIZE: set_size(figure, value); break;
+    case KEY_AXES: figure->axes = (AxesKind)value_choice(value); break;
+    case KEY_XLABEL: figure->x.label = value.whole; break;
+    case KEY_YLABEL: figure->y.label = value.whole; break;
+    case KEY_ZLABEL: figure->z.label = value.whole; break;
+    case KEY_TITLE: set_title(figure, value, setting->layer); break;
+    case KEY_XTICKS: set_ticks(&figure->x, value); break;
+    case KEY_YTICKS: set_ticks(&figure->y, value); break;
+    case KEY_ZTICKS: set_ticks(&figure->z, value); break;
+    case KEY_FONT_SIZE: figure->font_size = value_length(value, (Range){1, 500}, false); break;
+    case KEY_TOLERANCE: set_tolerance(reader, value); break;
+    case KEY_METHOD: figure->method.kind = (MethodKind)value_choice(value); break;
+    case KEY_SAMPLES: figure->method.samples = value_whole(value, 1, MOST_SAMPLES); break;
+    case KEY_REFINE: figure->method.refine = value_whole(value, 0, MOST_REFINE); break;
+    default: break;
+    }
+}
+
+/* Only the last setting of each key counts. */
+static void read_frame(Reader *reader) {
+    const Setting *last[KEY_COUNT] = {0};
+    for (size_t i = 0; i < reader->settings->count; i++) {
+        const Setting *setting = &reader->settings->items[i];
+        if (is_used(reader, setting, SCOPE_FIGURE)) last[setting->key] = setting;
+    }
+    for (size_t key = 0; key < KEY_COUNT; key++) {
+        if (last[key] != NULL) set_frame(reader, last[key]);
+    }
+}
+
+static void start_objects(Reader *reader) {
+    Figure *figure = &reader->figure;
+    for (size_t i = 0; i < reader->settings->count; i++) {
+        const Setting *setting = &reader->settings->items[i];
+        if (!is_used(reader, setting, SCOPE_START)) continue;
+        if (figure->objects.count == MOST_OBJECTS) {
+            task_reject(reader->task, "the limit is %d objects in a figure", MOST_OBJECTS);
+        }
+        const Object object = object_new(reader->task, figure->kind, setting);
+        PUSH(reader->task, &figure->objects, object);
+    }
+}
+
+static _Noreturn void reject_misplaced(Reader *reader, Value value, Key key, const Object *object) {
+    for (size_t i = 0; i < reader->figure.objects.count; i++) {
+        const Object *other = &reader->figure.objects.items[i];
+        if (object == NULL || !object_takes(other, key)) continue;
+        value_reject(value,
+                     "this sets the object before it, but %s has no use for it; put it "
+                     "right after %s",
+                     object->name, other->name);
+    }
+    value_reject(value, "no object of this figure has a use for it; it gives %s",
+                 option_of(key)->about.meaning);
+}
+
+/* `owner` is the object before the setting in its layer, or NULL. */
+static void set_objects(Reader *reader, const Setting *setting, Object *owner, bool *coloured) {
+    Figure *figure = &reader->figure;
+    const Value value = value_of_setting(reader, setting);
+    const size_t first = owner != NULL ? (size_t)(owner - figure->objects.items) : 0;
+    const size_t end = owner != NULL ? first + 1 : figure->objects.count;
+    bool taken = false;
+    for (size_t i = first; i < end; i++) {
+        Object *object = &figure->objects.items[i];
+        if (!object_takes(object, setting->key)) continue;
+        taken = true;
+        object_set(object, figure->kind, setting->key, value, owner != NULL);
+        /* To ask for a colormap or for its bar is to ask for colour. */
+        const bool wants_colour = setting->key == KEY_COLORMAP ||
+                                  (setting->key == KEY_COLORBAR && object->style.colorbar);
+        if (setting->key == KEY_COLOR) coloured[i] = true;
+        if (wants_colour && !coloured[i] && setting->layer == LAYER_OWN) {
+            object->style.fill = FILL_HEIGHT;
+        }
+    }
+    if (!taken && (owner != NULL || setting->layer == LAYER_OWN)) {
+        reject_misplaced(reader, value, setting->key, owner);
+    }
+}
+
+static void read_objects(Reader *reader) {
+    Object *next = reader->figure.objects.items;
+    Object *owner = NULL;
+    bool orphaned = false; /* the object before is one that this figure passes over */
+    bool *coloured = NEW(reader->task, bool, reader->figure.objects.count);
+    for (size_t i = 0; i < reader->settings->count; i++) {
+        const Setting *setting = &reader->settings->items[i];
+        if (i > 0 && setting->layer != setting[-1].layer) {
+            owner = NULL;
+            orphaned = false;
+        }
+        if (option_of(setting->key)->scope == SCOPE_START) {
+            orphaned = !is_used(reader, setting, SCOPE_START);
+            owner = orphaned ? NULL : next++;
+        } else if (!orphaned && is_used(reader, setting, SCOPE_OBJECT)) {
+            set_objects(reader, setting, owner, coloured);
+        }
+    }
+}
+
+static void require_object(const Reader *reader) {
+    *reader->fault = NULL;
+    if (reader->figure.objects.count > 0 || reader->command == RELIEF_BEZIER) return;
+    task_reject(reader->task, "there is nothing to draw; give a formula, such as %s",
+                reader->figure.kind == FIGURE_PLOT ? "'sin x'" : "'x^2 - y^2'");
+}
+
+Figure figure_read(Task *task, ReliefCommand command, const Settings *settings,
+                   const Setting **fault) {
+    Reader reader = {task, command, settings, fault, .figure.kind = FIGURE_PLOT};
+    Figure *figure = &reader.figure;
+    if (command == RELIEF_3D) figure->kind = FIGURE_3D;
+    if (command == RELIEF_CONTOUR) figure->kind = FIGURE_CONTOUR;
+    figure->azimuth = 50;
+    figure->elevation = 20;
+    figure->size = (Point){12 * CM, 9 * CM};
+    figure->font_size = 9;
+    figure->tolerance = 0.05;
+    figure->method.refine = USUAL_REFINE;
+    figure->definitions = settings_definitions(task, settings);
+    start_objects(&reader);
+    require_object(&reader);
+    read_objects(&reader);
+    read_frame(&reader);
+    *fault = NULL;
+    return *figure;
+}

@@ -1,0 +1,243 @@
+#include "figure/value.h"
+
+#include "base/number.h"
+#include "base/suggest.h"
+
+#include <float.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { SHOWN_BYTES = 80, LARGEST_PI_DIVISOR = 24 };
+
+/* Squares of coordinates and of their reciprocals must not overflow. */
+#define LARGEST_NUMBER 1e100
+/* A range must hold enough doubles to be drawn. */
+#define LEAST_RELATIVE_WIDTH (256 * DBL_EPSILON)
+
+static const struct {
+    const char *name;
+    double points;
+} units[] = {{"pt", 1}, {"cm", 72 / 2.54}, {"mm", 7.2 / 2.54}, {"in", 72}};
+
+static bool is_space(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static Value part_of(Value value, const char *start, const char *end) {
+    while (start < end && is_space(*start)) {
+        start++;
+    }
+    while (end > start && is_space(end[-1])) {
+        end--;
+    }
+    const size_t size = (size_t)(end - start);
+    value.text = memcpy(NEW(value.task, char, size + 1), start, size);
+    return value;
+}
+
+Value value_of(Task *task, const Definitions *definitions, Key key, const char *text) {
+    const Value value = {task, definitions, option_flag(task, key), option_of(key)->about.value,
+                         text, text};
+    return part_of(value, text, text + strlen(text));
+}
+
+void value_reject(Value value, const char *format, ...) {
+    char reason[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(reason, sizeof reason, format, arguments);
+    va_end(arguments);
+    task_reject(value.task, "%s '%s': %s", value.name,
+                shortened(value.task, value.whole, SHOWN_BYTES), reason);
+}
+
+Values value_split(Value value, char separator) {
+    Values parts = {0};
+    const char *start = value.text;
+    long depth = 0;
+    for (const char *at = start;; at++) {
+        if (*at == '(' || *at == '[' || *at == '{') depth++;
+        if (*at == ')' || *at == ']' || *at == '}') depth--;
+        if (*at != '\0' && (*at != separator || depth > 0)) continue;
+        const Value part = part_of(value, start, at);
+        PUSH(value.task, &parts, part);
+        if (*at == '\0') return parts;
+        start = at + 1;
+    }
+}
+
+Values value_parts(Value value, char separator, size_t least, size_t most) {
+    const Values parts = value_split(value, separator);
+    bool fits = parts.count >= least && parts.count <= most;
+    for (size_t i = 0; i < parts.count; i++) {
+        if (parts.items[i].text[0] == '\0') fits = false;
+    }
+    if (!fits) value_reject(value, "write it as %s %s", value.name, value.form);
+    return parts;
+}
+
+static bool starts_with_word(const char *text, const char *word, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        if (ascii_lower(text[i]) != word[i]) return false;
+    }
+    return true;
+}
+
+bool value_is(Value value, const char *word) {
+    return starts_with_word(value.text, word, strlen(word) + 1);
+}
+
+int value_choice(Value value) {
+    const Values words = value_split((Value){.task = value.task, .text = value.form}, '|');
+    Suggestion suggestion = suggestion_for(value.text, strlen(value.text));
+    const char *all = "";
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i].text;
+        if (value_is(value, word)) return (int)i;
+        suggestion_offer(&suggestion, word);
+        const char *joint = i == 0 ? "" : i + 1 < words.count ? ", " : " or ";
+        all = task_format(value.task, "%s%s%s", all, joint, word);
+    }
+    if (suggestion.best == NULL) value_reject(value, "choose %s", all);
+    value_reject(value, "choose %s; did you mean %s?", all, suggestion.best);
+}
+
+bool value_switch(Value value) {
+    if (value_is(value, "yes") || value_is(value, "true")) return true;
+    if (value_is(value, "no") || value_is(value, "false")) return false;
+    return value_choice(value) == 0;
+}
+
+double value_number(Value value) {
+    if (value.text[0] == '\0') value_reject(value, "a number is missing");
+    double number = 0;
+    if (value.text[number_read(value.text, &number)] != '\0') {
+        number = formula_constant(value.task, value.definitions, value.name, value.text);
+    }
+    if (!isfinite(number)) value_reject(value, "the number must be finite");
+    if (fabs(number) > LARGEST_NUMBER) value_reject(value, "the limit of a number is 1e100");
+    return number;
+}
+
+double value_within(Value value, Range allowed) {
+    const double number = value_number(value);
+    if (!range_holds(allowed, number)) {
+        value_reject(value, "the limits are %s and %s", number_text(allowed.low, 9).text,
+                     number_text(allowed.high, 9).text);
+    }
+    return number;
+}
+
+int value_whole(Value value, int least, int most) {
+    const double number = value_within(value, (Range){least, most});
+    if (fabs(number - rint(number)) > 1e-9) value_reject(value, "it must be a whole number");
+    return (int)rint(number);
+}
+
+static const char *length_text(Task *task, double points) {
+    const bool in_cm = points > 1000;
+    return task_format(task, "%s %s", number_text(in_cm ? points / 72 * 2.54 : points, 6).text,
+                       in_cm ? "cm" : "pt");
+}
+
+double value_length(Value value, Range allowed, bool needs_unit) {
+    const size_t size = strlen(value.text);
+    double length = NAN;
+    for (size_t i = 0; i < COUNT(units) && size > 2; i++) {
+        const char *unit = value.text + size - 2;
+        if (!starts_with_word(unit, units[i].name, 2)) continue;
+        length = value_number(part_of(value, value.text, unit)) * units[i].points;
+    }
+    if (isnan(length)) {
+        double number = 0;
+        const char *rest = value.text + number_read(value.text, &number);
+        const bool other_unit =
+            rest != value.text && strlen(rest) == 2 && strstr("px em ex bp pc sp", rest) != NULL;
+        if (needs_unit || other_unit) value_reject(value, "give each length in cm, mm, in or pt");
+        length = value_number(value);
+    }
+    const double slack = 1 + 1e-12; /* for the rounding of a unit */
+    if (length * slack < allowed.low || length > allowed.high * slack) {
+        value_reject(value, "the limits are %s and %s", length_text(value.task, allowed.low),
+                     length_text(value.task, allowed.high));
+    }
+    return length;
+}
+
+static bool mentions_pi(Value value) {
+    return strstr(value.text, "pi") != NULL || strstr(value.text, "Pi") != NULL ||
+           strstr(value.text, "π") != NULL;
+}
+
+Interval value_interval(Value value) {
+    const Values ends = value_parts(value, ':', 2, 2);
+    const Range range = {value_number(ends.items[0]), value_number(ends.items[1])};
+    if (range.low == range.high)
+        value_reject(value, "the range is empty, since its ends are equal");
+    if (range.low > range.high) {
+        value_reject(value, "the range is empty; put the lower end first, as in %s:%s",
+                     ends.items[1].text, ends.items[0].text);
+    }
+    const double magnitude = greater(fabs(range.low), fabs(range.high));
+    if (range_width(range) < greater(magnitude * LEAST_RELATIVE_WIDTH, 1 / LARGEST_NUMBER)) {
+        value_reject(value, "the range is too narrow for the precision of numbers; shift or scale "
+                            "the variable in the formula instead");
+    }
+    return (Interval){.given = true, .in_pi = mentions_pi(value), .range = range};
+}
+
+Numbers value_steps(Value value, size_t most) {
+    value.form = "A:B:STEP";
+    const Values parts = value_parts(value, ':', 2, 3);
+    const double first = value_number(parts.items[0]);
+    const double last = value_number(parts.items[1]);
+    const double step = parts.count == 3 ? value_number(parts.items[2]) : 1;
+    const double steps = floor((last - first) / step + 1e-9);
+    if (step == 0 || steps < 0) value_reject(value, "in A:B:STEP the step must lead from A to B");
+    if (steps >= (double)most) value_reject(value, "the limit is %zu values", most);
+    Numbers numbers = {0};
+    for (size_t i = 0; i <= (size_t)steps; i++) {
+        const double number = first + (double)i * step;
+        /* Without the noise of the sum, -0.3:0.3:0.1 passes through 0 and ends at 0.3. */
+        const double digits = 14 + floor(log10(fabs(number) / (fabs(first) + fabs(number))));
+        double clean = 0;
+        if (digits >= 1) number_read(number_text(number, (int)digits + 1).text, &clean);
+        PUSH(value.task, &numbers, fabs(number) < 1e-9 * fabs(step) ? 0 : clean);
+    }
+    return numbers;
+}
+
+static const char *step_text(Task *task, double number, bool in_pi) {
+    for (int divisor = 1; in_pi && number != 0 && divisor <= LARGEST_PI_DIVISOR; divisor++) {
+        const double multiple = number / PI * divisor;
+        if (fabs(multiple - rint(multiple)) > 1e-9 || fabs(multiple) < 0.5) continue;
+        const NumberText factor = number_text(rint(fabs(multiple)), 15);
+        const char *top = task_format(task, "%s%spi", number < 0 ? "-" : "",
+                                      fabs(multiple) < 1.5 ? "" : factor.text);
+        return divisor == 1 ? top : task_format(task, "%s/%d", top, divisor);
+    }
+    return task_format(task, "%s", number_text(number, 15).text);
+}
+
+List value_list(Value value, size_t most) {
+    Task *task = value.task;
+    Values parts = value_split(value, ',');
+    if (parts.count > 1 && parts.items[parts.count - 1].text[0] == '\0') parts.count--;
+    List list = {0};
+    for (size_t i = 0; i < parts.count; i++) {
+        const Value part = parts.items[i];
+        const bool stepped = strchr(part.text, ':') != NULL;
+        const Numbers steps = stepped ? value_steps(part, most) : (Numbers){0};
+        for (size_t k = 0; k < steps.count; k++) {
+            PUSH(task, &list.numbers, steps.items[k]);
+            PUSH(task, &list.texts, step_text(task, steps.items[k], mentions_pi(part)));
+        }
+        if (!stepped) {
+            PUSH(task, &list.numbers, value_number(part));
+            PUSH(task, &list.texts, part.text);
+        }
+        if (list.numbers.count > most) value_reject(value, "the limit is %zu values", most);
+    }
+    return list;
+}
