@@ -182,6 +182,39 @@ static inline Box box_with(Box box, Vec3 point) {
                  range_with(box.z, point.z)};
 }
 
+/* Axes are numbered 0, 1, 2 for x, y, z. */
+static inline double point_part(Point point, int axis) {
+    return axis == 0 ? point.x : point.y;
+}
+
+static inline double vec_part(Vec3 a, int axis) {
+    return axis == 2 ? a.z : point_part(vec_xy(a), axis);
+}
+
+static inline Range rect_range(Rect rect, int axis) {
+    return axis == 0 ? rect.x : rect.y;
+}
+
+static inline Range box_range(Box box, int axis) {
+    return axis == 2 ? box.z : rect_range((Rect){box.x, box.y}, axis);
+}
+
+static inline Point point_on_axis(int axis, double along, double across) {
+    return axis == 0 ? (Point){along, across} : (Point){across, along};
+}
+
+static inline Point rect_clamp(Rect rect, Point point) {
+    return (Point){clamp(point.x, rect.x.low, rect.x.high),
+                   clamp(point.y, rect.y.low, rect.y.high)};
+}
+
+/* The distance from a point to the segment from a to b. */
+static inline double vec_off_segment(Vec3 point, Vec3 a, Vec3 b) {
+    const Vec3 chord = vec_sub(b, a);
+    const double share = vec_dot(vec_sub(point, a), chord) / vec_dot(chord, chord);
+    return vec_distance(point, vec_mix(a, b, clamp(share, 0, 1)));
+}
+
 /* Corner 0 to 7: bits 0, 1 and 2 pick the high end of x, y and z. */
 static inline Vec3 box_corner(Box box, unsigned corner) {
     return (Vec3){corner & 1U ? box.x.high : box.x.low, corner & 2U ? box.y.high : box.y.low,

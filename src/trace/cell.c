@@ -1,0 +1,222 @@
+#include "trace/cell.h"
+
+#include "trace/sides.h"
+#include "trace/suspicion.h"
+
+enum { CROWD = 150, CROWD_FREE_DEPTH = 8 };
+
+#define SMALL_CELL 1.5    /* pt; doubt alone does not divide crowds of cells below this */
+#define FIELD_NOISE 1e-9  /* relative */
+#define CLEARANCE 0.5     /* times the second differences, between a field and its level */
+#define STEADY_SLOPE 0.75 /* times the second differences, for a field to be monotonic */
+
+typedef struct {
+    const Sample *at[9];
+    double length[2]; /* of the longest row along u, and along v */
+    double bend[2];
+    bool one_piece; /* and all defined */
+    bool drawn;     /* all of them */
+    unsigned beyond_any, beyond_all;
+} Grid;
+
+/* The place in the grid of step 0, 1 or 2 along an axis, in row 0, 1 or 2. */
+static int grid_place(int axis, int row, int step) {
+    return axis == 0 ? 3 * row + step : 3 * step + row;
+}
+
+static void measure_rows(Grid *grid, int axis) {
+    double longest = 0;
+    for (int row = 0; row < 3; row++) {
+        for (int step = 0; step < 2; step++) {
+            const Sample *a = grid->at[grid_place(axis, row, step)];
+            const Sample *b = grid->at[grid_place(axis, row, step + 1)];
+            if (a->beyond != 0 || b->beyond != 0 || a->piece != b->piece) continue;
+            const Vec3 chord = vec_sub(a->at, b->at);
+            longest = greater(vec_dot(chord, chord), longest);
+            grid->bend[axis] = greater(samples_bend(a, b), grid->bend[axis]);
+        }
+    }
+    grid->length[axis] = 2 * sqrt(longest);
+}
+
+static Grid grid_of(const Mesh *mesh, const Cell *cell) {
+    Grid grid = {.one_piece = true, .beyond_all = ~0U};
+    for (int i = 0; i < 9; i++) {
+        grid.at[i] = &mesh->samples.items[cell->grid[i]];
+        grid.one_piece = grid.one_piece && grid.at[i]->piece == grid.at[0]->piece;
+        grid.beyond_any |= grid.at[i]->beyond;
+        grid.beyond_all &= grid.at[i]->beyond;
+    }
+    grid.one_piece = grid.one_piece && (grid.beyond_any & BEYOND_UNDEFINED) == 0;
+    grid.drawn = grid.one_piece && grid.beyond_any == 0;
+    measure_rows(&grid, 0);
+    measure_rows(&grid, 1);
+    return grid;
+}
+
+Division longer_axis(const Cell *cell, const double length[2]) {
+    const bool known = length[0] > 0 && length[1] > 0;
+    if (known && length[0] > 8 * length[1]) return DIVIDE_U;
+    if (known && length[1] > 8 * length[0]) return DIVIDE_V;
+    return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
+}
+
+bool is_crowded(Mesh *mesh, const Cell *cell) {
+    const int depth = cell_depth(cell, 0) + cell_depth(cell, 1);
+    if (depth < CROWD_FREE_DEPTH) return false;
+    if (mesh->crowd[depth] >= CROWD) return true;
+    mesh->crowd[depth]++;
+    return false;
+}
+
+/* A field's nine values, and what the quadratics through its rows say of it. */
+typedef struct {
+    Range values;
+    double curvature[2];
+    bool monotonic;
+} Trend;
+
+static Trend trend_of(const double values[9]) {
+    Trend trend = {.values = range_empty()};
+    for (int i = 0; i < 9; i++) {
+        trend.values = range_with(trend.values, values[i]);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        const double sign =
+            values[grid_place(axis, 1, 2)] > values[grid_place(axis, 1, 0)] ? 1 : -1;
+        bool monotonic = true;
+        for (int row = 0; row < 3; row++) {
+            const double middle = values[grid_place(axis, row, 1)];
+            const double first = sign * (middle - values[grid_place(axis, row, 0)]);
+            const double second = sign * (values[grid_place(axis, row, 2)] - middle);
+            const double curvature = fabs(second - first);
+            trend.curvature[axis] = greater(curvature, trend.curvature[axis]);
+            monotonic = monotonic && lesser(first, second) > STEADY_SLOPE * curvature;
+        }
+        trend.monotonic = trend.monotonic || monotonic;
+    }
+    return trend;
+}
+
+/* The values that the field may take in the cell. */
+static Range reach_of(const Trend *trend) {
+    return range_padded(trend->values, CLEARANCE * (trend->curvature[0] + trend->curvature[1]));
+}
+
+/* A level curve cannot close up or turn back unseen where the field is monotonic (Plantinga and
+ * Vegter's test, on samples), nor where the field keeps clear of the level. */
+static Division judge_trend(const Trend *trend, bool near_level, double noise) {
+    if (!near_level || trend->monotonic) return DIVIDE_NOT;
+    if (trend->curvature[0] + trend->curvature[1] + range_width(trend->values) <= noise) {
+        return DIVIDE_NOT;
+    }
+    return trend->curvature[0] >= trend->curvature[1] ? DIVIDE_U : DIVIDE_V;
+}
+
+/* The trend may be a saddle's, with no curvature along either axis. */
+static Division or_longer(Division division, const Trend *trend, const Cell *cell,
+                          const Grid *grid) {
+    if (division == DIVIDE_NOT) return division;
+    const bool lopsided = trend->curvature[division] > 4 * trend->curvature[1 - division] &&
+                          trend->curvature[division] > range_width(trend->values) / 8;
+    return lopsided ? division : longer_axis(cell, grid->length);
+}
+
+static Division judge_limits(const Mesh *mesh, const Cell *cell, const Grid *grid) {
+    const Sampler *sampler = mesh->sampler;
+    Division division = DIVIDE_NOT;
+    for (int axis = 2; axis >= 0; axis--) {
+        const Range limit = box_range(sampler->setting.limits, axis);
+        if (isinf(limit.low) && isinf(limit.high)) continue;
+        double values[9];
+        for (int i = 0; i < 9; i++) {
+            values[i] = vec_part(grid->at[i]->world, axis);
+        }
+        const Trend trend = trend_of(values);
+        if (!isfinite(range_width(trend.values))) return DIVIDE_NOT;
+        /* To cut or keep less than a speck changes nothing that can be seen. */
+        const double speck = sampler->speck / vec_part(sampler->units, axis);
+        const Range reach = range_padded(reach_of(&trend), -speck);
+        if (reach.low > limit.high || reach.high < limit.low) return DIVIDE_NOT;
+        const bool near = range_holds(reach, limit.low) || range_holds(reach, limit.high);
+        if (division == DIVIDE_NOT) {
+            division = or_longer(judge_trend(&trend, near, speck), &trend, cell, grid);
+        }
+    }
+    return division;
+}
+
+static bool holds_level(const Field *field, Range reach) {
+    if (field->kind == FIELD_FOLD) return range_holds(reach, 0);
+    if (field->kind == FIELD_PHASE) return floor(reach.low) != floor(reach.high);
+    for (int i = 0; i < field->count; i++) {
+        if (range_holds(reach, field->levels[i])) return true;
+    }
+    return false;
+}
+
+static Division judge_field(const Mesh *mesh, const Cell *cell, const Grid *grid) {
+    const Field *field = &mesh->sampler->field;
+    if (field->kind == FIELD_NONE) return DIVIDE_NOT;
+    double values[9];
+    if (field->kind == FIELD_FOLD) {
+        /* Of the two measures of facing, either may be the one that is nearly linear. */
+        for (int i = 0; i < 9; i++) {
+            values[i] = grid->at[i]->normal.z;
+        }
+        const Trend unit = trend_of(values);
+        const bool near = holds_level(field, reach_of(&unit));
+        if (judge_trend(&unit, near, FIELD_NOISE) == DIVIDE_NOT) return DIVIDE_NOT;
+    }
+    const double centre = grid->at[4]->field;
+    for (int i = 0; i < 9; i++) {
+        const double value = grid->at[i]->field;
+        values[i] =
+            field->kind == FIELD_PHASE ? centre + remainder(value - centre, field->count) : value;
+    }
+    const Trend trend = trend_of(values);
+    const bool near = holds_level(field, reach_of(&trend));
+    return or_longer(judge_trend(&trend, near, FIELD_NOISE * fabs(centre)), &trend, cell, grid);
+}
+
+static bool is_torn(Mesh *mesh, const Grid *grid) {
+    if (!mesh->sampler->shape.opaque) return false;
+    static const int around[] = {0, 1, 2, 5, 8, 7, 6, 3, 0};
+    Sample sides[2];
+    for (size_t i = 0; i + 1 < COUNT(around); i++) {
+        if (find_tear(mesh->sampler, grid->at[around[i]], grid->at[around[i + 1]], sides)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Division judge_doubts(Mesh *mesh, Cell *cell, const Grid *grid) {
+    if (!cell->tame) {
+        const Suspicion suspicion = suspect(mesh->sampler, cell_rect(mesh, cell), grid->at, 9);
+        cell->tame = suspicion == REGION_TAME;
+        cell->empty = suspicion == REGION_EMPTY && grid->beyond_all != 0;
+        if (cell->empty) return DIVIDE_NOT;
+        if (suspicion == REGION_SUSPECT) {
+            return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
+        }
+    }
+    if (!grid->one_piece) return DIVIDE_NOT;
+    const Division division = judge_limits(mesh, cell, grid);
+    return division != DIVIDE_NOT || grid->beyond_all != 0 ? division
+                                                           : judge_field(mesh, cell, grid);
+}
+
+Division judge_cell(Mesh *mesh, Cell *cell) {
+    const Grid grid = grid_of(mesh, cell);
+    const double size = grid.length[0] + grid.length[1];
+    if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > mesh->flatness) {
+        if (is_torn(mesh, &grid)) return DIVIDE_NOT;
+        return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
+    }
+    const Division division = judge_doubts(mesh, cell, &grid);
+    if (division == DIVIDE_NOT || is_torn(mesh, &grid)) return DIVIDE_NOT;
+    if (grid.drawn && cell->tame && size < 2 * mesh->sampler->speck) return DIVIDE_NOT;
+    const bool small = grid.drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
+    return small && is_crowded(mesh, cell) ? DIVIDE_NOT : division;
+}

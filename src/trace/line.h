@@ -1,0 +1,19 @@
+/* Traces a curve, or a straight line in a surface's (u, v), and splits it where it breaks. */
+#ifndef RELIEF_TRACE_LINE_H
+#define RELIEF_TRACE_LINE_H
+
+#include "trace/crossing.h"
+#include "trace/strand.h"
+
+/* Appends the drawn parts of a curve, in order; a knot's uv.x is its parameter. Returns NaN, or
+ * a parameter near which the budget did not suffice. */
+double trace_curve(Sampler *sampler, Strands *strands);
+
+/* The same for the line through `seeds`, which must be close enough to miss nothing. `stops` is
+ * scratch space. */
+void trace_line(Sampler *sampler, const Point *seeds, size_t count, Stops *stops, Strands *strands);
+
+/* Appends the stops strictly between two samples, close enough for chords to stand for the line. */
+void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops);
+
+#endif

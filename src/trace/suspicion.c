@@ -1,0 +1,71 @@
+#include "trace/suspicion.h"
+
+/* Closer than this share of the domain to a point like 0/0, samples would be noise. A true pole
+ * has shown itself by then, unless it is far too thin to see. */
+#define FINEST_SEARCH 6e-5
+/* Where the bounds are finite nothing is divided by zero, and the search may go on to this. */
+#define FINEST_BOUNDED_SEARCH 1e-8
+
+static size_t count_pieces(const Sample *const samples[], size_t count) {
+    size_t pieces = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t earlier = 0;
+        while (earlier < i && samples[earlier]->piece != samples[i]->piece) {
+            earlier++;
+        }
+        pieces += earlier == i ? 1 : 0;
+    }
+    return pieces;
+}
+
+static bool is_out_of_limits(const Sampler *sampler, const Bound *bound) {
+    for (int axis = 0; axis < 3; axis++) {
+        const Range limit = box_range(sampler->setting.limits, axis);
+        const Range values = bound->outputs[axis];
+        if (values.low > limit.high || values.high < limit.low) return true;
+    }
+    return false;
+}
+
+/* How far the bounds reach past the samples, within the limits, in pt. */
+static double unseen_reach(const Sampler *sampler, const Bound *bound,
+                           const Sample *const samples[], size_t count) {
+    Box seen = box_empty();
+    for (size_t i = 0; i < count; i++) {
+        if (samples[i]->beyond != BEYOND_UNDEFINED) seen = box_with(seen, samples[i]->world);
+    }
+    double reach = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const Range limit = box_range(sampler->setting.limits, axis);
+        const Range values = bound->outputs[axis];
+        const double above = lesser(values.high, limit.high) - box_range(seen, axis).high;
+        const double below = box_range(seen, axis).low - greater(values.low, limit.low);
+        reach = greater(greater(above, below) * vec_part(sampler->units, axis), reach);
+    }
+    return reach;
+}
+
+static double share_of_domain(const Sampler *sampler, Rect box) {
+    const Rect domain = sampler->shape.domain;
+    return greater(range_width(box.y) / range_width(domain.y),
+                   range_width(box.x) / range_width(domain.x));
+}
+
+static bool is_finite(const Bound *bound) {
+    return isfinite(range_width(bound->outputs[OUTPUT_X]) + range_width(bound->outputs[OUTPUT_Y]) +
+                    range_width(bound->outputs[OUTPUT_Z]));
+}
+
+Suspicion suspect(Sampler *sampler, Rect box, const Sample *const samples[], size_t count) {
+    const Bound bound = sampler_bound(sampler, box);
+    if (bound.nowhere || is_out_of_limits(sampler, &bound)) return REGION_EMPTY;
+    if (bound.guards == 0 && !bound.sharp) return REGION_TAME;
+    const double share = share_of_domain(sampler, box);
+    const bool unseen_break =
+        (size_t)__builtin_popcountll(bound.guards) >= count_pieces(samples, count);
+    if (unseen_break && share > FINEST_SEARCH) return REGION_SUSPECT;
+    if (!bound.sharp || share < FINEST_BOUNDED_SEARCH) return REGION_SEEN;
+    const double reach = unseen_reach(sampler, &bound, samples, count);
+    if (share > FINEST_SEARCH) return reach > sampler->speck ? REGION_SUSPECT : REGION_SEEN;
+    return is_finite(&bound) && reach > 20 * sampler->speck ? REGION_SUSPECT : REGION_SEEN;
+}

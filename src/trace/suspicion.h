@@ -1,0 +1,17 @@
+/* Decides from interval bounds where samples may have missed something. */
+#ifndef RELIEF_TRACE_SUSPICION_H
+#define RELIEF_TRACE_SUSPICION_H
+
+#include "trace/sampler.h"
+
+typedef enum {
+    REGION_TAME,    /* samples tell all about it, and about every part of it */
+    REGION_EMPTY,   /* nothing in it is drawn */
+    REGION_SEEN,    /* its samples show what the bounds warn of */
+    REGION_SUSPECT, /* it may hide a break or a spike */
+} Suspicion;
+
+/* Judges a box of (u, v) from the samples taken in it. */
+Suspicion suspect(Sampler *sampler, Rect box, const Sample *const samples[], size_t count);
+
+#endif

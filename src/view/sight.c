@@ -1,0 +1,204 @@
+/* Which facets lie over a point of the page is exact, because they end at the outlines. How deep
+ * they lie is only close, so a facet near the point's own depth is settled on the true surface. */
+#include "view/sight.h"
+
+enum { MOST_COVERS = 64, NEWTON_STEPS = 24, RETREATS = 10 };
+
+#define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
+#define SETTLED 0.05      /* times the chord tolerance, on the page */
+#define WORK_PER_TILE 4.0 /* nominal nanoseconds */
+
+/* A facet over the point, and what interpolation says of the surface there. */
+typedef struct {
+    const Tile *tile;
+    int sign; /* negative if the polygon is inside out here: it then cancels a neighbour */
+    double depth;
+    Point uv;
+} Cover;
+
+static Tile tile_of(const Mesh *mesh, Index sheet, Index index) {
+    const Facet *facet = &mesh->facets.items[index];
+    Tile tile = {rect_empty(), range_empty(), 0, sheet, index};
+    double facing = 1;
+    for (Index i = 0; i < facet->count; i++) {
+        const Sample *sample = facet_sample(mesh, facet, i);
+        tile.area = rect_with(tile.area, vec_xy(sample->at));
+        tile.depth = range_with(tile.depth, sample->at.z);
+        facing = lesser(fabs(sample->normal.z), facing);
+    }
+    const double slack = facet->slack + 2 * mesh->sampler->chord;
+    tile.depth = range_padded(tile.depth, slack);
+    tile.margin = (float)lesser(slack / facing, range_width(tile.depth));
+    return tile;
+}
+
+Sight sight_new(Task *task, const Sheet *sheets, size_t count) {
+    Sight sight = {.sheets = sheets, .sheet_count = count};
+    for (Index sheet = 0; sheet < count; sheet++) {
+        const Mesh *mesh = sheets[sheet].mesh;
+        RESERVE(task, &sight.tiles, sight.tiles.count + mesh->facets.count);
+        for (Index facet = 0; facet < mesh->facets.count; facet++) {
+            const Tile tile = tile_of(mesh, sheet, facet);
+            const double size = range_width(tile.area.x) + range_width(tile.area.y);
+            if (mesh->facets.items[facet].count >= 3 && isfinite(size)) {
+                PUSH(task, &sight.tiles, tile);
+            }
+        }
+    }
+    sight.buckets = buckets_new(task, sight.tiles.items, sight.tiles.count, sizeof(Tile));
+    return sight;
+}
+
+/* Where a level line through the point leaves a polygon, to one side. */
+typedef struct {
+    double x, depth;
+    Point uv;
+} Exit;
+
+static Cover cover_of(const Mesh *mesh, const Tile *tile, Point point) {
+    const Facet *facet = &mesh->facets.items[tile->facet];
+    Exit left = {.x = -INFINITY};
+    Exit right = {.x = INFINITY};
+    int winding = 0;
+    const Sample *a = facet_sample(mesh, facet, facet->count - 1);
+    for (Index i = 0; i < facet->count; i++) {
+        const Sample *b = facet_sample(mesh, facet, i);
+        if ((a->at.y > point.y) != (b->at.y > point.y)) {
+            const double share = (point.y - a->at.y) / (b->at.y - a->at.y);
+            const Exit exit = {mix(a->at.x, b->at.x, share), mix(a->at.z, b->at.z, share),
+                               point_mix(a->uv, b->uv, share)};
+            if (exit.x > point.x) winding += b->at.y > a->at.y ? 1 : -1;
+            if (exit.x > point.x && exit.x < right.x) right = exit;
+            if (exit.x <= point.x && exit.x > left.x) left = exit;
+        }
+        a = b;
+    }
+    if (winding == 0) return (Cover){0};
+    const double share = (point.x - left.x) / (right.x - left.x);
+    return (Cover){tile, a->band == 1 ? winding : -winding, mix(left.depth, right.depth, share),
+                   point_mix(left.uv, right.uv, share)};
+}
+
+/* No facet overlaps itself, so the target's own cannot hide it. */
+static bool is_own_facet(const Mesh *mesh, const Tile *tile, const Target *target) {
+    if (mesh != target->mesh) return false;
+    const Facet *facet = &mesh->facets.items[tile->facet];
+    const Sample *sample = facet_sample(mesh, facet, 0);
+    if (sample->piece != target->piece || mesh->sampler->shape.opaque) return false;
+    if (target->facing != 0 && (target->facing > 0) != (sample->band == 1)) return false;
+    return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
+}
+
+static const Sample *most_facing_corner(const Mesh *mesh, const Facet *facet) {
+    const Sample *best = facet_sample(mesh, facet, 0);
+    for (Index i = 1; i < facet->count; i++) {
+        const Sample *sample = facet_sample(mesh, facet, i);
+        if (fabs(sample->normal.z) > fabs(best->normal.z)) best = sample;
+    }
+    return best;
+}
+
+/* Takes a sample at `wanted`, or as far toward it from `safe` as stays on that one's sheet. */
+static bool step_on_sheet(Sampler *sampler, const Sample *safe, Point wanted, Sample *next) {
+    const Point from = safe->uv;
+    const uint64_t piece = safe->piece;
+    const int band = safe->band;
+    for (int i = 0; i < RETREATS; i++) {
+        *next = sampler_take(sampler, rect_clamp(sampler->shape.domain, wanted));
+        if (next->piece == piece && next->band == band && next->beyond != BEYOND_UNDEFINED) {
+            return true;
+        }
+        wanted = point_mix(from, wanted, i < 2 ? 0.8 : 0.4);
+    }
+    return false;
+}
+
+/* Newton's method for the point of the cover's sheet that lies at `point` on the page. */
+static bool settle(const Mesh *mesh, const Cover *cover, Point point, Sample *found) {
+    Sampler *sampler = mesh->sampler;
+    const Sample *start = most_facing_corner(mesh, &mesh->facets.items[cover->tile->facet]);
+    if (!step_on_sheet(sampler, start, cover->uv, found)) return false;
+    for (int i = 0; i < NEWTON_STEPS; i++) {
+        const Point miss = point_sub(point, vec_xy(found->at));
+        const Vec3 du = sampler_tangent(sampler, (Point){1, 0});
+        const Vec3 dv = sampler_tangent(sampler, (Point){0, 1});
+        const double determinant = point_cross(vec_xy(du), vec_xy(dv));
+        const Point step = {point_cross(miss, vec_xy(dv)) / determinant,
+                            point_cross(vec_xy(du), miss) / determinant};
+        if (point_length(miss) < SETTLED * sampler->chord) return true;
+        if (!isfinite(step.x + step.y)) return false;
+        if (!step_on_sheet(sampler, found, point_add(found->uv, step), found)) return false;
+    }
+    return false;
+}
+
+/* `tangled` says that some polygon here is inside out, so that covers may be false. */
+static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bool tangled) {
+    const double gap = cover->depth - target->at.z;
+    const double margin = cover->tile->margin;
+    if (!tangled && fabs(gap) > margin) return gap > 0;
+    const double touching = TOUCHING * mesh->sampler->chord;
+    Sample found;
+    if (!budget_is_gone(mesh->sampler->setting.budget) &&
+        settle(mesh, cover, vec_xy(target->at), &found)) {
+        return found.beyond == 0 && (found.at.z - target->at.z) * fabs(found.normal.z) > touching;
+    }
+    return !tangled && gap > margin / 4;
+}
+
+static bool is_tangled_with(const Cover *cover, const Cover *covers, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (covers[i].sign < 0 && covers[i].tile->sheet == cover->tile->sheet &&
+            range_meets(covers[i].tile->depth, cover->tile->depth)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Bucket bucket_under(const Sight *sight, Point point) {
+    const Buckets *buckets = &sight->buckets;
+    if (!rect_holds(buckets->area, point)) return (Bucket){NULL, NULL};
+    return buckets_at(buckets, buckets_column(buckets, point.x), buckets_row(buckets, point.y));
+}
+
+static size_t find_covers(const Sight *sight, const Target *target, Cover covers[MOST_COVERS]) {
+    const Point point = vec_xy(target->at);
+    size_t count = 0;
+    Bucket bucket = bucket_under(sight, point);
+    if (bucket.next != bucket.end) {
+        sight->sheets[0].mesh->sampler->setting.budget->spent +=
+            WORK_PER_TILE * (double)(bucket.end - bucket.next);
+    }
+    for (; bucket.next != bucket.end && count < MOST_COVERS; bucket.next++) {
+        const Tile *tile = &sight->tiles.items[*bucket.next];
+        if (!rect_holds(tile->area, point) || tile->depth.high < target->at.z) continue;
+        covers[count] = cover_of(sight->sheets[tile->sheet].mesh, tile, point);
+        if (covers[count].sign != 0) count++;
+    }
+    return count;
+}
+
+Visibility sight_test(const Sight *sight, const Target *target) {
+    /* Off the axes of symmetry, along which seams and the sides of facets like to lie. */
+    Target shifted = *target;
+    shifted.at = vec_add(target->at, (Vec3){1.3e-5, 0.7e-5, 0});
+    Cover covers[MOST_COVERS];
+    const size_t count = find_covers(sight, &shifted, covers);
+    Visibility visibility = SEEN;
+    for (size_t i = 0; i < count && visibility != HIDDEN; i++) {
+        const Sheet *sheet = &sight->sheets[covers[i].tile->sheet];
+        if (covers[i].sign < 0 || (sheet->translucent && visibility == VEILED)) continue;
+        if (is_own_facet(sheet->mesh, covers[i].tile, target)) continue;
+        if (hides(sheet->mesh, &covers[i], &shifted, is_tangled_with(&covers[i], covers, count))) {
+            visibility = sheet->translucent ? VEILED : HIDDEN;
+        }
+    }
+    return visibility;
+}
+
+bool sight_covers(const Sight *sight, Point point) {
+    const Target farthest = {.at = {point.x, point.y, -INFINITY}};
+    Cover covers[MOST_COVERS];
+    return find_covers(sight, &farthest, covers) > 0;
+}
