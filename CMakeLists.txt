@@ -14,12 +14,13 @@ set(RELIEF_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or th
 
 include(cmake/Compiler.cmake)
 include(cmake/Libraries.cmake)
+include(cmake/Font.cmake)
 
 # The sources are compiled once, for every library and program.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
 list(REMOVE_ITEM core_sources ${cli_sources})
-add_library(relief_objects OBJECT ${core_sources})
+add_library(relief_objects OBJECT ${core_sources} ${RELIEF_FONT_SOURCE})
 target_include_directories(relief_objects PUBLIC src include)
 target_compile_options(relief_objects PRIVATE ${relief_strict})
 set_source_files_properties(src/api/handle.c PROPERTIES

@@ -1,0 +1,297 @@
+/* The PDF file. libharu keeps its objects, pages, bookmarks and cross-references.
+ *
+ * Dictionaries get their entries as text, since the versions of libharu print reals differently,
+ * and streams are read straight from the task's memory, already compressed. */
+#include "output/pdf.h"
+#include "page/unicode.h"
+
+#include <hpdf.h>
+#include <limits.h>
+#include <string.h>
+
+#define LARGEST_PAGE 14400.0 /* in user units */
+
+enum { PAGES_IN_BRANCH = 1000, LONGEST_BOOKMARK = 2000, OBJECT_NUMBER_MASK = 0xFFFFFF };
+
+typedef struct {
+    Task *task;
+    HPDF_Doc haru;
+    const Entry *entries;
+    size_t count;
+    const Slots *slots;
+    int fonts[MOST_FONTS]; /* their object numbers */
+    Buffer file;
+} Document;
+
+typedef struct {
+    Bytes bytes;
+    size_t read;
+} Source;
+
+static _Noreturn void give_up(const Document *document) {
+    const HPDF_STATUS code = document->haru->error.error_no;
+    if (code == HPDF_FAILD_TO_ALLOC_MEM) task_fail(document->task, "out of memory");
+    task_fail(document->task, "libharu could not build the PDF (error 0x%04lX)",
+              (unsigned long)code);
+}
+
+static void check(const Document *document, HPDF_STATUS status) {
+    if (status != HPDF_OK || document->haru->error.error_no != HPDF_OK) give_up(document);
+}
+
+static void *checked(const Document *document, void *object) {
+    if (object == NULL || document->haru->error.error_no != HPDF_OK) give_up(document);
+    return object;
+}
+
+static HPDF_STATUS write_entries(HPDF_Dict dictionary, HPDF_Stream stream) {
+    const char *entries = dictionary->attr;
+    return HPDF_Stream_Write(stream, (const HPDF_BYTE *)entries, (HPDF_UINT)strlen(entries));
+}
+
+/* Frees the buffer. Returns the dictionary's object number. */
+static int give_entries(HPDF_Dict dictionary, Buffer *entries) {
+    char *copy = NEW(entries->task, char, entries->bytes.count + 1);
+    dictionary->attr = memcpy(copy, buffer_text(entries), entries->bytes.count);
+    dictionary->write_fn = write_entries;
+    ARRAY_FREE(entries->task, &entries->bytes);
+    return (int)(dictionary->header.obj_id & OBJECT_NUMBER_MASK);
+}
+
+static int add_dictionary(const Document *document, Buffer *entries) {
+    HPDF_Dict dictionary = checked(document, HPDF_Dict_New(document->haru->mmgr));
+    check(document, HPDF_Xref_Add(document->haru->xref, dictionary));
+    return give_entries(dictionary, entries);
+}
+
+static void add_to_page(const Document *document, HPDF_Page page, const char *key,
+                        Buffer *entries) {
+    HPDF_Dict dictionary = checked(document, HPDF_Dict_New(document->haru->mmgr));
+    check(document, HPDF_Dict_Add(page, key, dictionary));
+    give_entries(dictionary, entries);
+}
+
+static HPDF_STATUS read_source(HPDF_Stream stream, HPDF_BYTE *into, HPDF_UINT *size) {
+    Source *source = stream->attr;
+    const size_t left = source->bytes.size - source->read;
+    if (*size > left) *size = (HPDF_UINT)left;
+    memcpy(into, source->bytes.data + source->read, *size);
+    source->read += *size;
+    return *size == left ? HPDF_STREAM_EOF : HPDF_OK;
+}
+
+static HPDF_STATUS rewind_source(HPDF_Stream stream, HPDF_INT position, HPDF_WhenceMode from) {
+    ((Source *)stream->attr)->read = 0;
+    return position == 0 && from == HPDF_SEEK_SET ? HPDF_OK : HPDF_INVALID_OPERATION;
+}
+
+static HPDF_UINT32 measure_source(HPDF_Stream stream) {
+    return (HPDF_UINT32)((const Source *)stream->attr)->bytes.size;
+}
+
+static int fill_stream(const Document *document, HPDF_Dict stream, Bytes bytes, Buffer *entries) {
+    Source *source = NEW(document->task, Source, 1);
+    source->bytes = bytes;
+    HPDF_Stream reader =
+        checked(document, HPDF_CallbackReader_New(document->haru->mmgr, read_source, rewind_source,
+                                                  NULL, measure_source, source));
+    HPDF_Stream_Free(stream->stream);
+    stream->stream = reader;
+    put_text(entries, "/Filter/FlateDecode");
+    return give_entries(stream, entries);
+}
+
+static int add_stream(const Document *document, Bytes bytes, Buffer *entries) {
+    HPDF_Dict stream = HPDF_DictStream_New(document->haru->mmgr, document->haru->xref);
+    return fill_stream(document, checked(document, stream), bytes, entries);
+}
+
+static int add_font(const Document *document, const Subset *subset) {
+    Buffer entries = {.task = document->task};
+    const int readings = add_stream(document, subset_readings(document->task, subset), &entries);
+    put_text(&entries, "/Subtype/Type1C");
+    const int program = add_stream(document, subset_program(document->task, subset), &entries);
+    put_format(&entries,
+               "/Type/FontDescriptor/FontName/%s/Flags 4/FontBBox[%d %d %d %d]/ItalicAngle 0"
+               "/Ascent 750/Descent -250/CapHeight 683/StemV 69/FontFile3 %d 0 R",
+               subset->name, subset->box[0], subset->box[1], subset->box[2], subset->box[3],
+               program);
+    const int descriptor = add_dictionary(document, &entries);
+    const unsigned first = subset->codes[0], last = subset->codes[subset->count - 1];
+    put_format(&entries,
+               "/Type/Font/Subtype/Type1/BaseFont/%s/FontDescriptor %d 0 R/ToUnicode %d 0 R"
+               "/FirstChar %d/LastChar %d/Widths[",
+               subset->name, descriptor, readings, (int)first, (int)last);
+    for (unsigned code = first, i = 0; code <= last; code++) {
+        const int width = subset->codes[i] == code ? subset->glyphs[i++]->advance : 0;
+        put_format(&entries, "%d%s", width, code < last ? " " : "]");
+    }
+    return add_dictionary(document, &entries);
+}
+
+/* What a layer refers to. `objects` has the numbers of the later layers. */
+static void put_resources(Buffer *out, const Document *document, const Content *content,
+                          size_t layer, const int *objects) {
+    const Layer *layers = content->layers.items;
+    if (layers[layer].fonts != 0) put_text(out, "/Font<<");
+    for (size_t font = 0; font < MOST_FONTS; font++) {
+        if (layers[layer].fonts & 1U << font) {
+            put_format(out, "/F%zu %d 0 R", font, document->fonts[font]);
+        }
+    }
+    if (layers[layer].fonts != 0) put_text(out, ">>");
+
+    Buffer forms = {.task = out->task}, states = {.task = out->task};
+    for (size_t i = layer + 1; i < content->layers.count && layers[i].parent >= layer; i++) {
+        if (layers[i].parent != layer) continue;
+        put_format(&forms, "/X%zu %d 0 R", i, objects[i]);
+        put_format(&states, "/G%zu<</ca %.3f/CA %.3f%s>>", i, layers[i].opacity, layers[i].opacity,
+                   layers[i].blend == BLEND_MULTIPLY ? "/BM/Multiply" : "");
+    }
+    if (forms.bytes.count == 0) return;
+    put_format(out, "/XObject<<%s>>/ExtGState<<%s>>", buffer_text(&forms), buffer_text(&states));
+    ARRAY_FREE(out->task, &forms.bytes);
+    ARRAY_FREE(out->task, &states.bytes);
+}
+
+/* Makes forms of the layers from `first` on, and returns the numbers of their objects. */
+static const int *add_forms(const Document *document, const Content *content, size_t first) {
+    int *objects = NEW(document->task, int, content->layers.count);
+    for (size_t i = content->layers.count; i-- > first;) {
+        const Point size = i == 0 ? content->size : spot_point(content->quanta);
+        Buffer entries = {.task = document->task};
+        put_format(&entries, "/Subtype/Form/BBox[0 0 %.4f %.4f]/Resources<<", size.x, size.y);
+        put_resources(&entries, document, content, i, objects);
+        put_text(&entries, i == 0 ? ">>" : ">>/Group<</S/Transparency/CS/DeviceRGB/I true>>");
+        objects[i] = add_stream(document, content->layers.items[i].stream, &entries);
+    }
+    return objects;
+}
+
+/* Returns the page's stream, which paints each figure as a form. */
+static Bytes place_figures(const Document *document, const Entry *entries, size_t count,
+                           double unit, Buffer *resources) {
+    Buffer stream = {.task = document->task};
+    put_text(resources, "/XObject<<");
+    for (size_t i = 0; i < count; i++) {
+        const Placement place = entries[i].placement;
+        put_format(resources, "/P%zu %d 0 R", i, add_forms(document, &entries[i].content, 0)[0]);
+        put_format(&stream, "q %.9f 0 0 %.9f %.4f %.4f cm/P%zu Do Q ", place.scale / unit,
+                   place.scale / unit, place.shift.x / unit, place.shift.y / unit, i);
+    }
+    put_text(resources, ">>");
+    return buffer_deflate(&stream);
+}
+
+static HPDF_Page add_page(const Document *document, const Entry *entries, size_t count) {
+    const Placement place = entries[0].placement;
+    const double unit = ceil(greater(place.size.x, place.size.y) / LARGEST_PAGE);
+    HPDF_Page page = checked(document, HPDF_AddPage(document->haru));
+    check(document, HPDF_Page_SetWidth(page, (HPDF_REAL)greater(3, place.size.x / unit)));
+    check(document, HPDF_Page_SetHeight(page, (HPDF_REAL)greater(3, place.size.y / unit)));
+    if (unit > 1) {
+        check(document, HPDF_Dict_AddNumber(page, "UserUnit", (HPDF_INT32)unit));
+        document->haru->pdf_version = HPDF_VER_16;
+    }
+
+    Buffer text = {.task = document->task};
+    const Content *alone = &entries[0].content;
+    Bytes stream = alone->layers.items[0].stream;
+    if (unit == 1 && place.size.x == alone->size.x && place.size.y == alone->size.y && count == 1) {
+        put_resources(&text, document, alone, 0, add_forms(document, alone, 1));
+    } else {
+        stream = place_figures(document, entries, count, unit, &text);
+    }
+    add_to_page(document, page, "Resources", &text);
+    fill_stream(document, checked(document, HPDF_Dict_GetItem(page, "Contents", HPDF_OCLASS_DICT)),
+                stream, &text);
+
+    for (size_t i = 0; i < count; i++) {
+        if (entries[i].content.layers.count == 1) continue;
+        put_text(&text, "/S/Transparency/CS/DeviceRGB"); /* or a reader may blend in CMYK */
+        add_to_page(document, page, "Group", &text);
+        break;
+    }
+    return page;
+}
+
+static void put_utf16(Buffer *out, uint32_t unit) {
+    put_byte(out, unit >> 8U);
+    put_byte(out, unit & 0xFFU);
+}
+
+static void add_bookmark(const Document *document, const char *name, HPDF_Page page) {
+    Buffer title = {.task = document->task};
+    put_utf16(&title, 0xFEFF);
+    while (*name != '\0' && title.bytes.count < LONGEST_BOOKMARK) {
+        const uint32_t character = character_next(&name);
+        if (character > 0xFFFF) put_utf16(&title, 0xD800 + ((character - 0x10000) >> 10U));
+        put_utf16(&title, character > 0xFFFF ? 0xDC00 + (character & 0x3FFU) : character);
+    }
+    HPDF_Outline outline = checked(document, HPDF_CreateOutline(document->haru, NULL, "", NULL));
+    HPDF_Binary binary = checked(document, HPDF_Binary_New(document->haru->mmgr, title.bytes.items,
+                                                           (HPDF_UINT)title.bytes.count));
+    check(document, HPDF_Dict_Add(outline, "Title", binary));
+    HPDF_Destination destination = checked(document, HPDF_Page_CreateDestination(page));
+    check(document, HPDF_Outline_SetDestination(outline, destination));
+    ARRAY_FREE(document->task, &title.bytes);
+}
+
+static void add_pages(const Document *document) {
+    const Entry *entry = document->entries, *const last = entry + document->count - 1;
+    if (last->placement.page > PAGES_IN_BRANCH) {
+        check(document, HPDF_SetPagesConfiguration(document->haru, PAGES_IN_BRANCH));
+    }
+    if (entry->bookmark != NULL) {
+        check(document, HPDF_SetPageMode(document->haru, HPDF_PAGE_MODE_USE_OUTLINE));
+    }
+    while (entry <= last) {
+        const Entry *end = entry;
+        while (end <= last && end->placement.page == entry->placement.page) {
+            end++;
+        }
+        HPDF_Page page = add_page(document, entry, (size_t)(end - entry));
+        for (; entry < end; entry++) {
+            if (entry->bookmark != NULL) add_bookmark(document, entry->bookmark, page);
+        }
+    }
+}
+
+/* libharu holds nothing of its own while it calls this, so the task may fail here. */
+static HPDF_STATUS write_file(HPDF_Stream stream, const HPDF_BYTE *bytes, HPDF_UINT size) {
+    Buffer *file = stream->attr;
+    if (file->bytes.count + size > INT_MAX) {
+        task_reject(file->task, "the PDF would pass 2 GB; write the figures to several files");
+    }
+    put_bytes(file, bytes, size);
+    return HPDF_OK;
+}
+
+static void build(Task *task, void *context) {
+    (void)task;
+    Document *document = context;
+    HPDF_Doc haru = document->haru;
+    haru->pdf_version = HPDF_VER_14;
+    check(document, HPDF_SetInfoAttr(haru, HPDF_INFO_PRODUCER, "Relief"));
+    const size_t fonts = document->slots->fixed
+                             ? MOST_FONTS
+                             : (document->slots->count + CODES_IN_FONT - 1) / CODES_IN_FONT;
+    for (size_t font = 0; font < fonts; font++) {
+        const Subset subset = subset_of(document->slots, font);
+        if (subset.count > 0) document->fonts[font] = add_font(document, &subset);
+    }
+    add_pages(document);
+    haru->stream =
+        checked(document, HPDF_CallbackWriter_New(haru->mmgr, write_file, &document->file));
+    check(document, HPDF_SaveToStream(haru));
+}
+
+Bytes pdf_document(Task *task, const Entry *entries, size_t count, const Slots *slots) {
+    Document document = {task, HPDF_New(NULL, NULL), entries, count, slots, .file.task = task};
+    if (document.haru == NULL) task_fail(task, "out of memory");
+    const Status status = task_run(task, build, &document);
+    HPDF_Free(document.haru);
+    if (status == STATUS_BAD_INPUT) task_reject(task, "%s", task->message);
+    if (status != STATUS_OK) task_fail(task, "%s", task->message);
+    return buffer_bytes(&document.file);
+}
