@@ -13,7 +13,7 @@ static Vec3 crossing_of(Box box) {
                   clamp(0, box.z.low, box.z.high)};
 }
 
-static Vec3 point_on_axis(const Frame *frame, int axis, double value) {
+static Vec3 place_on_axis(const Frame *frame, int axis, double value) {
     const Vec3 crossing = crossing_of(frame->camera.box);
     return (Vec3){axis == AXIS_X ? value : crossing.x, axis == AXIS_Y ? value : crossing.y,
                   axis == AXIS_Z ? value : crossing.z};
@@ -32,7 +32,7 @@ static Point heading_of(const Ruler *ruler) {
 /* The point of an axis that lies some pt beyond the high end of its range. */
 static Vec3 beyond_range(const Frame *frame, int axis, double distance) {
     const Ruler *ruler = &frame->rulers[axis];
-    return point_on_axis(frame, axis, range_at(ruler->range, 1 + distance / ruler_length(ruler)));
+    return place_on_axis(frame, axis, range_at(ruler->range, 1 + distance / ruler_length(ruler)));
 }
 
 /* How far an arrow must reach beyond its range for its head and name to be clear of surfaces. */
@@ -57,8 +57,8 @@ static void turn_numbers_to(Ruler *ruler, Point outward, double em) {
 static void lay_arrow(Frame *frame, int axis) {
     const double em = frame->board.em;
     Ruler *ruler = &frame->rulers[axis];
-    ruler->from = camera_page(&frame->camera, point_on_axis(frame, axis, ruler->range.low));
-    ruler->to = camera_page(&frame->camera, point_on_axis(frame, axis, ruler->range.high));
+    ruler->from = camera_page(&frame->camera, place_on_axis(frame, axis, ruler->range.low));
+    ruler->to = camera_page(&frame->camera, place_on_axis(frame, axis, ruler->range.high));
     const Point normal = point_turned(heading_of(ruler));
     const Point usual_side = fabs(normal.y) < 0.3 ? (Point){-1, 0} : (Point){0, -1};
     turn_numbers_to(ruler, point_scale(normal, point_dot(normal, usual_side) > 0 ? 1 : -1), em);
@@ -124,7 +124,7 @@ void origin_axes_place_arrows(Frame *frame) {
 
 static bool is_hidden(const Frame *frame, int axis, const Mark *mark) {
     return frame->occluder.hides &&
-           frame->occluder.hides(frame->occluder.context, point_on_axis(frame, axis, mark->value));
+           frame->occluder.hides(frame->occluder.context, place_on_axis(frame, axis, mark->value));
 }
 
 static bool is_free(Frame *frame, Spot spot) {
