@@ -46,4 +46,15 @@ static inline Cubic cubic_chord(Point start, Point end) {
     return (Cubic){start, {point_mix(start, end, 1.0 / 3), point_mix(start, end, 2.0 / 3)}, end};
 }
 
+/* The part of a cubic between two parameters. */
+Cubic cubic_part(const CubicPowers *cubic, Range t);
+
+/* The parameter, from 0 to 1, of the cubic's nearest point. */
+double cubic_nearest(const CubicPowers *cubic, Point point);
+
+/* The real roots between 0 and 1 where a polynomial changes sign, ascending. `power[k]` is the
+ * coefficient of the k-th power. Returns how many. */
+enum { HIGHEST_DEGREE = 5 };
+int polynomial_roots(const double *power, int degree, double *roots);
+
 #endif

@@ -149,13 +149,6 @@ static void add_section(const Fitter *fitter, SpanEnd from, SpanEnd last) {
     }
 }
 
-static const Knot *next_corner(const Knot *knot) {
-    do {
-        knot++;
-    } while (!knot->corner);
-    return knot;
-}
-
 /* What looks like a corner may be the tip of a narrow parabola, or lie within the tolerance. */
 static bool add_as_one(const Fitter *fitter, SpanEnd first, SpanEnd last) {
     if (span_is_straight(first.knot, last.knot, fitter->precision)) {
@@ -176,9 +169,9 @@ static void add_trail(const Fitter *fitter, const Trail *trail) {
         last.tangent = from.tangent;
         from.free = last.free = false;
     }
-    const Knot *corner = next_corner(from.knot);
+    const Knot *corner = trail_next_corner(from.knot);
     if (corner != end && add_as_one(fitter, from, last)) return;
-    for (; corner != end; corner = next_corner(corner)) {
+    for (; corner != end; corner = trail_next_corner(corner)) {
         add_section(fitter, from, (SpanEnd){corner, trail_arriving(corner), true});
         from = (SpanEnd){corner, trail_leaving(corner), true};
     }

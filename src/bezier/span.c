@@ -225,7 +225,7 @@ static inline bool follows_chord(const CubicPowers *cubic, Range t, const Knot *
 }
 
 /* Walks both curves forward together, so that neither can stray from the other. */
-static bool follows_trail(Cubic cubic, const Knot *from, const Knot *to, double tolerance) {
+bool span_follows(Cubic cubic, const Knot *from, const Knot *to, double tolerance) {
     const CubicPowers powers = cubic_powers(cubic);
     Walker walker = {0, cubic.start, powers.power[1]};
     for (const Knot *knot = from; knot + 1 < to; knot++) {
@@ -243,7 +243,7 @@ SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision) {
     SpanFit fit = optimise(&span, KNOT_LIMIT * precision.tolerance - precision.quantum / 4);
     if (!(fit.misfit <= 1)) return fit;
     fit.cubic = cubic_rounded(fit.cubic, precision.quantum);
-    fit.fits = follows_trail(fit.cubic, from.knot, to.knot, precision.tolerance);
+    fit.fits = span_follows(fit.cubic, from.knot, to.knot, precision.tolerance);
     return fit;
 }
 

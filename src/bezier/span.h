@@ -20,6 +20,9 @@ typedef struct {
 
 SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision);
 
+/* Whether a cubic and the trail between two knots are each within the tolerance of the other. */
+bool span_follows(Cubic cubic, const Knot *from, const Knot *to, double tolerance);
+
 /* Whether the rounded chord between two knots is within the tolerance of all between them. */
 bool span_is_straight(const Knot *from, const Knot *to, Precision precision);
 

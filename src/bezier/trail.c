@@ -27,9 +27,11 @@ static size_t keep_distinct(Knot *knots, const Point *points, size_t count, doub
     knots[0] = (Knot){.at = points[0], .corner = true};
     for (size_t i = 1; i < count; i++) {
         const Point step = point_sub(points[i], knots[kept - 1].at);
-        if (point_dot(step, step) > gap * gap) knots[kept++] = (Knot){.at = points[i]};
+        if (point_dot(step, step) <= gap * gap) continue;
+        knots[kept++] = (Knot){.at = points[i], .source = i};
     }
-    if (kept > 1) knots[kept - 1] = (Knot){.at = points[count - 1], .corner = true};
+    if (kept > 1)
+        knots[kept - 1] = (Knot){.at = points[count - 1], .source = count - 1, .corner = true};
     return kept;
 }
 
@@ -135,6 +137,13 @@ Point trail_leaving(const Knot *knot) {
 
 Point trail_arriving(const Knot *knot) {
     return turned(knot[-1].direction, curvature(knot - 1) * knot[-1].length / 2);
+}
+
+const Knot *trail_next_corner(const Knot *knot) {
+    do {
+        knot++;
+    } while (!knot->corner);
+    return knot;
 }
 
 bool trail_closes_smoothly(const Trail *trail, double tolerance, Point *tangent) {

@@ -14,6 +14,7 @@ typedef struct {
     double turn;    /* to the left, at this point; radians when small, and 2 for a reversal */
     double along;   /* the length of all earlier chords */
     double turning; /* the sum of all turns so far, whatever their signs */
+    size_t source;  /* its index among the points */
     bool corner;    /* the two ends are corners too */
 } Knot;
 
@@ -28,6 +29,9 @@ Point trail_tangent(const Knot *knot, double tolerance);
 /* The unit tangent by which the curve leaves a knot, and by which it arrives at one. */
 Point trail_leaving(const Knot *knot);
 Point trail_arriving(const Knot *knot);
+
+/* The next corner after a knot that is not the last. */
+const Knot *trail_next_corner(const Knot *knot);
 
 /* Finds the tangent at the ends of a trail that closes without a corner. */
 bool trail_closes_smoothly(const Trail *trail, double tolerance, Point *tangent);
