@@ -40,3 +40,7 @@ target_compile_options(relief PRIVATE ${relief_strict})
 target_link_libraries(relief PRIVATE relief_static Threads::Threads)
 set_target_properties(relief PROPERTIES EXPORT_NAME program)
 add_executable(relief::program ALIAS relief)
+
+# All that is installed, without the tests.
+add_custom_target(relief_products)
+add_dependencies(relief_products relief relief_static relief_shared)
