@@ -57,6 +57,12 @@ Node builder_height(Builder *builder, Node node);
  * im(f) or arg(f). Returns false for a real formula. */
 bool builder_phase_source(const Builder *builder, Node node, Node *source);
 
+/* The node's value if it is a real constant, and otherwise NaN. */
+double builder_constant(const Builder *builder, Node node);
+
+/* Binds the variables of an --at, such as "x=1,y=2" or NULL, and those that follow from them. */
+void builder_bind_point(Builder *builder, const char *at);
+
 /* Compiles what up to MOST_OUTPUTS real nodes need. The builder stays usable. */
 Tape *builder_finish(Builder *builder, const Node *outputs, int count);
 

@@ -1,0 +1,333 @@
+#include "formula/builder.h"
+
+#include "formula/lexer.h"
+#include "formula/lower.h"
+#include "formula/program.h"
+
+#include <string.h>
+
+struct Builder {
+    Task *task;
+    Scope scope;
+    Names names;
+    ARRAY(Value) nodes;
+};
+
+/* A value's phase source is the node just before it. */
+static Node node_of(Builder *builder, Value value) {
+    if (value.has_phase)
+        PUSH(builder->task, &builder->nodes, value_complex(value.phase.first, value.phase.second));
+    PUSH(builder->task, &builder->nodes, value);
+    return (Node){(int)builder->nodes.count - 1};
+}
+
+static Value value_of(const Builder *builder, Node node) {
+    return builder->nodes.items[node.index];
+}
+
+Builder *builder_new(Task *task, const Definitions *definitions) {
+    Builder *builder = NEW(task, Builder, 1);
+    builder->task = task;
+    builder->scope.algebra.graph.task = task;
+    if (definitions != NULL && definitions->count > 0) {
+        builder->scope.definitions =
+            parse_definitions(task, definitions->items, definitions->count, &builder->names);
+        builder->scope.definition_count = definitions->count;
+    }
+    return builder;
+}
+
+Node builder_input(Builder *builder, int which) {
+    Algebra *algebra = &builder->scope.algebra;
+    return node_of(builder, value_real(algebra, graph_input(&algebra->graph, which != 0)));
+}
+
+Node builder_number(Builder *builder, double value) {
+    return node_of(builder, value_number(&builder->scope.algebra, value));
+}
+
+static bool is_standard_variable(const char *name) {
+    const Meaning meaning = names_find(&(Names){0}, name, strlen(name));
+    return meaning.kind == MEANING_VARIABLE && strcmp(meaning.name.text, name) == 0;
+}
+
+static void bind(Builder *builder, const char *name, Value value) {
+    Scope *scope = &builder->scope;
+    const Binding binding = {task_format(builder->task, "%s", name), value, false};
+    for (size_t i = 0; i < scope->bindings.count; i++) {
+        if (strcmp(scope->bindings.items[i].name, name) != 0) continue;
+        scope->bindings.items[i].value = value;
+        return;
+    }
+    PUSH(builder->task, &scope->bindings, binding);
+    if (!is_standard_variable(name)) PUSH(builder->task, &builder->names, (Name){binding.name, 0});
+}
+
+void builder_bind(Builder *builder, const char *name, Node value) {
+    bind(builder, name, value_of(builder, value));
+}
+
+enum { PLANE_VARIABLES = 5 };
+
+static void plane_bindings(Algebra *algebra, Value z, Binding plane[PLANE_VARIABLES]) {
+    plane[0] = (Binding){"x", value_real(algebra, z.re), false};
+    plane[1] = (Binding){"y", value_real(algebra, z.im), false};
+    plane[2] = (Binding){"r", value_real(algebra, value_abs(algebra, z).re), false};
+    plane[3] = (Binding){"theta", value_real(algebra, value_angle(algebra, z).re), false};
+    plane[4] = (Binding){"z", z, false};
+}
+
+void builder_bind_plane(Builder *builder, Node x, Node y) {
+    Binding plane[PLANE_VARIABLES];
+    plane_bindings(&builder->scope.algebra,
+                   value_complex(value_of(builder, x).re, value_of(builder, y).re), plane);
+    for (size_t i = 0; i < COUNT(plane); i++) {
+        bind(builder, plane[i].name, plane[i].value);
+    }
+}
+
+/* The length of the text up to its first comma or semicolon outside brackets. */
+static int item_length(const char *text) {
+    int length = 0;
+    for (int depth = 0; text[length] != '\0' && (depth > 0 || !strchr(",;", text[length]));
+         length++) {
+        depth += (strchr("([{", text[length]) != NULL) - (strchr(")]}", text[length]) != NULL);
+    }
+    return length;
+}
+
+static void bind_assignment(Builder *builder, const char *text) {
+    Source *source = source_read(builder->task, "--at", text);
+    if (strchr(text, '=') == NULL ||
+        skip_blanks(source, word_at(source, 0).end) != (int)strcspn(source->plain.items, "=")) {
+        source_reject(source, (Span){0, (int)source->plain.count},
+                      "expected a variable and its value, as in x=1,y=2");
+    }
+    const Definition head = parse_definition_head(source);
+    if (scope_binding(&builder->scope, head.name.text) != NULL) {
+        source_reject(source, word_at(source, 0), "`%s` has two values", head.name.text);
+    }
+    const Syntax *body = parse_formula(source, head.body_start, &builder->names);
+    bind(builder, head.name.text, lower_formula(&builder->scope, source, body));
+    builder->scope.bindings.items[builder->scope.bindings.count - 1].given = true;
+}
+
+static bool find_real(const Builder *builder, const char *name, Value *value) {
+    const Binding *binding = scope_binding(&builder->scope, name);
+    if (binding != NULL) *value = binding->value;
+    return binding != NULL && !is_complex(*value);
+}
+
+/* The point of the plane that the bindings give: as x and y, as z, or as r and theta. */
+static bool find_point(Builder *builder, Value *z) {
+    Value a;
+    Value b;
+    const Binding *given = scope_binding(&builder->scope, "z");
+    if (find_real(builder, "x", &a) && find_real(builder, "y", &b)) {
+        *z = value_complex(a.re, b.re);
+    } else if (given != NULL) {
+        *z = value_complex(given->value.re, given->value.im);
+        bind(builder, "z", *z);
+    } else if (find_real(builder, "r", &a) && find_real(builder, "theta", &b)) {
+        Algebra *algebra = &builder->scope.algebra;
+        const Pair turn =
+            graph_apply(&algebra->graph, (Instruction){.op = OP_SIN_COS, .in = {b.re}});
+        *z = value_multiply(algebra, a, value_complex(turn.second, turn.first));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void builder_bind_point(Builder *builder, const char *at) {
+    Algebra *algebra = &builder->scope.algebra;
+    builder->scope.wants_point = true;
+    while (at != NULL && *at != '\0') {
+        const int length = item_length(at);
+        bind_assignment(builder, task_format(builder->task, "%.*s", length, at));
+        at += length + (at[length] != '\0');
+    }
+    Value z;
+    if (!find_point(builder, &z)) return;
+    Binding plane[PLANE_VARIABLES];
+    plane_bindings(algebra, z, plane);
+    for (size_t i = 0; i < COUNT(plane); i++) {
+        if (scope_binding(&builder->scope, plane[i].name) == NULL)
+            bind(builder, plane[i].name, plane[i].value);
+    }
+}
+
+static void add_part(Builder *builder, Tuple *tuple, const Source *source, const Syntax *part) {
+    if (tuple->count == MOST_TUPLE_PARTS) {
+        source_reject(source, part->span,
+                      "too many parts: a point has two or three, as in (1, 2, 3)");
+    }
+    if (part->kind == SYNTAX_COMPARISON && !part->bracketed &&
+        part->first->next->relation == RELATION_EQUAL) {
+        source_reject(source, part->span,
+                      "this is an equation: solve it for the height, or give it as a parametric "
+                      "surface or curve");
+    }
+    tuple->parts[tuple->count++] = node_of(builder, lower_formula(&builder->scope, source, part));
+}
+
+/* A definition may stand for a whole tuple, as in --let 'P=(1,2,3)'. */
+static const Syntax *through_definition(const Builder *builder, const Source **source,
+                                        const Syntax *node) {
+    for (size_t i = builder->scope.definition_count; node->kind == SYNTAX_NAME && i-- > 0;) {
+        const Definition *definition = &builder->scope.definitions[i];
+        if (definition->name.parameters > 0 || strcmp(definition->name.text, node->name) != 0)
+            continue;
+        if (definition->body->kind != SYNTAX_TUPLE) break;
+        *source = definition->source;
+        return definition->body;
+    }
+    return node;
+}
+
+static void add_group(Builder *builder, Tuple *tuple, const Source *source, const Syntax *group) {
+    group = through_definition(builder, &source, group);
+    tuple->groups++;
+    if (group->kind != SYNTAX_TUPLE) {
+        add_part(builder, tuple, source, group);
+        return;
+    }
+    for (const Syntax *part = group->first; part != NULL; part = part->next) {
+        add_part(builder, tuple, source, part);
+    }
+}
+
+/* The number of parts of a list, and 0 for anything else. */
+static int list_length(const Builder *builder, const Syntax *node) {
+    const Source *source = NULL;
+    node = through_definition(builder, &source, node);
+    return node->kind == SYNTAX_TUPLE ? node->count : 0;
+}
+
+Tuple builder_parse(Builder *builder, const char *what, const char *text) {
+    const Source *source = source_read(builder->task, what, text);
+    const Syntax *syntax = parse_formula(source, skip_head(source), &builder->names);
+    const int length = syntax->kind == SYNTAX_TUPLE ? list_length(builder, syntax->first) : 0;
+    Tuple tuple = {0};
+    if (length == 0) {
+        add_group(builder, &tuple, source, syntax);
+        return tuple;
+    }
+    for (const Syntax *group = syntax->first; group != NULL; group = group->next) {
+        if (list_length(builder, group) != length) {
+            source_reject(source, group->span,
+                          "expected a point with %d coordinates, like the first", length);
+        }
+        add_group(builder, &tuple, source, group);
+    }
+    return tuple;
+}
+
+/* Conditions with commas between them must all hold. */
+Node builder_restrict(Builder *builder, Node value, const char *what, const char *condition) {
+    Algebra *algebra = &builder->scope.algebra;
+    const Source *source = source_read(builder->task, what, condition);
+    Syntax *syntax = parse_formula(source, 0, &builder->names);
+    if (syntax->kind == SYNTAX_TUPLE) syntax->kind = SYNTAX_AND;
+    const Value holds = lower_formula(&builder->scope, source, syntax);
+    if (holds.type != TYPE_TRUTH)
+        source_reject(source, syntax->span, "expected a condition, such as x^2+y^2<1");
+    const Value inside = value_of(builder, value);
+    Value nothing = value_number(algebra, NAN);
+    if (is_complex(inside)) nothing = value_complex(nothing.re, nothing.re);
+    return node_of(builder, value_select(algebra, holds, inside, nothing));
+}
+
+static Node apply(Builder *builder, const char *function, const Value arguments[], int count) {
+    const Builtin *builtin = builtin_named(function, strlen(function));
+    if (builtin == NULL || builtin->takes > TAKES_REALS || count < builtin->least ||
+        count > builtin->most) {
+        task_fail(builder->task, "there is no function `%s` of %d arguments", function, count);
+    }
+    return node_of(builder, builtin_apply(&builder->scope.algebra, builtin, arguments, count));
+}
+
+Node builder_unary(Builder *builder, const char *function, Node a) {
+    const Value argument = value_of(builder, a);
+    if (strcmp(function, "+") == 0) return a;
+    if (strcmp(function, "-") == 0)
+        return node_of(builder, value_negate(&builder->scope.algebra, argument));
+    return apply(builder, function, &argument, 1);
+}
+
+Node builder_binary(Builder *builder, const char *function, Node a, Node b) {
+    const struct {
+        const char *symbol;
+        Value (*apply)(Algebra *algebra, Value a, Value b);
+    } operators[] = {{"+", value_add},
+                     {"-", value_subtract},
+                     {"*", value_multiply},
+                     {"/", value_divide},
+                     {"^", value_power}};
+    const Value arguments[] = {value_of(builder, a), value_of(builder, b)};
+    for (size_t i = 0; i < COUNT(operators); i++) {
+        if (strcmp(function, operators[i].symbol) != 0) continue;
+        return node_of(builder,
+                       operators[i].apply(&builder->scope.algebra, arguments[0], arguments[1]));
+    }
+    return apply(builder, function, arguments, 2);
+}
+
+Node builder_external(Builder *builder, const External *function, Node a, Node b) {
+    Algebra *algebra = &builder->scope.algebra;
+    const Instruction call = {
+        OP_EXTERNAL, 0, {value_of(builder, a).re, value_of(builder, b).re}, .external = function};
+    return node_of(builder, value_real(algebra, graph_apply(&algebra->graph, call).first));
+}
+
+bool builder_is_complex(const Builder *builder, Node node) {
+    return is_complex(value_of(builder, node));
+}
+
+double builder_constant(const Builder *builder, Node node) {
+    return value_constant(&builder->scope.algebra, value_of(builder, node));
+}
+
+Node builder_height(Builder *builder, Node node) {
+    return builder_is_complex(builder, node) ? builder_unary(builder, "abs", node) : node;
+}
+
+bool builder_phase_source(const Builder *builder, Node node, Node *source) {
+    const Value value = value_of(builder, node);
+    *source = value.has_phase ? (Node){node.index - 1} : node;
+    return value.has_phase || is_complex(value);
+}
+
+Tape *builder_finish(Builder *builder, const Node *outputs, int count) {
+    if (count > MOST_OUTPUTS)
+        task_fail(builder->task, "a tape has at most %d outputs", MOST_OUTPUTS);
+    int vertices[MOST_OUTPUTS] = {0};
+    for (int i = 0; i < count; i++) {
+        vertices[i] = value_of(builder, outputs[i]).re;
+    }
+    return tape_compile(&builder->scope.algebra.graph, vertices, count);
+}
+
+static bool is_written_infinity(const Syntax *node) {
+    if (node->kind == SYNTAX_NEGATE) node = node->first;
+    return node->kind == SYNTAX_NAME && strcmp(node->name, "inf") == 0;
+}
+
+double formula_constant(Task *task, const Definitions *definitions, const char *what,
+                        const char *text) {
+    Builder *builder = builder_new(task, definitions);
+    const Graph *graph = &builder->scope.algebra.graph;
+    const Source *source = source_read(task, what, text);
+    const Syntax *syntax = parse_formula(source, 0, &builder->names);
+    const Value value = lower_formula(&builder->scope, source, syntax);
+    const double number = graph_value(graph, value.re);
+    const double imaginary = graph_value(graph, value.im);
+    ARRAY_FREE(task, &builder->scope.algebra.graph.vertices);
+    ARRAY_FREE(task, &builder->scope.algebra.graph.table);
+    if (isnan(number)) source_reject(source, syntax->span, "this has no real value");
+    if (!(fabs(imaginary) <= 1e-15 * fabs(number)))
+        source_reject(source, syntax->span, "this is complex, but must be a real number");
+    if (isinf(number) && !is_written_infinity(syntax))
+        source_reject(source, syntax->span, "this has no finite value");
+    return number;
+}
