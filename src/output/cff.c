@@ -2,8 +2,6 @@
 #include "output/pdf_font.h"
 #include "page/items.h"
 
-#include <string.h>
-
 typedef enum {
     NO_OPERATOR = 0,
     V_LINE = 7,

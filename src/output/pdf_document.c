@@ -12,6 +12,7 @@
 #define LARGEST_PAGE 14400.0 /* in user units */
 
 enum { PAGES_IN_BRANCH = 1000, LONGEST_BOOKMARK = 2000, OBJECT_NUMBER_MASK = 0xFFFFFF };
+enum { HARU_OUT_OF_MEMORY = 0x1015 }; /* libharu's versions spell its name differently */
 
 typedef struct {
     Task *task;
@@ -30,7 +31,7 @@ typedef struct {
 
 static _Noreturn void give_up(const Document *document) {
     const HPDF_STATUS code = document->haru->error.error_no;
-    if (code == HPDF_FAILD_TO_ALLOC_MEM) task_fail(document->task, "out of memory");
+    if (code == HARU_OUT_OF_MEMORY) task_fail(document->task, "out of memory");
     task_fail(document->task, "libharu could not build the PDF (error 0x%04lX)",
               (unsigned long)code);
 }

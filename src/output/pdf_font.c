@@ -1,8 +1,6 @@
 #include "output/pdf_font.h"
 
-#include <string.h>
-
-enum { TAG_LENGTH = 6, READINGS_IN_BLOCK = 100, FIRST_LIGATURE = 0xFB00 };
+enum { TAG_LENGTH = 6, READINGS_IN_BLOCK = 100 };
 
 size_t slots_take(Slots *slots, size_t glyph) {
     if (slots->slot_of[glyph] == 0) {
@@ -37,13 +35,10 @@ Subset subset_of(const Slots *slots, size_t font) {
 }
 
 static void put_reading(Buffer *map, uint32_t reading) {
-    static const char ligatures[][4] = {"ff", "fi", "fl", "ffi", "ffl"};
-    if (reading - FIRST_LIGATURE >= COUNT(ligatures)) {
-        put_format(map, "%04X", (unsigned)reading);
-        return;
-    }
-    for (const char *c = ligatures[reading - FIRST_LIGATURE]; *c != '\0'; c++) {
-        put_format(map, "%04X", (unsigned)*c);
+    const char *letter = ligature_letters(reading);
+    if (letter == NULL) put_format(map, "%04X", (unsigned)reading);
+    for (; letter != NULL && *letter != '\0'; letter++) {
+        put_format(map, "%04X", (unsigned)*letter);
     }
 }
 

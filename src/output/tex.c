@@ -11,17 +11,18 @@ typedef struct {
     bool unspelt;
 } Speller;
 
+/* The usual spellings of $ and ° would bring in a bitmap font where cm-super is not installed. */
 // clang-format off
 static const struct {
     uint32_t character;
     char tex[36];
 } text_spellings[] = {
-    {'#', "\\#"}, {'$', "\\$"}, {'%', "\\%"}, {'&', "\\&"}, {'_', "\\_"}, {'{', "\\{"},
+    {'#', "\\#"}, {'$', "\\char36{}"}, {'%', "\\%"}, {'&', "\\&"}, {'_', "\\_"}, {'{', "\\{"},
     {'}', "\\}"}, {'<', "\\textless{}"}, {'>', "\\textgreater{}"}, {'|', "\\textbar{}"},
     {'\\', "\\textbackslash{}"}, {'^', "\\textasciicircum{}"}, {'~', "\\textasciitilde{}"},
     {'"', "{\\ttfamily\\char34}"}, {'`', "\\`{}"}, {U'‘', "`"}, {U'’', "'"}, {U'“', "``"},
     {U'”', "''"}, {U'‐', "-"}, {U'–', "--"}, {U'—', "---"}, {U'…', "\\ldots{}"},
-    {U'¡', "\\textexclamdown{}"}, {U'¿', "\\textquestiondown{}"}, {U'°', "\\textdegree{}"},
+    {U'¡', "\\textexclamdown{}"}, {U'¿', "\\textquestiondown{}"}, {U'°', "${}^\\circ$"},
     {U'℃', "\\textcelsius{}"}, {U'‰', "\\textperthousand{}"}, {U'†', "\\dag{}"},
     {U'‡', "\\ddag{}"}, {U'•', "\\textbullet{}"}, {U'§', "\\S{}"}, {U'¶', "\\P{}"},
     {U'£', "\\pounds{}"}, {U'€', "\\texteuro{}"}, {U'¥', "\\textyen{}"}, {U'¢', "\\textcent{}"},
@@ -139,10 +140,6 @@ static const char *role_opening(Role role) {
     return openings[role];
 }
 
-static bool has_scripts(const Node *atom) {
-    return atom->subscript != NULL || atom->superscript != NULL;
-}
-
 /* Spells a symbol, with those after it that share its alphabet. Returns the last of them. */
 static const Node *spell_symbols(Speller *speller, const Node *node) {
     static const char *const openings[] = {"",           "\\mathrm{", "\\mathbf{", "\\boldsymbol{",
@@ -157,6 +154,17 @@ static const Node *spell_symbols(Speller *speller, const Node *node) {
     }
     if (recast || node->amount != ALPHABET_USUAL) spell(speller, "}");
     return node;
+}
+
+/* A word in another alphabet brings its own braces. */
+static void spell_group(Speller *speller, const Node *group) {
+    bool word = group->role == ROLE_ORDINARY && group->body != NULL;
+    for (const Node *node = group->body; word && node != NULL; node = node->next) {
+        word = node->kind == NODE_SYMBOL && node->amount != ALPHABET_USUAL &&
+               node->amount == group->body->amount && !has_scripts(node);
+    }
+    if (word) spell_math(speller, group->body);
+    if (!word) spell_braced(speller, role_opening(group->role), group->body);
 }
 
 static void spell_delimiter(Speller *speller, const char *command, uint32_t character) {
@@ -177,7 +185,7 @@ static void spell_nucleus(Speller *speller, const Node *node) {
     case NODE_SPACE: spell_command(speller, node->amount == 4 ? ":" : node->command); break;
     case NODE_STYLE: spell_command(speller, node->command); break;
     case NODE_BIG: spell_delimiter(speller, node->command, node->character); break;
-    case NODE_GROUP: spell_braced(speller, role_opening(node->role), node->body); break;
+    case NODE_GROUP: spell_group(speller, node); break;
     case NODE_FRACTION:
     case NODE_BINOMIAL: spell_fraction(speller, node); break;
     case NODE_TEXT:

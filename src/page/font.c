@@ -14,3 +14,9 @@ const Glyph *font_find(uint32_t character, int form) {
     }
     return NULL;
 }
+
+const char *ligature_letters(uint32_t character) {
+    static const char letters[][4] = {"ff", "fi", "fl", "ffi", "ffl"};
+    if (character < FIRST_LIGATURE || character > LAST_LIGATURE) return NULL;
+    return letters[character - FIRST_LIGATURE];
+}

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 enum { FONT_UNITS = 1000, MOST_GLYPHS = 2048 };
+enum { FIRST_LIGATURE = 0xFB00, LAST_LIGATURE = 0xFB04 };
 
 /* The forms of a character. Ever larger ones count up from FORM_LARGER. */
 enum { FORM_PLAIN, FORM_SCRIPT, FORM_SCRIPT_SCRIPT, FORM_LARGER };
@@ -32,6 +33,9 @@ extern const int16_t font_outlines[];
 
 /* NULL if the font has no such character or no such form of it. */
 const Glyph *font_find(uint32_t character, int form);
+
+/* The letters of a ligature, or NULL for any other character. */
+const char *ligature_letters(uint32_t character);
 
 static inline size_t glyph_index(const Glyph *glyph) {
     return (size_t)(glyph - font_glyphs);

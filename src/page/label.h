@@ -73,6 +73,10 @@ struct Node {
     Node *next;
 };
 
+static inline bool has_scripts(const Node *atom) {
+    return atom->subscript != NULL || atom->superscript != NULL;
+}
+
 /* Mathematics that cannot be read stays text, with a warning that starts with `what`. Rejects
  * only a label that is too long. */
 const Node *label_parse(Task *task, const char *what, const char *source);

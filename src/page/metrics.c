@@ -41,6 +41,25 @@ double math_kern(uint32_t left, uint32_t right) {
     return kern_in(math_kerns, COUNT(math_kerns), left, right);
 }
 
+static int width_in_tex(const Glyph *glyph) {
+    const bool larger = glyph->form >= FORM_LARGER;
+    switch (glyph->character) {
+    case '|': return larger ? 333 : glyph->advance;
+    case U'‖': return larger ? 556 : 500;
+    case U'∘': return 500;
+    case U'′': return glyph->advance - 77;
+    default: return glyph->advance;
+    }
+}
+
+/* TeX's small fonts are wider, by about these amounts. Signs have no forms for scripts. */
+double sign_padding(const Glyph *glyph, MathStyle style) {
+    double width = width_in_tex(glyph);
+    if (glyph->form == FORM_PLAIN && style == STYLE_SCRIPT) width = 1.108 * width + 15;
+    if (glyph->form == FORM_PLAIN && style == STYLE_SCRIPT_SCRIPT) width = 1.25 * width + 56;
+    return (width - glyph->advance) / FONT_UNITS;
+}
+
 int form_in(MathStyle style) {
     if (style <= STYLE_TEXT) return FORM_PLAIN;
     return style == STYLE_SCRIPT ? FORM_SCRIPT : FORM_SCRIPT_SCRIPT;

@@ -1,7 +1,5 @@
 /* Sets a list of atoms by TeX's rules: the spaces between them, and their scripts and limits. */
 #include "page/setter.h"
-#include "page/symbols.h"
-#include "page/unicode.h"
 
 #define SPACE_AFTER_SCRIPT 0.05 /* of the text's size */
 
@@ -73,10 +71,6 @@ static TextBox set_scripts(const Setter *setter, const Node *atom, Mode mode) {
     }
     box.width += SPACE_AFTER_SCRIPT * setter->text->size;
     return box;
-}
-
-static bool has_scripts(const Node *atom) {
-    return atom->subscript != NULL || atom->superscript != NULL;
 }
 
 static TextBox set_atom(const Setter *setter, const Node *atom, Mode mode) {

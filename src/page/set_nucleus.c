@@ -1,7 +1,6 @@
 /* Sets what stands in an atom, by TeX's rules: symbols, fractions, roots, brackets and accents. */
 #include "page/setter.h"
 #include "page/symbols.h"
-#include "page/unicode.h"
 
 /* Shares of the text's size. */
 #define NO_DELIMITER 0.12
@@ -56,13 +55,6 @@ static TextBox set_dots(const Setter *setter, uint32_t dot, Mode mode) {
     return set_math(setter, &first, mode);
 }
 
-/* TeX's small fonts are wider. A sign without a form for scripts gets that room around it. */
-static double script_padding(const Glyph *glyph, MathStyle style) {
-    const double width = (double)glyph->advance / FONT_UNITS;
-    if (glyph->form == form_in(style)) return 0;
-    return style == STYLE_SCRIPT ? 0.108 * width + 0.015 : 0.25 * width + 0.056;
-}
-
 static TextBox set_symbol(const Setter *setter, const Node *node, Mode mode) {
     const uint32_t c = node->character;
     if (node->role == ROLE_OPERATOR) return set_large_operator(setter, c, mode.style);
@@ -77,7 +69,7 @@ static TextBox set_symbol(const Setter *setter, const Node *node, Mode mode) {
         box.width = 0;
         return box;
     }
-    const double padding = c == U'′' ? 0 : size * script_padding(glyph, mode.style);
+    const double padding = size * sign_padding(glyph, mode.style);
     const double rise = c == U'√' ? rise_to_axis(setter, (SizedGlyph){glyph, size}, mode.style) : 0;
     box_put(setter, &box, box_of_glyph(setter, glyph, size), (Point){padding / 2, rise});
     box.width += padding / 2;
@@ -120,8 +112,11 @@ static void append_delimiter(const Setter *setter, TextBox *box, TextBox begun, 
     }
     const uint32_t character = setter->text->glyphs.items[begun.first_glyph].glyph->character;
     const SizedGlyph tall = tall_glyph(setter, character, height, style);
+    const MathStyle own = tall.size < setter->text->size ? style : STYLE_TEXT;
+    const double bearing = tall.size * sign_padding(tall.glyph, own) / 2;
     box_put(setter, box, box_with_glyph(setter, begun, tall.glyph, tall.size),
-            (Point){box->width, rise_to_axis(setter, tall, style)});
+            (Point){box->width + bearing, rise_to_axis(setter, tall, style)});
+    box->width += bearing;
 }
 
 static TextBox set_fence(const Setter *setter, const Node *node, Mode mode) {
@@ -210,7 +205,7 @@ static TextBox set_root(const Setter *setter, const Node *node, Mode mode) {
 /* A list of one symbol is that symbol, and keeps its slant for scripts and accents. */
 static TextBox set_group(const Setter *setter, const Node *list, Mode mode) {
     const bool single = list != NULL && list->next == NULL && list->role != ROLE_NONE &&
-                        list->subscript == NULL && list->superscript == NULL;
+                        !has_scripts(list);
     if (single && (list->kind == NODE_ACCENT || list->kind == NODE_GROUP ||
                    (list->kind == NODE_SYMBOL && list->role != ROLE_OPERATOR))) {
         return set_nucleus(setter, list, mode);

@@ -59,6 +59,9 @@ typedef struct {
 
 Dimensions dimensions_in(const Setter *setter, MathStyle style);
 
+/* How much wider TeX sets a sign than the font does, as a share of the size. */
+double sign_padding(const Glyph *glyph, MathStyle style);
+
 /* The kern between two letters of text, or of mathematics, as a share of the size. */
 double text_kern(uint32_t left, uint32_t right);
 double math_kern(uint32_t left, uint32_t right);

@@ -2,13 +2,10 @@
 #include "page/setter.h"
 #include "page/unicode.h"
 
-#include <string.h>
-
 enum {
     OVERSHOOT = 25, /* round letters pass the baseline and the x-height by this much */
     X_HEIGHT = 431,
     DIGIT_HEIGHT = 644,
-    FIRST_LIGATURE = 0xFB00,
 };
 
 #define LARGEST_SIZE 14400.0
@@ -91,15 +88,13 @@ void box_rule(const Setter *setter, TextBox *box, Rect rule) {
 
 /* The ligature that starts at a letter, or else the letter. Moves to the last node it takes. */
 static uint32_t take_ligature(const Node **node) {
-    static const char ligatures[][4] = {"ff", "fi", "fl", "ffi", "ffl"};
-    for (uint32_t i = COUNT(ligatures); i-- > 0;) {
-        const Node *at = *node;
-        for (const char *c = ligatures[i];
-             at != NULL && at->kind == NODE_LETTER && at->character == (uint32_t)*c;
+    for (uint32_t ligature = LAST_LIGATURE; ligature >= FIRST_LIGATURE; ligature--) {
+        const char *letter = ligature_letters(ligature);
+        for (const Node *at = *node; at != NULL && at->character == (uint32_t)*letter;
              at = at->next) {
-            if (*++c != '\0') continue;
+            if (*++letter != '\0') continue;
             *node = at;
-            return FIRST_LIGATURE + i;
+            return ligature;
         }
     }
     return (*node)->character;
