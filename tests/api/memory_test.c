@@ -1,0 +1,179 @@
+/* Every allocation fails in turn: Relief's, libharu's, zlib's and the C library's. The test
+ * stands in for malloc, which needs glibc. */
+#include "relief.h"
+#include "support/run.h"
+#include "support/says.h"
+#include "support/suite.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#ifdef __GLIBC__
+
+/* A sanitizer allocates before it is ready to check. */
+#define UNCHECKED __attribute__((no_sanitize("address", "thread", "undefined")))
+
+// NOLINTBEGIN(bugprone-reserved-identifier, cppcoreguidelines-avoid-non-const-global-variables)
+void *__libc_realloc(void *old, size_t size);
+void *__libc_calloc(size_t count, size_t size);
+void __libc_free(void *memory);
+__attribute__((weak)) void *__interceptor_realloc(void *old, size_t size);
+__attribute__((weak)) void *__interceptor_calloc(size_t count, size_t size);
+__attribute__((weak)) void __interceptor_free(void *memory);
+
+static struct {
+    long until_failure; /* counts down, and fails at 1; 0 for never */
+    bool goes_on_failing, has_failed;
+    long live;
+} heap;
+// NOLINTEND(bugprone-reserved-identifier, cppcoreguidelines-avoid-non-const-global-variables)
+
+void *malloc(size_t size);
+void *calloc(size_t count, size_t size);
+void *realloc(void *old, size_t size);
+void free(void *memory);
+
+UNCHECKED static bool fails_now(void) {
+    if (heap.until_failure == 0) return false;
+    if (heap.until_failure > 1) return heap.until_failure-- == 0;
+    heap.until_failure = heap.goes_on_failing ? 1 : 0;
+    heap.has_failed = true;
+    errno = ENOMEM;
+    return true;
+}
+
+UNCHECKED void *realloc(void *old, size_t size) {
+    if (fails_now()) return NULL;
+    if (old == NULL) heap.live++;
+    return (__interceptor_realloc != NULL ? __interceptor_realloc : __libc_realloc)(old, size);
+}
+
+UNCHECKED void *malloc(size_t size) {
+    void *volatile none = NULL; /* or the compiler makes this a call of malloc */
+    return realloc(none, size);
+}
+
+UNCHECKED void *calloc(size_t count, size_t size) {
+    if (fails_now()) return NULL;
+    heap.live++;
+    return (__interceptor_calloc != NULL ? __interceptor_calloc : __libc_calloc)(count, size);
+}
+
+UNCHECKED void free(void *memory) {
+    if (memory != NULL) heap.live--;
+    (__interceptor_free != NULL ? __interceptor_free : __libc_free)(memory);
+}
+
+typedef struct {
+    ReliefCommand command;
+    const char *output; /* NULL for numbers */
+    const char *options[16];
+} Case;
+
+typedef struct {
+    ReliefStatus status;
+    char message[MESSAGE_SIZE];
+    long leaked;
+} Attempt;
+
+static Attempt attempt(const Case *what, long failure, bool goes_on_failing) {
+    const long live = heap.live;
+    heap.goes_on_failing = goes_on_failing;
+    heap.has_failed = false;
+    heap.until_failure = failure;
+    Relief *relief = relief_new(what->command);
+    for (const char *const *option = what->options; option[1] != NULL; option += 2) {
+        relief_set(relief, option[0], option[1]);
+    }
+    const char *text = NULL;
+    Attempt result = {.status = what->output != NULL ? relief_save(relief, NULL)
+                                                     : relief_render(relief, &text, NULL)};
+    (void)snprintf(result.message, sizeof result.message, "%s", relief_message(relief));
+    relief_free(relief);
+    heap.until_failure = 0;
+    result.leaked = heap.live - live;
+    return result;
+}
+
+/* A failure that the C library gets round, as qsort does, must give the whole file. */
+static bool ended_well(Task *task, const Case *what, const Attempt *result, Contents whole) {
+    if (result->leaked != 0) return false;
+    if (result->status != RELIEF_OK) {
+        if (result->status != RELIEF_FAILED || !says(result->message, "memory")) return false;
+    }
+    if (what->output == NULL) return true;
+    const Contents now = contents_of(task, what->output);
+    if (now.size == 3) return result->status != RELIEF_OK && strcmp(now.bytes, "old") == 0;
+    save_text(task, what->output, "old");
+    /* A batch to a folder may fail after it has written a figure. */
+    return (result->status == RELIEF_OK || what->command == RELIEF_BATCH) &&
+           now.size == whole.size && memcmp(now.bytes, whole.bytes, now.size) == 0;
+}
+
+static void fail_each_allocation(Task *task, Case what) {
+    enter_scratch_folder(task);
+    save_text(task, "d.csv", "x,y\n0,0\n1,1\n2,4\n");
+    save_text(task, "f.relief", "axes = none\n[a{k}]\nfor = k in 1, sqrt(4)\nplot = k x\n");
+    CU_ASSERT_EQUAL_FATAL(attempt(&what, 0, false).status, RELIEF_OK);
+    const Contents whole = what.output != NULL ? contents_of(task, what.output) : (Contents){0};
+    const char *listing = folder_listing(task, ".");
+    if (what.output != NULL) save_text(task, what.output, "old");
+    long refusals = 0;
+    /* Each fails alone, and then along with all that follow it. */
+    for (long turn = 0; turn == 0 || heap.has_failed; turn++) {
+        const Attempt result = attempt(&what, 1 + turn / 2, turn % 2 == 1);
+        refusals += result.status == RELIEF_FAILED ? 1 : 0;
+        if (ended_well(task, &what, &result, whole)) continue;
+        task_fail(task, "allocation %ld: status %d, %ld leaked: %s", 1 + turn / 2, result.status,
+                  result.leaked, result.message);
+    }
+    CU_ASSERT(refusals >= 6);
+    CU_ASSERT_STRING_EQUAL(folder_listing(task, "."), listing);
+}
+
+static void a_surface_as_pdf(Task *task) {
+    fail_each_allocation(task, (Case){RELIEF_3D,
+                                      "relief.pdf",
+                                      {"surface", "x y", "mesh", "2", "size", "2cm", "color", "red",
+                                       "opacity", "1/2", "tolerance", "1pt", "report", "r.json"}});
+}
+
+static void a_plot_as_svg(Task *task) {
+    fail_each_allocation(
+        task,
+        (Case){RELIEF_PLOT, "relief.svg", {"data", "d.csv", "plot", "floor x", "format", "svg"}});
+}
+
+static void a_contour_map_as_tikz(Task *task) {
+    fail_each_allocation(task, (Case){RELIEF_CONTOUR,
+                                      "relief.tex",
+                                      {"contour", "x + y", "levels", "2", "format", "tikz"}});
+}
+
+static void a_batch_to_files_and_to_a_book(Task *task) {
+    fail_each_allocation(task, (Case){RELIEF_BATCH, "a1.pdf", {"file", "f.relief", "j", "1"}});
+    fail_each_allocation(task,
+                         (Case){RELIEF_BATCH,
+                                "relief.pdf",
+                                {"file", "f.relief", "j", "1", "grid", "1x1", "report", "r"}});
+}
+
+static void numbers(Task *task) {
+    fail_each_allocation(task, (Case){RELIEF_EVAL, NULL, {"data", "d.csv", "at", "x=1/2"}});
+    fail_each_allocation(task, (Case){RELIEF_INTEGRATE, NULL, {"formula", "x", "x", "0:pi"}});
+}
+
+int main(void) {
+    const Test tests[] = {TEST(a_surface_as_pdf), TEST(a_plot_as_svg), TEST(a_contour_map_as_tikz),
+                          TEST(a_batch_to_files_and_to_a_book), TEST(numbers)};
+    return suite_run("memory", tests, COUNT(tests));
+}
+
+#else
+
+int main(void) {
+    return 77; /* skipped */
+}
+
+#endif
