@@ -59,7 +59,7 @@ static int read_place(Value at, double place[2]) {
         if (axis >= parts.count || !isnan(place[axis])) {
             value_reject(at, "data is evaluated at x=A, or at x=A,y=B");
         }
-        place[axis] = value_constant(sides.items[sides.count - 1]);
+        place[axis] = value_finite(sides.items[sides.count - 1]);
     }
     return (int)parts.count;
 }

@@ -48,7 +48,7 @@ static char *cut_item(char *item) {
 
 static void try_number(Task *task, void *value) {
     (void)task;
-    value_constant(*(const Value *)value);
+    value_finite(*(const Value *)value);
 }
 
 static void add_steps(Sweep *sweep, Value range) {

@@ -31,15 +31,15 @@ static bool is_used(const Reader *reader, const Setting *setting, Scope scope) {
 
 static void set_view(Figure *figure, Value value) {
     const Values angles = value_parts(value, ',', 2, 2);
-    figure->azimuth = value_constant(angles.items[0]);
-    figure->elevation = value_constant(angles.items[1]);
+    figure->azimuth = value_finite(angles.items[0]);
+    figure->elevation = value_finite(angles.items[1]);
 }
 
 static void set_ratio(Figure *figure, Value value) {
     const Values parts = value_parts(value, ':', figure->kind == FIGURE_3D ? 3 : 2, 3);
     double ratio[3] = {1, 1, 1};
     for (size_t i = 0; i < parts.count; i++) {
-        ratio[i] = value_constant(parts.items[i]);
+        ratio[i] = value_finite(parts.items[i]);
         if (ratio[i] < 1e-100) value_reject(value, "each part must be above 0");
     }
     figure->ratio = (Vec3){ratio[0], ratio[1], ratio[2]};

@@ -109,7 +109,7 @@ bool value_switch(Value value) {
     return value_choice(value) == 0;
 }
 
-double value_constant(Value value) {
+double value_finite(Value value) {
     if (value.text[0] == '\0') value_reject(value, "a number is missing");
     double number = 0;
     if (value.text[number_read(value.text, &number)] != '\0') {
@@ -121,7 +121,7 @@ double value_constant(Value value) {
 }
 
 double value_within(Value value, Range allowed) {
-    const double number = value_constant(value);
+    const double number = value_finite(value);
     if (!range_holds(allowed, number)) {
         value_reject(value, "the limits are %s and %s", number_text(allowed.low, 9).text,
                      number_text(allowed.high, 9).text);
@@ -147,7 +147,7 @@ double value_length(Value value, Range allowed, bool needs_unit) {
     for (size_t i = 0; i < COUNT(units) && size > 2; i++) {
         const char *unit = value.text + size - 2;
         if (!starts_with_word(unit, units[i].name, 2)) continue;
-        length = value_constant(part_of(value, value.text, unit)) * units[i].points;
+        length = value_finite(part_of(value, value.text, unit)) * units[i].points;
     }
     if (isnan(length)) {
         double number = 0;
@@ -155,7 +155,7 @@ double value_length(Value value, Range allowed, bool needs_unit) {
         const bool other_unit =
             rest != value.text && strlen(rest) == 2 && strstr("px em ex bp pc sp", rest) != NULL;
         if (needs_unit || other_unit) value_reject(value, "give each length in cm, mm, in or pt");
-        length = value_constant(value);
+        length = value_finite(value);
     }
     const double slack = 1 + 1e-12; /* for the rounding of a unit */
     if (length * slack < allowed.low || length > allowed.high * slack) {
@@ -172,7 +172,7 @@ static bool mentions_pi(Value value) {
 
 Interval value_interval(Value value) {
     const Values ends = value_parts(value, ':', 2, 2);
-    const Range range = {value_constant(ends.items[0]), value_constant(ends.items[1])};
+    const Range range = {value_finite(ends.items[0]), value_finite(ends.items[1])};
     if (range.low == range.high)
         value_reject(value, "the range is empty, since its ends are equal");
     if (range.low > range.high) {
@@ -190,9 +190,9 @@ Interval value_interval(Value value) {
 Numbers value_steps(Value value, size_t most) {
     value.form = "A:B:STEP";
     const Values parts = value_parts(value, ':', 2, 3);
-    const double first = value_constant(parts.items[0]);
-    const double last = value_constant(parts.items[1]);
-    const double step = parts.count == 3 ? value_constant(parts.items[2]) : 1;
+    const double first = value_finite(parts.items[0]);
+    const double last = value_finite(parts.items[1]);
+    const double step = parts.count == 3 ? value_finite(parts.items[2]) : 1;
     const double steps = floor((last - first) / step + 1e-9);
     if (step == 0 || steps < 0) value_reject(value, "in A:B:STEP the step must lead from A to B");
     if (steps >= (double)most) value_reject(value, "the limit is %zu values", most);
@@ -234,7 +234,7 @@ List value_list(Value value, size_t most) {
             PUSH(task, &list.texts, step_text(task, steps.items[k], mentions_pi(part)));
         }
         if (!stepped) {
-            PUSH(task, &list.numbers, value_constant(part));
+            PUSH(task, &list.numbers, value_finite(part));
             PUSH(task, &list.texts, part.text);
         }
         if (list.numbers.count > most) value_reject(value, "the limit is %zu values", most);

@@ -35,7 +35,7 @@ int value_choice(Value value);
 bool value_switch(Value value);
 
 /* All of these are finite. */
-double value_constant(Value value);
+double value_finite(Value value);
 double value_within(Value value, Range allowed);
 int value_whole(Value value, int least, int most);
 
