@@ -1,4 +1,5 @@
 /* Reads a label's text, and finds the mathematics in it. */
+#include "base/suggest.h"
 #include "page/reader.h"
 #include "page/symbols.h"
 #include "page/unicode.h"
@@ -44,11 +45,11 @@ const uint32_t *find_unnested(const uint32_t *at, const uint32_t *end, uint32_t 
 }
 
 static const char *quote(Task *task, const uint32_t *at, const uint32_t *end) {
-    const char *text = "";
-    for (int count = 0; at < end && count < LONGEST_QUOTE; at++, count++) {
-        text = task_format(task, "%s%s", text, character_text(*at).text);
+    char text[LONGEST_QUOTE + sizeof(CharacterText)] = "";
+    for (size_t length = 0; at < end && length <= LONGEST_QUOTE; length = strlen(text)) {
+        memcpy(text + length, character_text(*at++).text, sizeof(CharacterText));
     }
-    return at < end ? task_format(task, "%s…", text) : text;
+    return shortened(task, task_format(task, "%s", text), LONGEST_QUOTE);
 }
 
 /* The next dollar that is not escaped, or NULL. */

@@ -1,4 +1,5 @@
 /* TeX's mathematics to a tree. Each function is named after what it reads. */
+#include "base/suggest.h"
 #include "page/reader.h"
 #include "page/symbols.h"
 #include "page/unicode.h"
@@ -49,13 +50,22 @@ static Node *typed_new(const Reader *reader, uint32_t character) {
     return symbol_new(reader, symbol_typed(character));
 }
 
+/* Every recursion passes through a list or an argument, and those call this. */
+static void descend(Reader *reader) {
+    if (++reader->depth > DEEPEST) task_reject(reader->task, "it is over %d levels deep", DEEPEST);
+}
+
 /* Returns a list. `user` names what needs it. */
 static Node *read_argument(Reader *reader, const char *user) {
     const uint32_t next = next_after_spaces(reader);
     if (next == 0 || character_is_in(next, "}^_")) {
         task_reject(reader->task, "%s needs something after it", user);
     }
-    return reader_accept(reader, '{') ? read_list(reader, UNTIL_BRACE) : read_nucleus(reader);
+    if (reader_accept(reader, '{')) return read_list(reader, UNTIL_BRACE);
+    descend(reader);
+    Node *single = read_nucleus(reader);
+    reader->depth--;
+    return single;
 }
 
 static uint32_t read_delimiter(Reader *reader, const char *user) {
@@ -136,10 +146,21 @@ static void read_arguments(Reader *reader, Node *node, const char *user) {
     }
 }
 
+static _Noreturn void reject_command(Task *task, const char *name) {
+    if (strcmp(name, "right") == 0) task_reject(task, "a \\right has no \\left");
+    Suggestion suggestion = suggestion_for(name, strlen(name));
+    size_t count = 0;
+    const Command *commands = commands_all(&count);
+    for (size_t i = 0; i < count && suggestion.length > 2; i++) {
+        suggestion_offer(&suggestion, commands[i].name);
+    }
+    if (suggestion.best == NULL) task_reject(task, "Relief does not know \\%s", name);
+    task_reject(task, "Relief does not know \\%s (did you mean \\%s?)", name, suggestion.best);
+}
+
 static Node *finish_command(Reader *reader, const char *name) {
     const Command *command = command_named(name);
-    if (strcmp(name, "right") == 0) task_reject(reader->task, "a \\right has no \\left");
-    if (command == NULL) task_reject(reader->task, "Relief does not know \\%s", name);
+    if (command == NULL) reject_command(reader->task, name);
     const Node start = {.kind = command->kind,
                         .role = command->role,
                         .character = command->character,
@@ -198,18 +219,10 @@ static Node *finish_character(Reader *reader, uint32_t character) {
 }
 
 static Node *read_nucleus(Reader *reader) {
-    if (++reader->depth > DEEPEST) task_reject(reader->task, "it is over %d levels deep", DEEPEST);
-    Node *node = NULL;
-    if (reader_peek(reader, 0) == '\\') {
-        node = finish_command(reader, read_command_name(reader).text);
-    } else if (reader_accept(reader, '{')) {
-        node = node_new(reader->task, (Node){.kind = NODE_GROUP});
-        node->body = read_list(reader, UNTIL_BRACE);
-    } else {
-        node = finish_character(reader, *reader->at++);
-    }
-    reader->depth--;
-    return node;
+    if (reader_peek(reader, 0) == '\\') return finish_command(reader, read_command_name(reader).text);
+    if (!reader_accept(reader, '{')) return finish_character(reader, *reader->at++);
+    Node *body = read_list(reader, UNTIL_BRACE);
+    return node_new(reader->task, (Node){.kind = NODE_GROUP, .body = body});
 }
 
 static int primes_in(uint32_t character) {
@@ -278,9 +291,11 @@ static bool accept_end(Reader *reader, Until until) {
 
 static Node *read_list(Reader *reader, Until until) {
     Node *first = NULL;
+    descend(reader);
     for (Node **tail = &first; !accept_end(reader, until); tail = &(*tail)->next) {
         *tail = read_atom(reader);
     }
+    reader->depth--;
     return first;
 }
 

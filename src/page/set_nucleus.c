@@ -204,8 +204,8 @@ static TextBox set_root(const Setter *setter, const Node *node, Mode mode) {
 
 /* A list of one symbol is that symbol, and keeps its slant for scripts and accents. */
 static TextBox set_group(const Setter *setter, const Node *list, Mode mode) {
-    const bool single = list != NULL && list->next == NULL && list->role != ROLE_NONE &&
-                        !has_scripts(list);
+    const bool single =
+        list != NULL && list->next == NULL && list->role != ROLE_NONE && !has_scripts(list);
     if (single && (list->kind == NODE_ACCENT || list->kind == NODE_GROUP ||
                    (list->kind == NODE_SYMBOL && list->role != ROLE_OPERATOR))) {
         return set_nucleus(setter, list, mode);

@@ -173,6 +173,11 @@ static const struct {
     [ALPHABET_SANS] = {0x1D5A0, 0x1D5BA, 0, 0, 0},
 };
 
+const Command *commands_all(size_t *count) {
+    *count = COUNT(commands);
+    return commands;
+}
+
 const Command *command_named(const char *name) {
     for (size_t i = 0; i < COUNT(commands); i++) {
         if (strcmp(commands[i].name, name) == 0) return &commands[i];

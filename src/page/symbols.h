@@ -13,6 +13,8 @@ typedef struct {
     int amount;
 } Command;
 
+const Command *commands_all(size_t *count);
+
 /* NULL if there is none. */
 const Command *command_named(const char *name);
 

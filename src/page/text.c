@@ -32,7 +32,7 @@ TextBox box_begin(const Setter *setter) {
 
 /* TeX's boxes leave out the overshoot, so that like letters stand alike. */
 static Range nominal_heights(const Glyph *glyph) {
-    if (glyph->character == U'−') glyph = font_find('+', FORM_PLAIN);
+    if (glyph->character == U'−' || glyph->character == U'×') glyph = font_find('+', FORM_PLAIN);
     if (character_is_digit(glyph->reading)) return (Range){0, DIGIT_HEIGHT};
     const bool short_letter = glyph->top > X_HEIGHT && glyph->top < X_HEIGHT + OVERSHOOT;
     return (Range){glyph->bottom > -OVERSHOOT ? 0 : glyph->bottom,
