@@ -29,19 +29,18 @@ typedef struct {
     size_t read;
 } Source;
 
-static _Noreturn void give_up(const Document *document) {
-    const HPDF_STATUS code = document->haru->error.error_no;
-    if (code == HARU_OUT_OF_MEMORY) task_fail(document->task, "out of memory");
-    task_fail(document->task, "libharu could not build the PDF (error 0x%04lX)",
-              (unsigned long)code);
-}
-
 static void check(const Document *document, HPDF_STATUS status) {
-    if (status != HPDF_OK || document->haru->error.error_no != HPDF_OK) give_up(document);
+    const HPDF_STATUS recorded = document->haru->error.error_no;
+    if (recorded == HARU_OUT_OF_MEMORY) task_fail(document->task, "out of memory");
+    if (status == HPDF_OK && recorded == HPDF_OK) return;
+    task_fail(document->task, "libharu could not build the PDF (error 0x%04lX)",
+              (unsigned long)(recorded != HPDF_OK ? recorded : status));
 }
 
+/* An object is missing only for want of memory, though libharu may record a later error. */
 static void *checked(const Document *document, void *object) {
-    if (object == NULL || document->haru->error.error_no != HPDF_OK) give_up(document);
+    if (object == NULL) task_fail(document->task, "out of memory");
+    check(document, HPDF_OK);
     return object;
 }
 

@@ -66,7 +66,8 @@ static void fail_each_allocation(void (*write)(Task *task, void *context)) {
         failed = until_failure == 0;
         until_failure = 0;
         const Task ended = task;
-        const bool reported = status == STATUS_FAILED && strcmp(ended.message, "out of memory") == 0;
+        const bool reported =
+            status == STATUS_FAILED && strcmp(ended.message, "out of memory") == 0;
         task_release(&task);
         const long leaked = live_blocks - before;
         if (leaked != 0 || reported != failed) {
