@@ -60,6 +60,10 @@ static inline Point point_mix(Point a, Point b, double share) {
     return (Point){mix(a.x, b.x, share), mix(a.y, b.y, share)};
 }
 
+static inline bool point_is_finite(Point point) {
+    return isfinite(point.x) && isfinite(point.y);
+}
+
 static inline double point_dot(Point a, Point b) {
     return a.x * b.x + a.y * b.y;
 }

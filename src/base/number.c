@@ -89,3 +89,13 @@ size_t number_read(const char *text, double *value) {
     *value = *text == '-' ? -decimal_value(&decimal) : decimal_value(&decimal);
     return (size_t)(at - text);
 }
+
+static int compare_numbers(const void *first, const void *second) {
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+void numbers_sort(double *numbers, size_t count) {
+    if (count > 1) qsort(numbers, count, sizeof *numbers, compare_numbers);
+}

@@ -15,4 +15,7 @@ NumberText number_text(double value, int digits);
  * it took: 0 if the text does not start with a number. */
 size_t number_read(const char *text, double *value);
 
+/* Sorts in ascending order. None may be NaN. */
+void numbers_sort(double *numbers, size_t count);
+
 #endif

@@ -21,8 +21,4 @@ Cubic chain_segment(const Chain *chain, size_t step, MethodKind kind);
 /* Appends every segment to a path that stands at the first point. */
 void chain_draw(Task *task, Path *path, const Chain *chain, MethodKind kind, double quantum);
 
-static inline bool point_is_finite(Point point) {
-    return isfinite(point.x) && isfinite(point.y);
-}
-
 #endif

@@ -24,9 +24,9 @@ typedef struct {
 /* The search for the farthest knot that one cubic reaches. */
 typedef struct {
     SpanEnd from, last;
-    SpanEnd good;    /* the farthest known to fit, or `from` */
-    const Knot *bad; /* the nearest known to fail, or one past `last` */
-    SpanFit fit;     /* up to `good` */
+    SpanEnd good;         /* the farthest known to fit, or `from` */
+    const TrailKnot *bad; /* the nearest known to fail, or one past `last` */
+    SpanFit fit;          /* up to `good` */
     double bad_misfit;
 } Search;
 
@@ -49,7 +49,7 @@ void path_append_cubic(Task *task, Path *path, Cubic cubic, double flatness) {
     }
 }
 
-static void add_line(const Fitter *fitter, const Knot *to) {
+static void add_line(const Fitter *fitter, const TrailKnot *to) {
     path_line(fitter->task, fitter->path, point_rounded(to->at, fitter->precision.quantum));
 }
 
@@ -58,10 +58,10 @@ static void add_cubic(const Fitter *fitter, Cubic cubic) {
 }
 
 /* The farthest knot from `low` to `high` within a length and a turning of `from`, or `low`. */
-static const Knot *farthest_within(const Knot *from, const Knot *low, const Knot *high,
-                                   double length) {
+static const TrailKnot *farthest_within(const TrailKnot *from, const TrailKnot *low,
+                                        const TrailKnot *high, double length) {
     while (low < high) {
-        const Knot *middle = high - (high - low) / 2;
+        const TrailKnot *middle = high - (high - low) / 2;
         if (middle->along - from->along <= length &&
             middle->turning - from[1].turning <= MOST_TURNING) {
             low = middle;
@@ -96,7 +96,7 @@ static double next_length(const Search *search, int trials) {
     return mix(good, bad, clamp((1 - low) / (high - low), 0.2, 0.8));
 }
 
-static void try_span(Search *search, const Knot *knot, Precision precision) {
+static void try_span(Search *search, const TrailKnot *knot, Precision precision) {
     const SpanEnd to = knot == search->last.knot
                            ? search->last
                            : (SpanEnd){knot, trail_tangent(knot, precision.tolerance), false};
@@ -112,7 +112,8 @@ static void try_span(Search *search, const Knot *knot, Precision precision) {
 
 /* Adds the longest span from `from`, and returns its end. `previous` is where the one before
  * began, or NULL. */
-static SpanEnd add_span(const Fitter *fitter, const Knot *previous, SpanEnd from, SpanEnd last) {
+static SpanEnd add_span(const Fitter *fitter, const TrailKnot *previous, SpanEnd from,
+                        SpanEnd last) {
     Search search = {.from = from, .last = last, .good = from, .bad = last.knot + 1};
     double length = INFINITY;
     ptrdiff_t leap = last.knot - from.knot;
@@ -122,7 +123,8 @@ static SpanEnd add_span(const Fitter *fitter, const Knot *previous, SpanEnd from
         leap = FARTHEST_LEAP * (from.knot - previous);
     }
     for (int i = 0; i < MOST_TRIALS && search.good.knot + 1 < search.bad && length > 0; i++) {
-        const Knot *high = search.bad - 1 - from.knot > leap ? from.knot + leap : search.bad - 1;
+        const TrailKnot *high =
+            search.bad - 1 - from.knot > leap ? from.knot + leap : search.bad - 1;
         try_span(&search, farthest_within(from.knot, search.good.knot + 1, high, length),
                  fitter->precision);
         length = next_length(&search, i + 1);
@@ -132,7 +134,7 @@ static SpanEnd add_span(const Fitter *fitter, const Knot *previous, SpanEnd from
         add_cubic(fitter, search.fit.cubic);
         return search.good;
     }
-    const Knot *next = from.knot + 1;
+    const TrailKnot *next = from.knot + 1;
     add_line(fitter, next);
     return next == last.knot ? last : (SpanEnd){next, trail_leaving(next), true};
 }
@@ -142,7 +144,7 @@ static void add_section(const Fitter *fitter, SpanEnd from, SpanEnd last) {
         add_line(fitter, last.knot);
         return;
     }
-    for (const Knot *previous = NULL; from.knot < last.knot;) {
+    for (const TrailKnot *previous = NULL; from.knot < last.knot;) {
         const SpanEnd to = add_span(fitter, previous, from, last);
         previous = from.knot;
         from = to;
@@ -162,14 +164,14 @@ static bool add_as_one(const Fitter *fitter, SpanEnd first, SpanEnd last) {
 }
 
 static void add_trail(const Fitter *fitter, const Trail *trail) {
-    const Knot *end = &trail->items[trail->count - 1];
+    const TrailKnot *end = &trail->items[trail->count - 1];
     SpanEnd from = {trail->items, trail_leaving(trail->items), true};
     SpanEnd last = {end, trail_arriving(end), true};
     if (trail_closes_smoothly(trail, fitter->precision.tolerance, &from.tangent)) {
         last.tangent = from.tangent;
         from.free = last.free = false;
     }
-    const Knot *corner = trail_next_corner(from.knot);
+    const TrailKnot *corner = trail_next_corner(from.knot);
     if (corner != end && add_as_one(fitter, from, last)) return;
     for (; corner != end; corner = trail_next_corner(corner)) {
         add_section(fitter, from, (SpanEnd){corner, trail_arriving(corner), true});

@@ -30,6 +30,11 @@ static inline Cubic cubic_rounded(Cubic cubic, double quantum) {
         point_rounded(cubic.end, quantum)};
 }
 
+/* The cubic of a step that is not a path's first. */
+static inline Cubic step_cubic(const PathStep *step) {
+    return (Cubic){step[-1].end, {step->control[0], step->control[1]}, step->end};
+}
+
 /* Appends a cubic to a path that stands at its start: as a line, if it is within `flatness` of
  * one. */
 void path_append_cubic(Task *task, Path *path, Cubic cubic, double flatness);

@@ -24,11 +24,11 @@ typedef struct {
 /* The part of a section that one cubic is to cover. */
 typedef struct {
     const Section *section;
-    const Knot *from, *to;
+    const TrailKnot *from, *to;
 } Arc;
 
 /* Half by length and half by knots, which crowd where the curve bends. */
-static double share_at(const Arc *arc, const Knot *knot) {
+static double share_at(const Arc *arc, const TrailKnot *knot) {
     return ((knot->along - arc->from->along) / (arc->to->along - arc->from->along) +
             (double)(knot - arc->from) / (double)(arc->to - arc->from)) /
            2;
@@ -37,9 +37,9 @@ static double share_at(const Arc *arc, const Knot *knot) {
 /* The arc from 0 to 1. Its own parameter would neglect steep parts, as the ends of sqrt(1-x²). */
 static Point arc_at(void *context, double share) {
     const Arc *arc = context;
-    const Knot *low = arc->from;
-    for (const Knot *high = arc->to; high - low > 1;) {
-        const Knot *middle = low + (high - low) / 2;
+    const TrailKnot *low = arc->from;
+    for (const TrailKnot *high = arc->to; high - low > 1;) {
+        const TrailKnot *middle = low + (high - low) / 2;
         *(share_at(arc, middle) <= share ? &low : &high) = middle;
     }
     const double start = share_at(arc, low);
@@ -70,8 +70,8 @@ static bool fit_arc(Arc arc, Cubic *cubic) {
 
 /* Splits where the cubic is longest, by doubling `guess` knots and then by bisection. Returns
  * `from` if nothing fits. */
-static const Knot *longest_arc(const Section *section, const Knot *from, const Knot *last,
-                               ptrdiff_t guess, Cubic *cubic) {
+static const TrailKnot *longest_arc(const Section *section, const TrailKnot *from,
+                                    const TrailKnot *last, ptrdiff_t guess, Cubic *cubic) {
     const ptrdiff_t rest = last - from;
     ptrdiff_t good = 0;
     ptrdiff_t bad = rest + 1;
@@ -84,11 +84,11 @@ static const Knot *longest_arc(const Section *section, const Knot *from, const K
     return from + good;
 }
 
-static void draw_section(Task *task, Path *path, const Section *section, const Knot *from,
-                         const Knot *last) {
+static void draw_section(Task *task, Path *path, const Section *section, const TrailKnot *from,
+                         const TrailKnot *last) {
     for (ptrdiff_t guess = FIRST_SPAN; from < last;) {
         Cubic cubic = {0};
-        const Knot *to = longest_arc(section, from, last, guess, &cubic);
+        const TrailKnot *to = longest_arc(section, from, last, guess, &cubic);
         if (to > from) {
             path_append_cubic(task, path, cubic, 0);
         } else {
@@ -106,8 +106,8 @@ void orthogonal_draw(Task *task, Path *path, const Stretch *stretch, Precision p
     Section section = {.parameters = stretch->parameters, .precision = precision};
     clenshaw_curtis(QUADRATURE_ORDER, section.rule.nodes, section.rule.weights);
     for (size_t done = 0; done + 1 < trail.count;) {
-        const Knot *from = &trail.items[done];
-        const Knot *corner = trail_next_corner(from);
+        const TrailKnot *from = &trail.items[done];
+        const TrailKnot *corner = trail_next_corner(from);
         if (span_is_straight(from, corner, precision)) {
             path_line(task, path, point_rounded(corner->at, precision.quantum));
         } else {

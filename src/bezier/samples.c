@@ -1,7 +1,5 @@
 #include "bezier/samples.h"
 
-#include "bezier/chain.h"
-
 enum {
     MOST_SAMPLES = 1 << 20,
     DEEPEST = 52,

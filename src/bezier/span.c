@@ -29,8 +29,8 @@ static const double HOPELESS = 3;      /* a misfit that further steps will not m
 typedef struct {
     SpanEnd from, to;
     double length;
-    double unknowns[UNKNOWNS]; /* along and across at the start, and then at the end */
-    const Knot *near[PROBES];  /* the chord beside each probe */
+    double unknowns[UNKNOWNS];     /* along and across at the start, and then at the end */
+    const TrailKnot *near[PROBES]; /* the chord beside each probe */
 } Span;
 
 static Point left_of(Point direction) {
@@ -55,7 +55,7 @@ static Cubic span_cubic(const Span *span) {
 static double span_area(const Span *span) {
     const Point origin = span->from.knot->at;
     double area = 0;
-    for (const Knot *knot = span->from.knot; knot < span->to.knot; knot++) {
+    for (const TrailKnot *knot = span->from.knot; knot < span->to.knot; knot++) {
         const double height = point_cross(point_sub(knot->at, origin), knot->direction);
         area += knot->length * (height / 2 - knot->bulge * (2.0 / 3));
     }
@@ -92,7 +92,7 @@ static void pair_probes(Span *span) {
         previous = probe;
     }
     const double scale = span->length / (total + point_distance(previous, cubic.end));
-    const Knot *knot = span->from.knot;
+    const TrailKnot *knot = span->from.knot;
     for (int i = 0; i < PROBES; i++) {
         const double wanted = span->from.knot->along + scale * along[i];
         while (knot + 1 < span->to.knot && knot[1].along < wanted) {
@@ -102,11 +102,11 @@ static void pair_probes(Span *span) {
     }
 }
 
-static double ahead_of(const Knot *knot, Point point) {
+static double ahead_of(const TrailKnot *knot, Point point) {
     return point_dot(point_sub(point, knot->at), knot->direction);
 }
 
-static const Knot *chord_beside(const Span *span, const Knot *knot, Point point) {
+static const TrailKnot *chord_beside(const Span *span, const TrailKnot *knot, Point point) {
     while (knot + 1 < span->to.knot && ahead_of(knot, point) > knot->length) {
         knot++;
     }
@@ -117,7 +117,7 @@ static const Knot *chord_beside(const Span *span, const Knot *knot, Point point)
 }
 
 /* How far a point lies left of the arc over a chord, and the gradient of that. */
-static inline double offset_from_arc(const Knot *knot, Point point, Point *gradient) {
+static inline double offset_from_arc(const TrailKnot *knot, Point point, Point *gradient) {
     const double inverse = 1 / knot->length;
     const double share = clamp(ahead_of(knot, point) * inverse, 0, 1);
     *gradient = arm(knot->direction, -4 * knot->bulge * (1 - 2 * share) * inverse, 1);
@@ -203,7 +203,7 @@ static inline bool walk_to(const CubicPowers *cubic, Walker *walker, Point targe
     return false;
 }
 
-static inline bool is_beside(const Knot *knot, Point point, double limit) {
+static inline bool is_beside(const TrailKnot *knot, Point point, double limit) {
     Point gradient;
     const double ahead = ahead_of(knot, point);
     return fabs(offset_from_arc(knot, point, &gradient)) <= limit && ahead >= -limit &&
@@ -211,7 +211,7 @@ static inline bool is_beside(const Knot *knot, Point point, double limit) {
 }
 
 /* Whether the part of the cubic over `t` stays by a chord whose ends it is known to meet. */
-static inline bool follows_chord(const CubicPowers *cubic, Range t, const Knot *knot,
+static inline bool follows_chord(const CubicPowers *cubic, Range t, const TrailKnot *knot,
                                  double tolerance) {
     const int parts = 2 + (int)(range_width(t) * CHECKS_PER_CUBIC);
     if (parts == 2) {
@@ -225,10 +225,10 @@ static inline bool follows_chord(const CubicPowers *cubic, Range t, const Knot *
 }
 
 /* Walks both curves forward together, so that neither can stray from the other. */
-bool span_follows(Cubic cubic, const Knot *from, const Knot *to, double tolerance) {
+bool span_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, double tolerance) {
     const CubicPowers powers = cubic_powers(cubic);
     Walker walker = {0, cubic.start, powers.power[1]};
-    for (const Knot *knot = from; knot + 1 < to; knot++) {
+    for (const TrailKnot *knot = from; knot + 1 < to; knot++) {
         const double before = walker.t;
         if (!walk_to(&powers, &walker, knot[1].at, KNOT_LIMIT * tolerance)) return false;
         if (!follows_chord(&powers, (Range){before, walker.t}, knot, tolerance)) return false;
@@ -247,13 +247,13 @@ SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision) {
     return fit;
 }
 
-bool span_is_straight(const Knot *from, const Knot *to, Precision precision) {
+bool span_is_straight(const TrailKnot *from, const TrailKnot *to, Precision precision) {
     const double limit = CHORD_LIMIT * precision.tolerance;
     const Point start = point_rounded(from->at, precision.quantum);
     const Point chord = point_sub(point_rounded(to->at, precision.quantum), start);
     const double length = point_length(chord);
     const Point direction = length > 0 ? point_scale(chord, 1 / length) : (Point){1, 0};
-    for (const Knot *knot = from + 1; knot < to; knot++) {
+    for (const TrailKnot *knot = from + 1; knot < to; knot++) {
         const Point offset = point_sub(knot->at, start);
         const double ahead = point_dot(offset, direction);
         const Point gap = {ahead - clamp(ahead, 0, length), point_cross(direction, offset)};

@@ -7,7 +7,7 @@
 #include "bezier/trail.h"
 
 typedef struct {
-    const Knot *knot;
+    const TrailKnot *knot;
     Point tangent;
     bool free; /* no smooth join is made here, so the tangent is only a first guess */
 } SpanEnd;
@@ -21,9 +21,9 @@ typedef struct {
 SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision);
 
 /* Whether a cubic and the trail between two knots are each within the tolerance of the other. */
-bool span_follows(Cubic cubic, const Knot *from, const Knot *to, double tolerance);
+bool span_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, double tolerance);
 
 /* Whether the rounded chord between two knots is within the tolerance of all between them. */
-bool span_is_straight(const Knot *from, const Knot *to, Precision precision);
+bool span_is_straight(const TrailKnot *from, const TrailKnot *to, Precision precision);
 
 #endif

@@ -18,26 +18,26 @@ static double turn_between(Point from, Point to) {
     return point_dot(from, to) >= 0 ? sine : copysign(2 - fabs(sine), sine);
 }
 
-static double curvature(const Knot *knot) {
+static double curvature(const TrailKnot *knot) {
     return knot->corner ? 0 : 2 * knot->turn / (knot[-1].length + knot->length);
 }
 
-static size_t keep_distinct(Knot *knots, const Point *points, size_t count, double gap) {
+static size_t keep_distinct(TrailKnot *knots, const Point *points, size_t count, double gap) {
     size_t kept = 1;
-    knots[0] = (Knot){.at = points[0], .corner = true};
+    knots[0] = (TrailKnot){.at = points[0], .corner = true};
     for (size_t i = 1; i < count; i++) {
         const Point step = point_sub(points[i], knots[kept - 1].at);
         if (point_dot(step, step) <= gap * gap) continue;
-        knots[kept++] = (Knot){.at = points[i], .source = i};
+        knots[kept++] = (TrailKnot){.at = points[i], .source = i};
     }
     if (kept > 1)
-        knots[kept - 1] = (Knot){.at = points[count - 1], .source = count - 1, .corner = true};
+        knots[kept - 1] = (TrailKnot){.at = points[count - 1], .source = count - 1, .corner = true};
     return kept;
 }
 
-static void measure_chords(Knot *knots, size_t count) {
+static void measure_chords(TrailKnot *knots, size_t count) {
     for (size_t i = 0; i + 1 < count; i++) {
-        Knot *knot = &knots[i];
+        TrailKnot *knot = &knots[i];
         const Point chord = point_sub(knot[1].at, knot->at);
         knot->length = greater(point_length(chord), 1e-300);
         knot->direction = point_scale(chord, 1 / knot->length);
@@ -54,7 +54,7 @@ static bool turns_too_far(double turn, double before, double after, double toler
 /* Whether the knots from `first` to `last`, which lie close together, hold a corner. The
  * curvature is compared two knots away, as a corner between two samples turns at both. */
 static bool is_corner(const Trail *trail, size_t first, size_t last, double tolerance) {
-    const Knot *knots = trail->items;
+    const TrailKnot *knots = trail->items;
     const double before = knots[first - 1].length;
     const double after = knots[last].length;
     const double turn = fabs(turn_between(knots[first - 1].direction, knots[last].direction));
@@ -68,7 +68,7 @@ static bool is_corner(const Trail *trail, size_t first, size_t last, double tole
 }
 
 static void mark_corners(Trail *trail, double tolerance) {
-    Knot *knots = trail->items;
+    TrailKnot *knots = trail->items;
     for (size_t first = 1; first + 1 < trail->count; first++) {
         if (fabs(knots[first].turn) < SLIGHTEST_CORNER / 2) continue;
         const double reach = knots[first].along + CORNER_WIDTH * tolerance;
@@ -84,7 +84,7 @@ static void mark_corners(Trail *trail, double tolerance) {
 }
 
 /* Of the curvatures at a chord's ends the smaller is trusted, and neither if they disagree. */
-static void estimate_bulges(Knot *knots, size_t count, double largest) {
+static void estimate_bulges(TrailKnot *knots, size_t count, double largest) {
     double here = 0;
     for (size_t i = 0; i + 1 < count; i++) {
         const double next = curvature(&knots[i + 1]);
@@ -113,10 +113,10 @@ static Point circle_tangent(Point before, Point at, Point after) {
         point_add(point_scale(in, point_dot(out, out)), point_scale(out, point_dot(in, in))));
 }
 
-Point trail_tangent(const Knot *knot, double tolerance) {
+Point trail_tangent(const TrailKnot *knot, double tolerance) {
     const double reach = CORNER_WIDTH * tolerance;
-    const Knot *before = knot - 1;
-    const Knot *after = knot + 1;
+    const TrailKnot *before = knot - 1;
+    const TrailKnot *after = knot + 1;
     while (!before->corner && knot->along - before->along < reach) {
         before--;
     }
@@ -131,15 +131,15 @@ static Point turned(Point direction, double angle) {
         (Point){direction.x - angle * direction.y, direction.y + angle * direction.x});
 }
 
-Point trail_leaving(const Knot *knot) {
+Point trail_leaving(const TrailKnot *knot) {
     return turned(knot->direction, -curvature(knot + 1) * knot->length / 2);
 }
 
-Point trail_arriving(const Knot *knot) {
+Point trail_arriving(const TrailKnot *knot) {
     return turned(knot[-1].direction, curvature(knot - 1) * knot[-1].length / 2);
 }
 
-const Knot *trail_next_corner(const Knot *knot) {
+const TrailKnot *trail_next_corner(const TrailKnot *knot) {
     do {
         knot++;
     } while (!knot->corner);
@@ -148,8 +148,8 @@ const Knot *trail_next_corner(const Knot *knot) {
 
 bool trail_closes_smoothly(const Trail *trail, double tolerance, Point *tangent) {
     if (trail->count < 4) return false;
-    const Knot *first = trail->items;
-    const Knot *last = first + trail->count - 1;
+    const TrailKnot *first = trail->items;
+    const TrailKnot *last = first + trail->count - 1;
     if (point_distance(first->at, last->at) > SAME_POINT * tolerance) return false;
     if (fabs(turn_between(trail_arriving(last), trail_leaving(first))) > SLIGHTEST_CORNER) {
         return false;

@@ -16,22 +16,22 @@ typedef struct {
     double turning; /* the sum of all turns so far, whatever their signs */
     size_t source;  /* its index among the points */
     bool corner;    /* the two ends are corners too */
-} Knot;
+} TrailKnot;
 
-typedef ARRAY(Knot) Trail;
+typedef ARRAY(TrailKnot) Trail;
 
 /* Leaves out repeated points. The caller frees the array. */
 Trail trail_new(Task *task, const Point *points, size_t count, double tolerance);
 
 /* The unit tangent at a knot that is no corner. */
-Point trail_tangent(const Knot *knot, double tolerance);
+Point trail_tangent(const TrailKnot *knot, double tolerance);
 
 /* The unit tangent by which the curve leaves a knot, and by which it arrives at one. */
-Point trail_leaving(const Knot *knot);
-Point trail_arriving(const Knot *knot);
+Point trail_leaving(const TrailKnot *knot);
+Point trail_arriving(const TrailKnot *knot);
 
 /* The next corner after a knot that is not the last. */
-const Knot *trail_next_corner(const Knot *knot);
+const TrailKnot *trail_next_corner(const TrailKnot *knot);
 
 /* Finds the tangent at the ends of a trail that closes without a corner. */
 bool trail_closes_smoothly(const Trail *trail, double tolerance, Point *tangent);
