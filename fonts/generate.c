@@ -192,16 +192,19 @@ static void write_glyphs(const Generator *generator) {
 
 static void open_font(Generator *generator, FT_Library library, const char *path) {
     const FT_ULong tag = FT_MAKE_TAG('M', 'A', 'T', 'H');
-    if (FT_New_Face(library, path, 0, &generator->face) != 0) stop("cannot read", path);
-    if (generator->face->units_per_EM != FONT_UNITS ||
-        FT_Load_Sfnt_Table(generator->face, tag, 0, NULL, &generator->math_size) != 0) {
+    FT_Face face = NULL;
+    FT_ULong size = 0;
+    if (FT_New_Face(library, path, 0, &face) != 0) stop("cannot read", path);
+    if (face->units_per_EM != FONT_UNITS || FT_Load_Sfnt_Table(face, tag, 0, NULL, &size) != 0) {
         stop("not Latin Modern Math", path);
     }
-    generator->math = malloc(generator->math_size);
-    if (generator->math == NULL ||
-        FT_Load_Sfnt_Table(generator->face, tag, 0, generator->math, &generator->math_size) != 0) {
+    FT_Byte *math = malloc(size);
+    if (math == NULL || FT_Load_Sfnt_Table(face, tag, 0, math, &size) != 0) {
         stop("cannot read", path);
     }
+    generator->face = face;
+    generator->math = math;
+    generator->math_size = size;
 }
 
 int main(int count, char **arguments) {

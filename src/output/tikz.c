@@ -6,7 +6,7 @@
 #define LARGEST_SHEET 16000.0 /* TeX's lengths end at 16,322 of these points */
 #define TEN_POINTS 9.96264    /* TeX's ten, in PostScript points */
 
-enum { STEPS_IN_DRAW = 200 }; /* TikZ takes time as the square of a path's length */
+enum { STEPS_IN_DRAW = 200 }; /* TeX holds a whole path in memory, and copies it as it grows */
 
 typedef struct {
     const Page *page;
