@@ -181,6 +181,10 @@ static inline Box box_empty(void) {
     return (Box){range_empty(), range_empty(), range_empty()};
 }
 
+static inline Box box_all(void) {
+    return (Box){{-INFINITY, INFINITY}, {-INFINITY, INFINITY}, {-INFINITY, INFINITY}};
+}
+
 static inline Box box_with(Box box, Vec3 point) {
     return (Box){range_with(box.x, point.x), range_with(box.y, point.y),
                  range_with(box.z, point.z)};

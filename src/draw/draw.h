@@ -17,4 +17,12 @@ Drawing draw_scene(Task *task, const Figure *figure);
 Drawing draw_contour(Task *task, const Figure *figure);
 Drawing draw_plot(Task *task, const Figure *figure);
 
+/* Hears of the end of each stage, by name; the benchmark times them so. */
+typedef struct {
+    void *context;
+    void (*finished)(void *context, const char *stage);
+} Watcher;
+
+Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watcher);
+
 #endif

@@ -67,6 +67,9 @@ Range round_range(Range range);
 void mark_dot(Task *task, Page *page, Point centre, double radius, Colour colour, bool hollow);
 Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen);
 
+/* How far before the tip a shaft should end. */
+double arrowhead_overlap(Pen pen);
+
 /* The colour at a share from 0 to 1 of a colormap, and at a phase in radians. */
 Colour colormap_at(Colormap map, double share);
 Colour phase_colour(FillKind kind, double phase);

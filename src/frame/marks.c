@@ -25,8 +25,16 @@ void mark_dot(Task *task, Page *page, Point centre, double radius, Colour colour
     fill_disc(task, page, centre, greater(radius - RING_WIDTH, radius / 2), (Colour){1, 1, 1});
 }
 
+static double arrowhead_length(Pen pen) {
+    return 3.8 + 4 * pen.width;
+}
+
+double arrowhead_overlap(Pen pen) {
+    return 0.7 * arrowhead_length(pen);
+}
+
 Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen) {
-    const Point back = point_scale(point_unit(direction), -(3.8 + 4 * pen.width));
+    const Point back = point_scale(point_unit(direction), -arrowhead_length(pen));
     if (!(point_length(back) > 0)) return tip;
     const Point base = point_add(tip, back);
     const Point barb = {-0.33 * back.y, 0.33 * back.x};
@@ -38,5 +46,5 @@ Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen
     path_close(task, &path);
     page_fill(page, &path, pen.colour);
     ARRAY_FREE(task, &path);
-    return point_mix(tip, base, 0.7);
+    return point_sub(tip, point_scale(point_unit(direction), arrowhead_overlap(pen)));
 }

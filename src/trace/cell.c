@@ -6,6 +6,8 @@
 enum { CROWD = 150, CROWD_FREE_DEPTH = 8 };
 
 #define SMALL_CELL 1.5    /* pt; doubt alone does not divide crowds of cells below this */
+#define COLOUR_STEP 0.15  /* radians */
+#define COLOUR_SPECK 0.15 /* pt; colours meet in a point this small */
 #define FIELD_NOISE 1e-9  /* relative */
 #define CLEARANCE 0.5     /* times the second differences, between a field and its level */
 #define STEADY_SLOPE 0.75 /* times the second differences, for a field to be monotonic */
@@ -207,15 +209,41 @@ static Division judge_doubts(Mesh *mesh, Cell *cell, const Grid *grid) {
                                                            : judge_field(mesh, cell, grid);
 }
 
+/* The largest change of phase or normal from one sample to the next along an axis, in radians. */
+static double colour_step(const Grid *grid, int axis, bool lit) {
+    double largest = 0;
+    for (int i = 0; i < 6; i++) {
+        const Sample *a = grid->at[grid_place(axis, i / 2, i % 2)];
+        const Sample *b = grid->at[grid_place(axis, i / 2, i % 2 + 1)];
+        if (a->beyond != 0 || b->beyond != 0 || a->piece != b->piece) continue;
+        const double turn = fabs(a->phase - b->phase);
+        largest = greater(lesser(turn, 2 * PI - turn), largest);
+        if (lit && grid->length[axis] > SMALL_CELL) {
+            largest = greater(vec_distance(a->normal, b->normal), largest);
+        }
+    }
+    return grid->length[axis] > COLOUR_SPECK ? largest : 0;
+}
+
+static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
+    if (!mesh->goal.even_colours) return DIVIDE_NOT;
+    const bool lit = mesh->sampler->field.kind == FIELD_FOLD;
+    const double steps[2] = {colour_step(grid, 0, lit), colour_step(grid, 1, lit)};
+    if (greater(steps[0], steps[1]) < COLOUR_STEP) return DIVIDE_NOT;
+    const int axis = steps[0] >= steps[1] ? 0 : 1;
+    return cell_depth(cell, axis) > 5 && is_crowded(mesh, cell) ? DIVIDE_NOT : (Division)axis;
+}
+
 Division judge_cell(Mesh *mesh, Cell *cell) {
     const Grid grid = grid_of(mesh, cell);
     const double size = grid.length[0] + grid.length[1];
-    if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > mesh->flatness) {
+    if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > mesh->goal.flatness) {
         if (is_torn(mesh, &grid)) return DIVIDE_NOT;
         return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
     }
     const Division division = judge_doubts(mesh, cell, &grid);
-    if (division == DIVIDE_NOT || is_torn(mesh, &grid)) return DIVIDE_NOT;
+    if (division == DIVIDE_NOT) return judge_colours(mesh, cell, &grid);
+    if (is_torn(mesh, &grid)) return DIVIDE_NOT;
     if (grid.drawn && cell->tame && size < 2 * mesh->sampler->speck) return DIVIDE_NOT;
     const bool small = grid.drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
     return small && is_crowded(mesh, cell) ? DIVIDE_NOT : division;

@@ -269,7 +269,7 @@ Division cut_cell(Cutter *cutter, Index index) {
     const size_t corners = mesh->corners.count;
     cell->first_facet = (Index)mesh->facets.count;
     const double slack = add_facets(cutter, index);
-    if (slack > CUT_SLACK * mesh->flatness && cutter->gates.count > 0 && !cell->final) {
+    if (slack > CUT_SLACK * mesh->goal.flatness && cutter->gates.count > 0 && !cell->final) {
         const Division division = more_bent_axis(mesh, cell);
         mesh->samples.count = samples;
         mesh->corners.count = corners;

@@ -155,11 +155,11 @@ static void free_scratch(Mesh *mesh) {
     ARRAY_FREE(task, &mesh->stops);
 }
 
-Mesh *mesh_build(Sampler *sampler, double flatness) {
+Mesh *mesh_build(Sampler *sampler, MeshGoal goal) {
     Task *task = sampler->setting.task;
     const Budget *budget = sampler->setting.budget;
     Mesh *mesh = NEW(task, Mesh, 1);
-    *mesh = (Mesh){.sampler = sampler, .flatness = flatness, .unresolved = rect_empty()};
+    *mesh = (Mesh){.sampler = sampler, .goal = goal, .unresolved = rect_empty()};
     Progress progress = {.cutter = {.mesh = mesh},
                          .work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE)};
     add_base_cells(mesh);

@@ -56,8 +56,13 @@ typedef ARRAY(Post) Posts;
 enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
 
 typedef struct {
+    double flatness;   /* in pt: how far a cell may bend */
+    bool even_colours; /* normal and phase change little across a cell, so that they interpolate */
+} MeshGoal;
+
+typedef struct {
     Sampler *sampler;
-    double flatness; /* in pt: how far a cell may bend */
+    MeshGoal goal;
     ARRAY(Sample) samples;
     ARRAY(Cell) cells; /* the first BASE_CELLS squared tile the domain, row by row */
     ARRAY(Corner) corners;
@@ -71,7 +76,7 @@ typedef struct {
     uint16_t crowd[2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 
-Mesh *mesh_build(Sampler *sampler, double flatness);
+Mesh *mesh_build(Sampler *sampler, MeshGoal goal);
 void mesh_free(Mesh *mesh);
 
 /* The part of (u, v) that a cell covers. */

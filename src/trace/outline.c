@@ -111,14 +111,14 @@ static void trace_sides(const Mesh *mesh, unsigned wanted, Strands *strands) {
     ARRAY_FREE(task, &links);
 }
 
-void trace_outlines(const Mesh *mesh, Strands *strands) {
+void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands) {
     unsigned wanted = 1U << SIDE_BREAK | 1U << SIDE_VOID | 1U << SIDE_BAND;
     for (unsigned axis = 0; axis < 2; axis++) {
         const BorderKind kind = border_kind(mesh->sampler, (int)axis);
         if (kind != BORDER_SEAM) wanted |= 1U << (SIDE_BORDER + 1 - axis);
         if (kind == BORDER_FREE) wanted |= 1U << (SIDE_BORDER + 3 - axis);
     }
-    trace_sides(mesh, wanted, strands);
+    trace_sides(mesh, wanted & ~(shared_borders << SIDE_BORDER), strands);
 }
 
 void trace_levels(const Mesh *mesh, Strands *strands) {
@@ -170,26 +170,17 @@ static void seed_line(Seeding *seeding) {
     }
 }
 
-/* As round as it can be, so that a line meant to lie on a break does. */
-static double line_value(Range range, int index, int cells) {
-    const double value = (range.low * (cells - index) + range.high * index) / cells;
-    return fabs(value) < 1e-14 * range_width(range) ? 0 : value;
-}
-
-void trace_mesh_lines(const Mesh *mesh, Rect domain, const int cells[2], Strands *strands) {
+void trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
+                      Strands *strands) {
     Sampler *sampler = mesh->sampler;
-    Seeding seeding = {.mesh = mesh};
+    const Range safe = rect_range(sampler->shape.domain, axis);
+    Seeding seeding = {.mesh = mesh, .axis = axis};
     Stops stops = {0};
-    for (int axis = 0; axis < 2; axis++) {
-        const Range safe = rect_range(sampler->shape.domain, axis);
-        seeding.axis = axis;
-        for (int i = 0; i < cells[axis]; i++) {
-            if (i == 0 && border_kind(sampler, axis) != BORDER_SEAM) continue;
-            const double value = line_value(rect_range(domain, axis), i, cells[axis]);
-            seeding.value = clamp(sampler_line_place(sampler, axis, value, 1), safe.low, safe.high);
-            seed_line(&seeding);
-            trace_line(sampler, seeding.seeds.items, seeding.seeds.count, &stops, strands);
-        }
+    for (size_t i = 0; i < count; i++) {
+        if (values[i] <= safe.low && border_kind(sampler, axis) != BORDER_SEAM) continue;
+        seeding.value = clamp(sampler_line_place(sampler, axis, values[i], 1), safe.low, safe.high);
+        seed_line(&seeding);
+        trace_line(sampler, seeding.seeds.items, seeding.seeds.count, &stops, strands);
     }
     ARRAY_FREE(sampler->setting.task, &seeding.seeds);
     ARRAY_FREE(sampler->setting.task, &stops);

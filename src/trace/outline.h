@@ -5,13 +5,16 @@
 #include "trace/mesh.h"
 #include "trace/strand.h"
 
-/* Borders, silhouettes, rims, edges, jumps and creases, from a mesh of FIELD_FOLD. */
-void trace_outlines(const Mesh *mesh, Strands *strands);
+/* Borders, silhouettes, rims, edges, jumps and creases, from a mesh of FIELD_FOLD. Bit k of
+ * `shared_borders` leaves out border k, which another surface draws. */
+void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands);
 
 /* The curves between bands, from a mesh of another field. */
 void trace_levels(const Mesh *mesh, Strands *strands);
 
-/* The lines that divide `domain` into `cells` along u and v, but for those that are outlines. */
-void trace_mesh_lines(const Mesh *mesh, Rect domain, const int cells[2], Strands *strands);
+/* The lines on which coordinate `axis` of (u, v) has these values. One on the low border is left
+ * out if that is an outline. */
+void trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
+                      Strands *strands);
 
 #endif

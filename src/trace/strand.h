@@ -56,4 +56,20 @@ static inline void strands_close(Task *task, Strands *strands, Strand strand) {
     }
 }
 
+/* Copies one strand of `others` to the end of `strands`. */
+static inline void strands_append(Task *task, Strands *strands, const Strands *others,
+                                  const Strand *strand) {
+    Strand copy = *strand;
+    copy.first = strands->knots.count;
+    for (size_t i = 0; i < strand->count; i++) {
+        PUSH(task, &strands->knots, others->knots.items[strand->first + i]);
+    }
+    strands_close(task, strands, copy);
+}
+
+static inline void strands_free(Task *task, Strands *strands) {
+    ARRAY_FREE(task, &strands->knots);
+    ARRAY_FREE(task, &strands->list);
+}
+
 #endif

@@ -148,6 +148,7 @@ static double place_at(const Course *course, Range places, double length) {
 static Visibility test_at(const Course *course, double place) {
     const Knot knot = knot_at(course->knots, course->count, place);
     Target target = {knot.at, course->mesh, knot.uv, knot.piece, knot.facing};
+    if (course->kind == STRAND_MEETING) target.facing = 0;
     if (course->kind == STRAND_SILHOUETTE) {
         const Knot *from = &course->knots[(size_t)lesser(place, (double)(course->count - 2))];
         const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));

@@ -1,0 +1,46 @@
+#include "draw/coats.h"
+
+#define PLAIN_WALL ((Colour){0.88, 0.88, 0.88})
+
+Range colour_range(const Stage *stage, const Style *style) {
+    const Range heights = stage->camera.box.z;
+    if (!style->colormap.diverging || heights.low >= 0 || heights.high <= 0) return heights;
+    const double reach = greater(-heights.low, heights.high);
+    return (Range){-reach, reach};
+}
+
+Paint paint_of(const Stage *stage, const Body *body) {
+    const Style *style = &body->part.object->style;
+    Paint paint = {.mesh = body->mesh, .style = *style, .heights = colour_range(stage, style)};
+    const bool by_phase = style->fill == FILL_PHASE || style->fill == FILL_QUADRANT;
+    if (by_phase && !body->part.shape.has_phase) {
+        paint.style.fill = FILL_PLAIN;
+        paint.style.colour = PLAIN_WALL;
+    }
+    /* The walls and floor of a solid are only ever seen from outside. */
+    paint.outside = body->part.kind == PART_SURFACE ? body->upper_side : 0;
+    return paint;
+}
+
+Coats coats_of(const Stage *stage) {
+    Paint *paints = NEW(stage->task, Paint, stage->bodies.count);
+    size_t count = 0;
+    bool filled = false;
+    for (size_t i = 0; i < stage->bodies.count; i++) {
+        const Body *body = stage->bodies.items[i];
+        if (body->mesh == NULL) continue;
+        paints[count] = paint_of(stage, body);
+        filled |= paints[count++].style.fill != FILL_NONE;
+    }
+    return filled ? scan_coats(stage->task, paints, count) : (Coats){0};
+}
+
+void request_colorbars(const Stage *stage, Frame *frame) {
+    for (size_t i = 0; i < stage->bodies.count; i++) {
+        const Part *part = &stage->bodies.items[i]->part;
+        const Style *style = &part->object->style;
+        if (part->kind == PART_SURFACE && style->colorbar) {
+            frame_colorbar(frame, style, colour_range(stage, style));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+/* The fills of a stage's sheets. */
+#ifndef RELIEF_DRAW_COATS_H
+#define RELIEF_DRAW_COATS_H
+
+#include "draw/stage.h"
+#include "fill/paint.h"
+#include "frame/frame.h"
+
+/* The heights that a style's colormap spans. */
+Range colour_range(const Stage *stage, const Style *style);
+
+/* How a body is to be painted; its fill is FILL_NONE if not at all. */
+Paint paint_of(const Stage *stage, const Body *body);
+
+/* What can be seen of each filled sheet. */
+Coats coats_of(const Stage *stage);
+
+void request_colorbars(const Stage *stage, Frame *frame);
+
+#endif

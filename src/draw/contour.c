@@ -1,0 +1,203 @@
+/* A map of level curves: the same tracing as in 3D, seen from straight above with nothing hidden.
+ */
+#include "draw/coats.h"
+#include "draw/draw.h"
+#include "draw/levels.h"
+#include "draw/marks.h"
+#include "draw/strokes.h"
+#include "trace/outline.h"
+
+enum { DEFAULT_LEVELS = 10 };
+
+#define CAP_MARGIN 0.02 /* of the heights shown; past it a pole is cut flat */
+#define MAP_WIDTH 1.3   /* times a level's width on a surface */
+
+typedef struct {
+    Stage *stage;
+    Inkwell inkwell;
+    Frame *frame;
+} Map;
+
+static void check_objects(Task *task, const Model *model) {
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Part *part = &model->parts.items[i];
+        if (part->kind == PART_SURFACE && (part->source == NULL || !part->source->graph)) {
+            task_reject(task, "%s: a contour map needs a graph, z = f(x, y)", part->object->name);
+        }
+    }
+}
+
+static Range heights_with_levels(const Model *model, Range heights) {
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Numbers values = model->parts.items[i].object->levels.values;
+        for (size_t k = 0; k < values.count; k++) {
+            heights = range_with(heights, values.items[k]);
+        }
+    }
+    return range_padded(heights, CAP_MARGIN * range_width(heights));
+}
+
+/* Equal units, unless that makes the map a narrow strip. */
+static Point map_size(const Figure *figure, const Window *window) {
+    const Point sides = {range_width(window->box.x) * window->ratio.x,
+                         range_width(window->box.y) * window->ratio.y};
+    return point_scale(sides, lesser(figure->size.x / sides.x, figure->size.y / sides.y));
+}
+
+static bool is_portrait(const Style *style) {
+    return style->fill == FILL_PHASE || style->fill == FILL_QUADRANT;
+}
+
+/* The heights between which the bands lie, from the bottom of the range to its top. */
+static Numbers band_edges(const Stage *stage, const Body *body) {
+    const Numbers levels = body->level_values;
+    const Range heights = stage->camera.box.z;
+    Numbers edges = {0};
+    PUSH(stage->task, &edges, lesser(heights.low, levels.items[0]));
+    for (size_t i = 0; i < levels.count; i++) {
+        PUSH(stage->task, &edges, levels.items[i]);
+    }
+    PUSH(stage->task, &edges, greater(heights.high, levels.items[levels.count - 1]));
+    return edges;
+}
+
+static void colour_bands(const Map *map, const Body *body, Paint *paint) {
+    const Numbers edges = band_edges(map->stage, body);
+    Colour *colours = NEW(map->stage->task, Colour, edges.count - 1);
+    for (size_t i = 0; i + 1 < edges.count; i++) {
+        const double middle = (edges.items[i] + edges.items[i + 1]) / 2;
+        const double share = (middle - paint->heights.low) / range_width(paint->heights);
+        colours[i] = colormap_at(paint->style.colormap, clamp(share, 0, 1));
+    }
+    paint->band_colours = colours;
+    paint->band_count = edges.count - 1;
+    if (paint->style.colorbar) {
+        frame_colorbar_bands(map->frame, edges.items, colours, edges.count - 1);
+    }
+}
+
+static void fill_map(Map *map, Body *body) {
+    Stage *stage = map->stage;
+    Paint paint = paint_of(stage, body);
+    paint.style.light = false;
+    if (paint.style.fill == FILL_HEIGHT && body->level_values.count > 0) {
+        colour_bands(map, body, &paint);
+    } else {
+        body->sampler = sampler_new(stage->setting, body->part.shape, (Field){FIELD_NONE});
+        paint.mesh = mesh_build(&body->sampler, (MeshGoal){.flatness = 2, .even_colours = true});
+        stage_warn_unresolved(stage, &body->part, paint.mesh->unresolved);
+        if (paint.style.colorbar) frame_colorbar(map->frame, &paint.style, paint.heights);
+    }
+    const Coats coats = scan_coats(stage->task, &paint, 1);
+    paint_coats(stage->task, map->inkwell.page, &coats, false);
+    paint_coats(stage->task, map->inkwell.page, &coats, true);
+}
+
+/* Only a region that the user drew has its edge shown: any other line would pass for a level. */
+static void trace_region_edge(Stage *stage, Body *body) {
+    if (body->part.object->where == NULL && !body->part.source->polar) return;
+    Strands outlines = {0};
+    trace_outlines(body->mesh, body->part.source->polar ? 0 : ~0U, &outlines);
+    for (size_t i = 0; i < outlines.list.count; i++) {
+        const Strand *strand = &outlines.list.items[i];
+        if (strand->kind == STRAND_EDGE)
+            strands_append(stage->task, &body->lines, &outlines, strand);
+    }
+}
+
+static void trace_map(Map *map, Body *body) {
+    Stage *stage = map->stage;
+    const Object *object = body->part.object;
+    const int count = is_portrait(&object->style) ? 0 : DEFAULT_LEVELS;
+    body->level_values = level_values(stage->task, &object->levels, stage->camera.box.z, count);
+    body->mesh = trace_height_levels(stage, body);
+    if (body->mesh->facets.count == 0) explain_absence(stage->task, &body->part, stage->camera.box);
+    if (body->level_values.count > 0 && body->levels.list.count == 0) {
+        task_warn(stage->task, "%s: it crosses none of the levels; try other --levels",
+                  object->name);
+    }
+    trace_phase_lines(stage, body);
+    trace_region_edge(stage, body);
+    if (object->style.fill != FILL_NONE) fill_map(map, body);
+}
+
+/* Lines are inked in two steps, so that each value can be set clear of all levels. */
+typedef struct {
+    const Body *body;
+    const Strand *strand;
+    Point *points;
+} Level;
+
+typedef ARRAY(Level) LevelList;
+
+static void gather_levels(const Map *map, const Body *body, LevelList *levels) {
+    for (size_t i = 0; i < body->levels.list.count; i++) {
+        const Strand *strand = &body->levels.list.items[i];
+        Point *points = NEW(map->stage->task, Point, strand->count);
+        for (size_t k = 0; k < strand->count; k++) {
+            points[k] = vec_xy(body->levels.knots.items[strand->first + k].at);
+        }
+        frame_avoid(map->frame, points, strand->count);
+        PUSH(map->stage->task, levels, (Level){body, strand, points});
+    }
+}
+
+static void ink_level(Map *map, const Level *level) {
+    const Body *body = level->body;
+    const Strand *strand = level->strand;
+    const Knot *knots = &body->levels.knots.items[strand->first];
+    Line line = {.pen = pen_for(&body->part.object->style, ROLE_LEVEL), .layer = LAYER_TOP};
+    if (body->part.object->style.line_width == 0) line.pen.width *= MAP_WIDTH;
+    const double end = (double)(strand->count - 1);
+    Range gap = {end, end};
+    if (strand->level > 0 && frame_level_value(map->frame, level->points, strand->count,
+                                               body->level_values.items[strand->level - 1],
+                                               body->part.object->style.line.colour, &gap)) {
+        ink_places(&map->inkwell, knots, strand->count, (Range){gap.high, end}, line);
+    } else {
+        gap.low = end;
+    }
+    ink_places(&map->inkwell, knots, strand->count, (Range){0, gap.low}, line);
+}
+
+static void ink_map(Map *map) {
+    Stage *stage = map->stage;
+    LevelList levels = {0};
+    for (size_t i = 0; i < stage->bodies.count; i++) {
+        Body *body = stage->bodies.items[i];
+        if (body->part.object->style.line.none) continue;
+        gather_levels(map, body, &levels);
+        Body rest = *body;
+        rest.levels = (Strands){0};
+        shorten_shaft(stage, &rest);
+        ink_body(stage, &map->inkwell, &rest);
+    }
+    announce_ink(stage, &map->inkwell, map->frame);
+    place_labels(stage, &map->inkwell, map->frame);
+    for (size_t i = 0; i < levels.count; i++) {
+        ink_level(map, &levels.items[i]);
+    }
+}
+
+Drawing draw_contour(Task *task, const Figure *figure) {
+    Model model = model_new(task, figure);
+    check_objects(task, &model);
+    Window window = window_of(task, figure, &model);
+    model_cap(&model, heights_with_levels(&model, window.box.z), true);
+    window.limits = (Box){window.box.x, window.box.y, box_all().z};
+    const Camera camera = camera_2d(window.box, map_size(figure, &window));
+    Page *page = page_new(task, figure->tolerance);
+    Map map = {.stage = stage_new(task, figure, camera, window.limits),
+               .inkwell = inkwell_new(task, page, figure)};
+    map.frame =
+        frame_new(task, page, figure, &map.stage->camera, (Occluder){0}, model.complex_plane);
+    for (size_t i = 0; i < model.parts.count; i++) {
+        Body *body = stage_add(map.stage, &model.parts.items[i]);
+        if (body->part.kind == PART_SURFACE) trace_map(&map, body);
+    }
+    ink_map(&map);
+    inkwell_paint(&map.inkwell, LAYER_TOP, 0);
+    frame_finish(map.frame);
+    paint_marks(map.stage, page);
+    return (Drawing){page, camera, map.stage->budget.evaluations};
+}

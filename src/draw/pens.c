@@ -1,0 +1,28 @@
+#include "draw/pens.h"
+
+#define MESH_WIDTH 0.28
+#define CURVE_WIDTH 1.0
+#define QUIET_WIDTH 0.6 /* of a mesh line's, over a fill */
+
+Pen pen_for(const Style *style, Role role) {
+    static const double heavier[] = {[ROLE_MESH] = 1, [ROLE_LEVEL] = 1.5, [ROLE_OUTLINE] = 2.2};
+    const bool given = style->line_width > 0;
+    Pen pen = {.colour = style->line.colour};
+    if (role == ROLE_CURVE) {
+        pen.width = given ? style->line_width : CURVE_WIDTH;
+        return pen;
+    }
+    pen.width = (given ? style->line_width : MESH_WIDTH) * heavier[role];
+    if (style->fill != FILL_NONE && role != ROLE_OUTLINE) {
+        if (!given) pen.width *= QUIET_WIDTH;
+        if (!style->line.given) pen.colour = (Colour){0.22, 0.22, 0.24};
+    }
+    return pen;
+}
+
+Pen pen_dashed(Pen pen) {
+    pen.width *= 0.7;
+    pen.dash = 1.2 + 2 * pen.width;
+    pen.gap = 1.5 + 2.5 * pen.width;
+    return pen;
+}

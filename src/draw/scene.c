@@ -1,0 +1,132 @@
+/* A 3D figure, stage by stage. */
+#include "draw/coats.h"
+#include "draw/draw.h"
+#include "draw/levels.h"
+#include "draw/marks.h"
+#include "draw/strokes.h"
+#include "draw/walls.h"
+
+/* How far a facet may be from its surface, in pt. Lines only take candidates from the mesh. Fills
+ * take their colours from it, and where two surfaces cross, their border as well. */
+#define LINE_FLATNESS 1.0
+#define FILL_FLATNESS 0.25
+#define CROSSING_FLATNESS 0.04
+
+typedef struct {
+    Stage *stage;
+    Inkwell inkwell;
+    bool painted; /* lines that come later are stroked at once */
+} Scene;
+
+static void add_parts(Stage *stage, const Model *model) {
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Part *part = &model->parts.items[i];
+        stage_add(stage, part);
+        if (part->source != NULL && part->object->walls) stage_add_walls(stage, part);
+    }
+}
+
+static MeshGoal goal_for(const Model *model, const Part *part) {
+    size_t surfaces = 0;
+    bool filled = false;
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Part *other = &model->parts.items[i];
+        if (!part_is_sheet(other)) continue;
+        surfaces += other->object->kind == OBJECT_PARAMETRIC ? 2 : 1; /* it may cross itself */
+        filled |= other->object->style.fill != FILL_NONE;
+    }
+    if (!filled) return (MeshGoal){.flatness = LINE_FLATNESS};
+    return (MeshGoal){.flatness = surfaces > 1 ? CROSSING_FLATNESS : FILL_FLATNESS,
+                      .even_colours = part->object->style.fill != FILL_NONE};
+}
+
+static void trace_sheets(Stage *stage, const Model *model) {
+    for (size_t i = 0; i < stage->bodies.count; i++) {
+        Body *body = stage->bodies.items[i];
+        if (!part_is_sheet(&body->part)) continue;
+        stage_trace_sheet(stage, body, goal_for(model, &body->part));
+        if (body->part.source != NULL) trace_surface_levels(stage, body);
+    }
+}
+
+static void ink_bodies(Scene *scene) {
+    stage_prepare_sight(scene->stage);
+    for (size_t i = 0; i < scene->stage->bodies.count; i++) {
+        shorten_shaft(scene->stage, scene->stage->bodies.items[i]);
+        ink_body(scene->stage, &scene->inkwell, scene->stage->bodies.items[i]);
+    }
+}
+
+static void stroke_for_frame(void *context, Vec3 from, Vec3 to, Pen pen, HiddenLines hidden) {
+    Scene *scene = context;
+    const size_t first = scene->inkwell.lines.count;
+    const Manner manner = {.pen = pen, .hidden = hidden, .weight = WEIGHT_FRAME};
+    ink_segment(scene->stage, &scene->inkwell, from, to, &manner);
+    if (!scene->painted) return;
+    inkwell_paint(&scene->inkwell, LAYER_VEILED, first);
+    inkwell_paint(&scene->inkwell, LAYER_TOP, first);
+}
+
+static bool hides_from_frame(void *context, Vec3 point) {
+    const Stage *stage = ((const Scene *)context)->stage;
+    return sight_test(&stage->sight, &(Target){.at = camera_view(&stage->camera, point)}) == HIDDEN;
+}
+
+static bool covers_for_frame(void *context, Point point) {
+    return sight_covers(&((const Scene *)context)->stage->sight, point);
+}
+
+static Frame *arrange_frame(Scene *scene, bool complex_plane) {
+    Stage *stage = scene->stage;
+    const Occluder occluder = {scene, stroke_for_frame, hides_from_frame, covers_for_frame};
+    Frame *frame = frame_new(stage->task, scene->inkwell.page, stage->figure, &stage->camera,
+                             occluder, complex_plane);
+    announce_ink(stage, &scene->inkwell, frame);
+    request_colorbars(stage, frame);
+    place_labels(stage, &scene->inkwell, frame);
+    return frame;
+}
+
+static void paint(Scene *scene, const Coats *coats) {
+    Page *page = scene->inkwell.page;
+    paint_coats(scene->stage->task, page, coats, false);
+    inkwell_paint(&scene->inkwell, LAYER_VEILED, 0);
+    paint_coats(scene->stage->task, page, coats, true);
+    inkwell_paint(&scene->inkwell, LAYER_TOP, 0);
+    scene->painted = true;
+}
+
+static void report(const Watcher *watcher, const char *stage) {
+    if (watcher != NULL) watcher->finished(watcher->context, stage);
+}
+
+Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watcher) {
+    Model model = model_new(task, figure);
+    report(watcher, "formulas");
+    const Window window = window_of(task, figure, &model);
+    model_cap(&model, window.box.z, false);
+    const Camera camera =
+        camera_3d(window.box, window.ratio, figure->azimuth, figure->elevation, figure->size);
+    report(watcher, "ranges");
+    Page *page = page_new(task, figure->tolerance);
+    Scene scene = {stage_new(task, figure, camera, window.limits), inkwell_new(task, page, figure),
+                   false};
+    add_parts(scene.stage, &model);
+    trace_sheets(scene.stage, &model);
+    report(watcher, "tracing");
+    ink_bodies(&scene);
+    const Coats coats = coats_of(scene.stage);
+    report(watcher, "visibility");
+    Frame *frame = arrange_frame(&scene, model.complex_plane);
+    report(watcher, "labels");
+    paint(&scene, &coats);
+    report(watcher, "fitting");
+    frame_finish(frame);
+    paint_marks(scene.stage, page);
+    report(watcher, "frame");
+    return (Drawing){page, camera, scene.stage->budget.evaluations};
+}
+
+Drawing draw_scene(Task *task, const Figure *figure) {
+    return draw_scene_watched(task, figure, NULL);
+}

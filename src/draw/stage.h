@@ -1,0 +1,49 @@
+/* A figure's parts, traced for one camera. */
+#ifndef RELIEF_DRAW_STAGE_H
+#define RELIEF_DRAW_STAGE_H
+
+#include "surface/window.h"
+#include "view/spans.h"
+
+typedef struct {
+    Part part;
+    Sampler sampler;
+    Mesh *mesh;       /* of a sheet */
+    Strands outlines; /* with the curves where it meets earlier sheets */
+    Strands lines;    /* its mesh lines, or the curve itself */
+    Strands levels;   /* with the lines of constant phase */
+    Strands floor_levels;
+    Numbers level_values;
+    int upper_side; /* the sign of its facing where it shows its top, or its outside */
+    bool crosses_itself;
+} Body;
+
+typedef struct {
+    Task *task;
+    const Figure *figure;
+    Camera camera;
+    Budget budget;
+    Setting setting;
+    ARRAY(Body *) bodies;
+    Sight sight;
+    Divider divider;
+} Stage;
+
+Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits);
+
+/* Adds a part, and traces it if it is a curve. */
+Body *stage_add(Stage *stage, const Part *part);
+
+/* Traces a sheet's mesh, outlines and mesh lines. */
+void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal);
+
+/* Traces the curves where the sheets meet, and makes `sight` and `divider` ready. */
+void stage_prepare_sight(Stage *stage);
+
+/* Appends the curves between the bands of a field on a shape. Returns the mesh that gave them. */
+Mesh *stage_trace_field(Stage *stage, const Part *part, Field field, Strands *strands);
+
+/* Warns that the budget did not suffice in a part of (u, v), unless that is empty. */
+void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where);
+
+#endif

@@ -1,0 +1,196 @@
+/* A region's edge is known only as traced knots, so a wall hangs from a spline through them. */
+#include "draw/walls.h"
+
+#include "trace/outline.h"
+#include "trace/stitch.h"
+
+#define CORNER_ANGLE 0.12  /* radians; a sharper turn of the edge ends a wall */
+#define LEAST_STEP 2.0     /* tolerances between knots; closer ones give noisy slopes */
+#define LEAST_LINE_GAP 1.0 /* pt between a wall's mesh lines */
+
+typedef struct {
+    double length; /* along the edge, in pt */
+    Vec3 at, slope;
+    Point uv;
+} Peg;
+
+typedef ARRAY(Peg) Edge;
+
+typedef struct {
+    External external;
+    Edge edge;
+    int axis;
+} Coordinate;
+
+static size_t step_at(const Edge *edge, double length) {
+    size_t low = 0;
+    size_t high = edge->count - 1;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(edge->items[middle].length <= length ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static Jet evaluate(const void *context, double length, double unused) {
+    (void)unused;
+    const Coordinate *coordinate = context;
+    const Peg *from = &coordinate->edge.items[step_at(&coordinate->edge, length)];
+    const int axis = coordinate->axis;
+    const double step = from[1].length - from[0].length;
+    const double s = (length - from[0].length) / step;
+    const double rise = vec_part(from[1].at, axis) - vec_part(from[0].at, axis);
+    const double first = step * vec_part(from[0].slope, axis);
+    const double second = step * vec_part(from[1].slope, axis);
+    const double square = 3 * rise - 2 * first - second;
+    const double cube = first + second - 2 * rise;
+    return (Jet){vec_part(from[0].at, axis) + s * (first + s * (square + s * cube)),
+                 (first + s * (2 * square + 3 * s * cube)) / step, 0};
+}
+
+static Vec3 mean_slope(const Peg *from) {
+    return vec_scale(vec_sub(from[1].at, from[0].at), 1 / (from[1].length - from[0].length));
+}
+
+/* The slope of the parabola through the ends of two steps, where the first ends; or, with
+ * `where` 0 or 2 instead of 1, at the outer end of the first or of the second. */
+static Vec3 parabola_slope(const Peg *first, const Peg *second, int where) {
+    const double before = first[1].length - first[0].length;
+    const double after = second[1].length - second[0].length;
+    const double offsets[] = {-before, before, before + 2 * after};
+    return vec_mix(mean_slope(first), mean_slope(second), offsets[where] / (before + after));
+}
+
+static void find_slopes(Edge *edge, bool closed) {
+    Peg *nodes = edge->items;
+    const size_t last = edge->count - 1;
+    nodes[0].slope = nodes[last].slope = mean_slope(nodes);
+    if (last < 2) return;
+    for (size_t i = 1; i < last; i++) {
+        nodes[i].slope = parabola_slope(&nodes[i - 1], &nodes[i], 1);
+    }
+    nodes[0].slope = parabola_slope(&nodes[0], &nodes[1], 0);
+    nodes[last].slope = parabola_slope(&nodes[last - 2], &nodes[last - 1], 2);
+    if (closed) nodes[0].slope = nodes[last].slope = parabola_slope(&nodes[last - 1], nodes, 1);
+}
+
+static bool closes_smoothly(const Stage *stage, const Edge *edge) {
+    const Peg *first = edge->items;
+    const Peg *last = &edge->items[edge->count - 1];
+    const Camera *camera = &stage->camera;
+    return edge->count > 3 &&
+           vec_length(camera_direction(camera, vec_sub(first->at, last->at))) <
+               stage->setting.tolerance &&
+           vec_length(camera_direction(camera, vec_sub(mean_slope(first), mean_slope(last - 1)))) <
+               CORNER_ANGLE;
+}
+
+static Edge edge_of(Stage *stage, Sampler *sampler, const Knot *knots, size_t count) {
+    Edge edge = {0};
+    const Knot *kept = knots;
+    for (size_t i = 0; i < count; i++) {
+        const double least = LEAST_STEP * stage->setting.tolerance;
+        const double step = vec_distance(kept->at, knots[i].at);
+        const bool crowded = step < least || vec_distance(knots[i].at, knots[count - 1].at) < least;
+        if (i > 0 && (i + 1 < count ? crowded : step == 0)) continue;
+        const double length = i > 0 ? edge.items[edge.count - 1].length + step : 0;
+        kept = &knots[i];
+        const Peg node = {
+            .length = length, .at = sampler_take(sampler, kept->uv).world, .uv = kept->uv};
+        if (!isnan(node.at.z)) PUSH(stage->task, &edge, node);
+    }
+    if (edge.count < 2) return (Edge){0};
+    const bool closed = closes_smoothly(stage, &edge);
+    if (closed) edge.items[edge.count - 1].at = edge.items[0].at;
+    find_slopes(&edge, closed);
+    return edge;
+}
+
+static void add_line(Task *task, Numbers *lines, double length) {
+    for (size_t i = 0; i < lines->count; i++) {
+        if (fabs(lines->items[i] - length) < LEAST_LINE_GAP) return;
+    }
+    PUSH(task, lines, length);
+}
+
+/* The surface's mesh lines go on down the wall. */
+static Numbers upright_lines(Task *task, const Edge *edge, const Part *surface) {
+    Numbers lines = {0};
+    for (int axis = 0; axis < 2; axis++) {
+        const Range range = rect_range(surface->shape.domain, axis);
+        for (size_t i = 0; i + 1 < edge->count; i++) {
+            const Peg *from = &edge->items[i];
+            const double start = point_part(from[0].uv, axis);
+            const double step = point_part(from[1].uv, axis) - start;
+            if (fabs(step) < 1e-9 * range_width(range) || fabs(step) > range_width(range) / 2)
+                continue;
+            for (size_t k = 0; k < surface->lines[axis].count; k++) {
+                const double share = (surface->lines[axis].items[k] - start) / step;
+                if (share < -1e-6 || share >= 1) continue;
+                add_line(task, &lines,
+                         mix(from[0].length, from[1].length, share < 1e-6 ? 0 : share));
+            }
+        }
+    }
+    return lines;
+}
+
+static void add_wall(Stage *stage, const Part *surface, Edge edge, double ground) {
+    Builder *builder = builder_new(stage->task, &stage->figure->definitions);
+    const Node along = builder_input(builder, 0);
+    Node xyz[3];
+    for (int axis = 0; axis < 3; axis++) {
+        Coordinate *coordinate = NEW(stage->task, Coordinate, 1);
+        *coordinate = (Coordinate){{.context = coordinate, .evaluate = evaluate}, edge, axis};
+        xyz[axis] = builder_external(builder, &coordinate->external, along, along);
+    }
+    const Node base = builder_number(builder, ground);
+    const Node height = builder_binary(builder, "-", xyz[2], base);
+    xyz[2] = builder_binary(builder, "+", base,
+                            builder_binary(builder, "*", height, builder_input(builder, 1)));
+    const Rect domain = {{edge.items[0].length, edge.items[edge.count - 1].length}, {0, 1}};
+    const Part wall = {.kind = PART_WALL,
+                       .object = surface->object,
+                       .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain},
+                       .lines = {upright_lines(stage->task, &edge, surface)}};
+    stage_add(stage, &wall);
+}
+
+static bool has_height(const Stage *stage, const Edge *edge, double ground) {
+    const double unit = camera_units(&stage->camera).z;
+    for (size_t i = 0; i < edge->count; i++) {
+        if (fabs(edge->items[i].at.z - ground) * unit > stage->setting.tolerance) return true;
+    }
+    return false;
+}
+
+static Shape clamped_shape(const Part *surface, Range heights) {
+    Placed placed = source_place_all(surface->source);
+    placed_clamp(&placed, heights);
+    placed.has_phase = false;
+    return source_shape(surface->source, &placed, surface->shape.domain);
+}
+
+void stage_add_walls(Stage *stage, const Part *surface) {
+    const Range heights = stage->setting.limits.z;
+    const double ground = clamp(0, stage->camera.box.z.low, stage->camera.box.z.high);
+    /* Clamped, the surface has its whole edge, also where the heights shown cut it off. */
+    Sampler sampler =
+        sampler_new(stage->setting, clamped_shape(surface, heights), (Field){FIELD_NONE});
+    Mesh *mesh = mesh_build(&sampler, (MeshGoal){.flatness = 2});
+    Strands outlines = {0};
+    trace_outlines(mesh, 0, &outlines);
+    mesh_free(mesh);
+    stitch_strands(&stage->setting, &outlines, CORNER_ANGLE);
+    for (size_t i = 0; i < outlines.list.count; i++) {
+        const Strand *strand = &outlines.list.items[i];
+        if (strand->kind != STRAND_EDGE) continue;
+        const Edge edge =
+            edge_of(stage, &sampler, &outlines.knots.items[strand->first], strand->count);
+        if (has_height(stage, &edge, ground)) add_wall(stage, surface, edge, ground);
+    }
+    strands_free(stage->task, &outlines);
+    stage_add(stage, &(Part){.kind = PART_FLOOR,
+                             .object = surface->object,
+                             .shape = clamped_shape(surface, (Range){ground, ground})});
+}

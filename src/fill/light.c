@@ -1,0 +1,22 @@
+#include "fill/light.h"
+
+#define LAMP ((Vec3){-0.45, 0.55, 0.7036})
+#define AMBIENT 0.60
+#define UNDERSIDE 0.76
+
+double colour_channel(const Paint *paint, const Sample *sample) {
+    if (paint->band_colours != NULL) return (sample->band + 0.5) / (double)paint->band_count;
+    if (paint->style.fill == FILL_HEIGHT) {
+        return (sample->world.z - paint->heights.low) / range_width(paint->heights);
+    }
+    return isnan(sample->phase) ? 0 : sample->phase / (2 * PI);
+}
+
+double light_channel(const Paint *paint, const Sample *sample) {
+    if (!paint->style.light) return 1;
+    const int facing = sample->band == 1 ? 1 : -1;
+    /* The light wraps round past a right angle, so that the form shows in the shade too. */
+    const double lit = greater((facing * vec_dot(sample->normal, LAMP) + 0.6) / 1.6, 0);
+    const double brightness = mix(AMBIENT, 1, lit * sqrt(lit));
+    return facing == -paint->outside ? UNDERSIDE * brightness : brightness;
+}

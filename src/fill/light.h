@@ -1,0 +1,12 @@
+/* The channels of one point of a surface. */
+#ifndef RELIEF_FILL_LIGHT_H
+#define RELIEF_FILL_LIGHT_H
+
+#include "fill/scan.h"
+
+double colour_channel(const Paint *paint, const Sample *sample);
+
+/* A lamp above and to the left of the eye. The underside is darker throughout. */
+double light_channel(const Paint *paint, const Sample *sample);
+
+#endif

@@ -1,0 +1,45 @@
+/* A figure's objects as shapes and points in space. */
+#ifndef RELIEF_SURFACE_MODEL_H
+#define RELIEF_SURFACE_MODEL_H
+
+#include "surface/source.h"
+
+typedef enum {
+    PART_SURFACE,
+    PART_WALL,  /* v runs from the floor up to a surface's edge */
+    PART_FLOOR, /* under a surface with walls */
+    PART_CURVE,
+    PART_SECTION, /* the curve on a surface where the shape's OUTPUT_RE is zero */
+    PART_POINT,
+    PART_ARROW,
+} PartKind;
+
+typedef struct {
+    PartKind kind;
+    const Object *object;
+    const Source *source; /* of a surface that the user gave, or NULL */
+    Shape shape;          /* of all but a point */
+    Numbers lines[2];     /* the values of u, and of v, along which mesh lines run */
+    Vec3 point;           /* of a point, or an arrow's tip */
+    const char *label;
+} Part;
+
+typedef struct {
+    ARRAY(Part) parts;
+    bool complex_plane; /* x and y are the parts of z */
+} Model;
+
+static inline bool part_is_sheet(const Part *part) {
+    return part->kind == PART_SURFACE || part->kind == PART_WALL || part->kind == PART_FLOOR;
+}
+
+/* Rejects a wrong object by name. */
+Model model_new(Task *task, const Figure *figure);
+
+/* Gives the graphs that ask for it, or `all`, flat caps where they would pass these heights. */
+void model_cap(Model *model, Range heights, bool all);
+
+/* The values that divide a range into equal cells, but for its high end. */
+Numbers even_lines(Task *task, Range range, int cells);
+
+#endif

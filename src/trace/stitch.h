@@ -1,0 +1,11 @@
+/* Joins strands that run on into one another, as they do across seams and harmless breaks. */
+#ifndef RELIEF_TRACE_STITCH_H
+#define RELIEF_TRACE_STITCH_H
+
+#include "trace/strand.h"
+
+/* Joins the end of one strand to the start of another of its kind, where they lie within the
+ * tolerance and turn by less than `angle` radians. */
+void stitch_strands(const Setting *setting, Strands *strands, double angle);
+
+#endif
