@@ -9,7 +9,6 @@
 struct Builder {
     Task *task;
     Scope scope;
-    Names names;
     ARRAY(Value) nodes;
 };
 
@@ -31,7 +30,7 @@ Builder *builder_new(Task *task, const Definitions *definitions) {
     builder->scope.algebra.graph.task = task;
     if (definitions != NULL && definitions->count > 0) {
         builder->scope.definitions =
-            parse_definitions(task, definitions->items, definitions->count, &builder->names);
+            read_definitions(task, definitions->items, definitions->count, &builder->scope.names);
         builder->scope.definition_count = definitions->count;
     }
     return builder;
@@ -44,6 +43,10 @@ Node builder_input(Builder *builder, int which) {
 
 Node builder_number(Builder *builder, double value) {
     return node_of(builder, value_number(&builder->scope.algebra, value));
+}
+
+Node builder_complex(Builder *builder, Node re, Node im) {
+    return node_of(builder, value_complex(value_of(builder, re).re, value_of(builder, im).re));
 }
 
 static bool is_standard_variable(const char *name) {
@@ -60,7 +63,8 @@ static void bind(Builder *builder, const char *name, Value value) {
         return;
     }
     PUSH(builder->task, &scope->bindings, binding);
-    if (!is_standard_variable(name)) PUSH(builder->task, &builder->names, (Name){binding.name, 0});
+    if (!is_standard_variable(name))
+        PUSH(builder->task, &builder->scope.names, (Name){binding.name, 0});
 }
 
 void builder_bind(Builder *builder, const char *name, Node value) {
@@ -107,7 +111,7 @@ static void bind_assignment(Builder *builder, const char *text) {
     if (scope_binding(&builder->scope, head.name.text) != NULL) {
         source_reject(source, word_at(source, 0), "`%s` has two values", head.name.text);
     }
-    const Syntax *body = parse_formula(source, head.body_start, &builder->names);
+    const Syntax *body = parse_formula(source, head.body_start, &builder->scope.names);
     bind(builder, head.name.text, lower_formula(&builder->scope, source, body));
     builder->scope.bindings.items[builder->scope.bindings.count - 1].given = true;
 }
@@ -172,13 +176,13 @@ static void add_part(Builder *builder, Tuple *tuple, const Source *source, const
 }
 
 /* A definition may stand for a whole tuple, as in --let 'P=(1,2,3)'. */
-static const Syntax *through_definition(const Builder *builder, const Source **source,
+static const Syntax *through_definition(Builder *builder, const Source **source,
                                         const Syntax *node) {
     for (size_t i = builder->scope.definition_count; node->kind == SYNTAX_NAME && i-- > 0;) {
-        const Definition *definition = &builder->scope.definitions[i];
+        Definition *definition = &builder->scope.definitions[i];
         if (definition->name.parameters > 0 || strcmp(definition->name.text, node->name) != 0)
             continue;
-        if (definition->body->kind != SYNTAX_TUPLE) break;
+        if (definition_body(definition, &builder->scope.names)->kind != SYNTAX_TUPLE) break;
         *source = definition->source;
         return definition->body;
     }
@@ -198,7 +202,7 @@ static void add_group(Builder *builder, Tuple *tuple, const Source *source, cons
 }
 
 /* The number of parts of a list, and 0 for anything else. */
-static int list_length(const Builder *builder, const Syntax *node) {
+static int list_length(Builder *builder, const Syntax *node) {
     const Source *source = NULL;
     node = through_definition(builder, &source, node);
     return node->kind == SYNTAX_TUPLE ? node->count : 0;
@@ -206,7 +210,7 @@ static int list_length(const Builder *builder, const Syntax *node) {
 
 Tuple builder_parse(Builder *builder, const char *what, const char *text) {
     const Source *source = source_read(builder->task, what, text);
-    const Syntax *syntax = parse_formula(source, skip_head(source), &builder->names);
+    const Syntax *syntax = parse_formula(source, skip_head(source), &builder->scope.names);
     const int length = syntax->kind == SYNTAX_TUPLE ? list_length(builder, syntax->first) : 0;
     Tuple tuple = {0};
     if (length == 0) {
@@ -227,7 +231,7 @@ Tuple builder_parse(Builder *builder, const char *what, const char *text) {
 Node builder_restrict(Builder *builder, Node value, const char *what, const char *condition) {
     Algebra *algebra = &builder->scope.algebra;
     const Source *source = source_read(builder->task, what, condition);
-    Syntax *syntax = parse_formula(source, 0, &builder->names);
+    Syntax *syntax = parse_formula(source, 0, &builder->scope.names);
     if (syntax->kind == SYNTAX_TUPLE) syntax->kind = SYNTAX_AND;
     const Value holds = lower_formula(&builder->scope, source, syntax);
     if (holds.type != TYPE_TRUTH)
@@ -318,7 +322,7 @@ double formula_constant(Task *task, const Definitions *definitions, const char *
     Builder *builder = builder_new(task, definitions);
     const Graph *graph = &builder->scope.algebra.graph;
     const Source *source = source_read(task, what, text);
-    const Syntax *syntax = parse_formula(source, 0, &builder->names);
+    const Syntax *syntax = parse_formula(source, 0, &builder->scope.names);
     const Value value = lower_formula(&builder->scope, source, syntax);
     const double number = graph_value(graph, value.re);
     const double imaginary = graph_value(graph, value.im);

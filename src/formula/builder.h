@@ -29,6 +29,9 @@ Builder *builder_new(Task *task, const Definitions *definitions);
 Node builder_input(Builder *builder, int which);
 Node builder_number(Builder *builder, double value);
 
+/* re + i im, from two real nodes. */
+Node builder_complex(Builder *builder, Node re, Node im);
+
 /* Gives a variable its meaning, or a new one, for the formulas parsed from now on. */
 void builder_bind(Builder *builder, const char *name, Node value);
 

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-/* NOLINTBEGIN(misc-no-recursion): parse_primary bounds the depth */
-
 static bool is_named(const Builtin *builtin, const char *name) {
     return builtin != NULL && strcmp(builtin->name, name) == 0;
 }
@@ -245,5 +243,3 @@ Syntax *parse_call(Parser *parser) {
     exponent->bracketed = true;
     return syntax_over(parser, SYNTAX_POWER, call, exponent);
 }
-
-/* NOLINTEND(misc-no-recursion) */

@@ -29,7 +29,6 @@ static bool is_root(const Instruction *instruction) {
 
 /* Guards each factor that may pass through zero. With `all` false, takes only those under an even
  * power or in bars, at whose zeros the product touches zero without a change of sign. */
-/* NOLINTNEXTLINE(misc-no-recursion): at most MOST_FACTORS calls split */
 static void guard_factors(Search *search, int vertex, bool all) {
     const Vertex at = *graph_at(search->graph, vertex);
     const Op op = search->factors++ < MOST_FACTORS ? at.instruction.op : OP_INPUT;

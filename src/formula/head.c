@@ -82,7 +82,7 @@ Definition parse_definition_head(Source *source) {
     return definition;
 }
 
-Definition *parse_definitions(Task *task, const char *const texts[], size_t count, Names *names) {
+Definition *read_definitions(Task *task, const char *const texts[], size_t count, Names *names) {
     if (count > MOST_DEFINITIONS)
         task_reject(task, "--let: the limit is %d definitions", MOST_DEFINITIONS);
     Definition *definitions = NEW(task, Definition, count);
@@ -90,13 +90,15 @@ Definition *parse_definitions(Task *task, const char *const texts[], size_t coun
         definitions[i] = parse_definition_head(source_read(task, "--let", texts[i]));
         PUSH(task, names, definitions[i].name);
     }
-    for (size_t i = 0; i < count; i++) {
-        Definition *definition = &definitions[i];
-        for (int k = 0; k < definition->name.parameters; k++) {
-            PUSH(task, names, (Name){definition->parameters[k], 0});
-        }
-        definition->body = parse_formula(definition->source, definition->body_start, names);
-        names->count -= (size_t)definition->name.parameters;
-    }
     return definitions;
+}
+
+const Syntax *definition_body(Definition *definition, Names *names) {
+    if (definition->body != NULL) return definition->body;
+    for (int i = 0; i < definition->name.parameters; i++) {
+        PUSH(definition->source->task, names, (Name){definition->parameters[i], 0});
+    }
+    definition->body = parse_formula(definition->source, definition->body_start, names);
+    names->count -= (size_t)definition->name.parameters;
+    return definition->body;
 }

@@ -36,8 +36,6 @@ typedef struct {
     bool met_complex;
 } Lowering;
 
-/* NOLINTBEGIN(misc-no-recursion): lower() bounds the depth */
-
 static Value lower(Lowering *lowering, Place place, const Syntax *node);
 
 const Binding *scope_binding(const Scope *scope, const char *name) {
@@ -55,12 +53,12 @@ static bool is_expanding(const Place *place, const Definition *definition) {
 }
 
 /* The last definition of a name, so that a=a+1 means the one before it. NULL if there is none. */
-static const Definition *definition_of(Lowering *lowering, Place place, const Syntax *node,
-                                       bool *circular) {
+static Definition *definition_of(Lowering *lowering, Place place, const Syntax *node,
+                                 bool *circular) {
     const Scope *scope = lowering->scope;
     lowering->steps += (long)scope->definition_count / 8;
     for (size_t i = scope->definition_count; i-- > 0;) {
-        const Definition *definition = &scope->definitions[i];
+        Definition *definition = &scope->definitions[i];
         if (definition->name.parameters != node->count ||
             strcmp(definition->name.text, node->name) != 0)
             continue;
@@ -100,11 +98,11 @@ static Value lower_name(Lowering *lowering, Place place, const Syntax *node) {
     }
     bool circular = false;
     const Binding *binding = scope_binding(lowering->scope, node->name);
-    const Definition *definition = definition_of(lowering, place, node, &circular);
+    Definition *definition = definition_of(lowering, place, node, &circular);
     if (binding != NULL && (binding->given || definition == NULL)) return binding->value;
     if (definition != NULL)
         return lower(lowering, (Place){definition->source, NULL, definition, &place},
-                     definition->body);
+                     definition_body(definition, &lowering->scope->names));
     if (strcmp(node->name, "pi") == 0) return value_number(algebra, PI);
     if (strcmp(node->name, "e") == 0) return value_number(algebra, EULER_E);
     if (strcmp(node->name, "inf") == 0) return value_number(algebra, INFINITY);
@@ -118,7 +116,7 @@ static Value lower_name(Lowering *lowering, Place place, const Syntax *node) {
 
 static Value lower_defined(Lowering *lowering, Place place, const Syntax *node) {
     bool circular = false;
-    const Definition *definition = definition_of(lowering, place, node, &circular);
+    Definition *definition = definition_of(lowering, place, node, &circular);
     if (definition == NULL) reject_circle(place, node);
     Local parameters[MOST_ARGUMENTS];
     const Local *last = NULL;
@@ -127,7 +125,8 @@ static Value lower_defined(Lowering *lowering, Place place, const Syntax *node) 
         parameters[i] = (Local){definition->parameters[i], lower(lowering, place, argument), last};
         last = &parameters[i];
     }
-    return lower(lowering, (Place){definition->source, last, definition, &place}, definition->body);
+    return lower(lowering, (Place){definition->source, last, definition, &place},
+                 definition_body(definition, &lowering->scope->names));
 }
 
 static Value lower_real(Lowering *lowering, Place place, const Syntax *node, const char *user) {
@@ -312,8 +311,6 @@ static Value lower(Lowering *lowering, Place place, const Syntax *node) {
     lowering->depth -= height;
     return value;
 }
-
-/* NOLINTEND(misc-no-recursion) */
 
 /* Whether a formula is complex shows only at its end, so one that turns out to be is read again. */
 Value lower_formula(Scope *scope, const Source *source, const Syntax *syntax) {

@@ -13,6 +13,7 @@ typedef struct {
 /* What the names of a formula mean. */
 typedef struct {
     Algebra algebra;
+    Names names;
     ARRAY(Binding) bindings;
     Definition *definitions;
     size_t definition_count;

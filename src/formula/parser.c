@@ -14,8 +14,6 @@
 
 #include <string.h>
 
-/* NOLINTBEGIN(misc-no-recursion): descend() bounds the depth */
-
 Syntax *syntax_new(Parser *parser, SyntaxKind kind, Span span) {
     Syntax *node = NEW(parser->lexer.source->task, Syntax, 1);
     *node = (Syntax){.kind = kind, .span = span};
@@ -389,8 +387,6 @@ Syntax *parse_expression(Parser *parser) {
     }
     return only_or_all(parts);
 }
-
-/* NOLINTEND(misc-no-recursion) */
 
 Syntax *parse_formula(const Source *source, int start, Names *names) {
     Parser parser = {.lexer = {.source = source, .names = names}};

@@ -205,6 +205,16 @@ enum {
     ITALIC_ALPHA = 0x1D6FC,
 };
 
+bool is_greek_name(const char *name) {
+    const char *const capitals[] = {"Gamma", "Delta", "Theta", "Lambda", "Xi",
+                                    "Pi",    "Sigma", "Phi",   "Psi",    "Omega"};
+    for (size_t i = 0; i < COUNT(greek) + COUNT(capitals); i++) {
+        if (strcmp(name, i < COUNT(greek) ? greek[i] : capitals[i - COUNT(greek)]) == 0)
+            return strcmp(name, "omicron") != 0;
+    }
+    return false;
+}
+
 static bool starts_with(const char *text, const char *start) {
     return *text == *start && strncmp(text, start, strlen(start)) == 0;
 }

@@ -37,6 +37,9 @@ _Noreturn void source_reject(const Source *source, Span span, const char *format
 
 void source_warn(const Source *source, const char *format, ...) PRINTF_LIKE(2);
 
+/* Whether TeX has a Greek letter of this name. */
+bool is_greek_name(const char *name);
+
 /* The number of bytes of the UTF-8 character at `text`: 0 if it is malformed. */
 int character_length(const char *text);
 

@@ -45,7 +45,7 @@ typedef struct {
     Name name;
     const char *parameters[MOST_ARGUMENTS];
     int body_start;
-    const Syntax *body;
+    const Syntax *body; /* see definition_body */
 } Definition;
 
 /* Parses from a place to the end. `names` is as before when it returns. */
@@ -57,7 +57,11 @@ int skip_head(const Source *source);
 /* Reads "name =" or "name(a, b) =", and leaves the body to be parsed. */
 Definition parse_definition_head(Source *source);
 
-/* Parses the texts of --let, which may use one another in any order, and adds their names. */
-Definition *parse_definitions(Task *task, const char *const texts[], size_t count, Names *names);
+/* Reads the heads of the texts of --let, and adds their names. */
+Definition *read_definitions(Task *task, const char *const texts[], size_t count, Names *names);
+
+/* Parses a body when it is first used, so that definitions may use one another in any order, and
+ * an unused one may mention a name that only some figures have. */
+const Syntax *definition_body(Definition *definition, Names *names);
 
 #endif
