@@ -9,6 +9,7 @@ static Bytes pdf_page(Task *task, const Page *page) {
 }
 
 Bytes output_page(Task *task, const Page *page, Format format) {
+    if (page->scopes.count > 0) task_fail(task, "a group or a clip of the page has no end");
     switch (format) {
     case FORMAT_SVG: return svg_page(task, page);
     case FORMAT_TIKZ: return tikz_page(task, page);

@@ -6,7 +6,8 @@
 #define LARGEST_SHEET 16000.0 /* TeX's lengths end at 16,322 of these points */
 #define TEN_POINTS 9.96264    /* TeX's ten, in PostScript points */
 
-enum { STEPS_IN_DRAW = 200 }; /* TeX holds a whole path in memory, and copies it as it grows */
+/* TeX holds a whole path in its memory, which is full at under 20,000 cubics. */
+enum { STEPS_IN_DRAW = 1000, STEPS_IN_SAFE_FILL = 10000 };
 
 typedef struct {
     const Page *page;
@@ -47,23 +48,32 @@ static void put_step(Buffer *out, PathVerb verb, const Point points[3]) {
     if (verb != PATH_CLOSE) put_point(out, points[2]);
 }
 
+/* The steps may start in the middle of a subpath, which then cannot close as a cycle. */
 static void put_path(Tikz *tikz, size_t first, size_t end) {
-    for (size_t i = first; i < end; i++) {
-        const Step *step = &tikz->page->steps.items[i];
-        put_step(&tikz->out, step->verb,
+    const Step *steps = tikz->page->steps.items;
+    bool whole = steps[first].verb == PATH_MOVE;
+    if (!whole)
+        put_step(&tikz->out, PATH_MOVE, (Point[3]){[2] = point_of(tikz, steps[first - 1].end)});
+    for (const Step *step = steps + first; step < steps + end; step++) {
+        whole = whole || step->verb == PATH_MOVE;
+        put_step(&tikz->out, step->verb == PATH_CLOSE && !whole ? PATH_LINE : step->verb,
                  (Point[]){point_of(tikz, step->control[0]), point_of(tikz, step->control[1]),
                            point_of(tikz, step->end)});
     }
     put_text(&tikz->out, ";\n");
 }
 
+static void put_region(Tikz *tikz, const Item *item) {
+    if (item->count > STEPS_IN_SAFE_FILL) {
+        task_warn(tikz->out.task, "a filled region may have too many curves for pdflatex's memory; "
+                                  "if so, use lualatex, or write PDF");
+    }
+    put_path(tikz, item->first, item->first + item->count);
+}
+
 static void put_stroke(Tikz *tikz, const Item *item) {
-    const Step *steps = tikz->page->steps.items;
-    const size_t last = item->first + item->count;
-    for (size_t first = item->first, end = first; first < last; first = end) {
-        while (end < last && (end - first < STEPS_IN_DRAW || steps[end].verb != PATH_MOVE)) {
-            end++;
-        }
+    const size_t end = item->first + item->count;
+    for (size_t first = item->first; first < end; first += STEPS_IN_DRAW) {
         put_text(&tikz->out, "\\draw[");
         put_colour(&tikz->out, item->pen.colour);
         put_format(&tikz->out, ", line width=%.3fbp", item->pen.width);
@@ -72,7 +82,7 @@ static void put_stroke(Tikz *tikz, const Item *item) {
                        item->pen.gap);
         }
         put_byte(&tikz->out, ']');
-        put_path(tikz, first, end);
+        put_path(tikz, first, end - first > STEPS_IN_DRAW ? first + STEPS_IN_DRAW : end);
     }
 }
 
@@ -140,13 +150,13 @@ static void put_item(Tikz *tikz, const Item *item) {
         put_text(out, "\\fill[");
         put_colour(out, item->pen.colour);
         put_byte(out, ']');
-        put_path(tikz, item->first, item->first + item->count);
+        put_region(tikz, item);
         break;
     case ITEM_TEXT: put_label(tikz, item); break;
     case ITEM_BEGIN_GROUP: put_group(out, item); break;
     case ITEM_BEGIN_CLIP:
         put_text(out, "\\begin{scope}\n\\clip");
-        put_path(tikz, item->first, item->first + item->count);
+        put_region(tikz, item);
         break;
     case ITEM_END_GROUP:
     case ITEM_END_CLIP: put_text(out, "\\end{scope}\n"); break;

@@ -58,14 +58,14 @@ static bool has_tex(Task *task) {
 }
 
 /* Returns the PDF of a document that is the picture and nothing else. */
-static const char *compiled(Task *task, const Page *page, const char *packages) {
+static const char *compiled(Task *task, const Page *page) {
     const char *folder = scratch_folder(task), *source = task_format(task, "%s/a.tex", folder);
     save_text(task, source,
               task_format(task,
-                          "\\documentclass{article}\\usepackage{tikz}%s\\begin{document}\n"
+                          "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"
                           "\\setbox0\\hbox{\\input{%s}}\\pdfpagewidth\\wd0 \\pdfpageheight\\ht0\n"
                           "\\hoffset-1in \\voffset-1in \\shipout\\box0 \\end{document}\n",
-                          packages, saved(task, output_page(task, page, FORMAT_TIKZ), "page.tex")));
+                          saved(task, output_page(task, page, FORMAT_TIKZ), "page.tex")));
     run_succeeded(task, RUN(task, "pdflatex", "-interaction=nonstopmode", "-halt-on-error",
                             "-no-shell-escape", "-output-directory", folder, source));
     const char *log = contents_of(task, task_format(task, "%s/a.log", folder)).bytes;
@@ -104,7 +104,15 @@ static void tikz_looks_like_the_pdf(Task *task) {
     if (!has_tex(task)) return;
     Page *page = sampler_page(task);
     add_label(task, page, "$\\sqrt{ж}$", (Point){120, 100}, 0.3); /* drawn as outlines */
-    const char *path = compiled(task, page, "");
+    Path ring = {0};                                              /* too long for one \draw */
+    for (int i = 0; i < 1200; i++) {
+        const Point on = {140 + 8 * cos(i * 0.005), 95 + 8 * sin(i * 0.005)};
+        (i == 0 ? path_move : path_line)(task, &ring, on);
+    }
+    path_line(task, &ring, (Point){160, 70});
+    path_close(task, &ring);
+    page_stroke(page, &ring, (Pen){.width = 1});
+    const char *path = compiled(task, page);
     const Raster drawn = raster_of_pdf(task, VIEWER_MUPDF, path, DOTS_PER_INCH);
     const Raster wanted = raster_of_own_pdf(task, page);
     CU_ASSERT(shows_sampler(&drawn, page_sheet(page)));
@@ -141,7 +149,7 @@ static void latex_knows_all_that_is_passed_to_it(Task *task) {
     for (size_t i = 0; i < COUNT(awkward); i++) {
         add_label(task, page, awkward[i], (Point){0, 0}, 0);
     }
-    CU_ASSERT(path_exists(compiled(task, page, "")));
+    CU_ASSERT(path_exists(compiled(task, page)));
 }
 
 int main(void) {
