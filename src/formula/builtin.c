@@ -1,5 +1,7 @@
 #include "formula/builtin.h"
 
+#include "base/suggest.h"
+
 #include <string.h>
 
 static Value number(Call call, double value) {
@@ -363,8 +365,7 @@ static const struct {
 
 bool is_spelling_of(const char *text, size_t length, const char *name) {
     for (size_t i = 0; i < length; i++) {
-        const int lower = text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i];
-        if (lower != name[i]) return false;
+        if (ascii_lower(text[i]) != name[i]) return false;
     }
     return name[length] == '\0';
 }
@@ -380,6 +381,10 @@ const Builtin *builtin_named(const char *name, size_t length) {
         if (is_spelling_of(name, length, builtins[i].name)) return &builtins[i];
     }
     return NULL;
+}
+
+const Builtin *builtin_at(size_t index) {
+    return index < COUNT(builtins) ? &builtins[index] : NULL;
 }
 
 const char *builtin_name_at(size_t index) {

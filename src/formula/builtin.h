@@ -35,6 +35,9 @@ struct Builtin {
 /* By name or by alias, in any letter case; NULL if there is none. */
 const Builtin *builtin_named(const char *name, size_t length);
 
+/* All builtins, and then NULL. */
+const Builtin *builtin_at(size_t index);
+
 /* All names and aliases, and then NULL. */
 const char *builtin_name_at(size_t index);
 

@@ -1,5 +1,7 @@
 #include "formula/names.h"
 
+#include "base/suggest.h"
+
 #include <string.h>
 
 /* Every object knows these as names, though it gives only some of them a value. */
@@ -107,36 +109,6 @@ bool names_split(const Names *names, const char *word, int length, bool called,
     return lengths[0] > 0 && !is_misspelt_function(word, length, called, lengths, kinds);
 }
 
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
-
-static bool same_letter(char a, char b) {
-    return is_ascii_letter(a) && is_ascii_letter(b) ? (a | ' ') == (b | ' ') : a == b;
-}
-
-/* How many letters must be added, dropped, changed or swapped. */
-static int edit_distance(const char *word, int length, const char *name) {
-    const int name_length = (int)strlen(name);
-    if (name_length > LONGEST_WORD) return LONGEST_WORD;
-    int table[LONGEST_WORD + 1][LONGEST_WORD + 1];
-    for (int i = 0; i <= length; i++) {
-        for (int k = 0; k <= name_length; k++) {
-            int best = i + k;
-            if (i > 0 && k > 0) {
-                best = table[i - 1][k - 1] + !same_letter(word[i - 1], name[k - 1]);
-                best = least(best, 1 + least(table[i - 1][k], table[i][k - 1]));
-            }
-            if (i > 1 && k > 1 && same_letter(word[i - 1], name[k - 2]) &&
-                same_letter(word[i - 2], name[k - 1])) {
-                best = least(best, 1 + table[i - 2][k - 2]);
-            }
-            table[i][k] = best;
-        }
-    }
-    return table[length][name_length];
-}
-
 /* Every name in turn, and then NULL. */
 static const char *name_at(const Names *names, size_t index) {
     if (index < names->count) return names->items[index].text;
@@ -150,13 +122,9 @@ const char *names_nearest(const Names *names, const char *word, int length) {
     for (size_t i = 0; i < COUNT(synonyms); i++) {
         if (is_spelling_of(word, (size_t)length, synonyms[i].word)) return synonyms[i].name;
     }
-    const char *nearest = NULL;
-    int best = length < 3 ? 1 : length < 6 ? 2 : 3;
-    for (size_t i = 0; name_at(names, i) != NULL; i++) {
-        const int distance = edit_distance(word, length, name_at(names, i));
-        if (distance >= best) continue;
-        best = distance;
-        nearest = name_at(names, i);
+    Suggestion suggestion = suggestion_for(word, (size_t)length);
+    for (size_t i = 0; length > 2 && name_at(names, i) != NULL; i++) {
+        suggestion_offer(&suggestion, name_at(names, i));
     }
-    return nearest;
+    return suggestion.best;
 }

@@ -4,7 +4,8 @@
 #include <float.h>
 
 enum {
-    STEPS = 32, /* the rule has one node fewer, and holds the rule of half as many steps */
+    STEPS = 32,       /* the rule has one node fewer, and holds the rule of half as many steps */
+    FEW_PANELS = 128, /* up to here, a stubborn error is more likely real than noise */
     MOST_PANELS = 250000,
     MOST_ROUNDS = 2500,
     /* Bounds can stay loose however small a panel is, as for x - x. After this many panels with
@@ -211,7 +212,8 @@ static void halve_worst(Refiner *refiner, const Panels *panels, double allowed, 
             const double middle = range_at(panel.range, 0.5);
             Panel left = panel_on(refiner, (Range){panel.range.low, middle});
             Panel right = panel_on(refiner, (Range){middle, panel.range.high});
-            if (is_noise(panel, left, right)) left.settled = right.settled = true;
+            if (panels->count > FEW_PANELS && is_noise(panel, left, right))
+                left.settled = right.settled = true;
             PUSH(task, next, left);
             panel = right;
         }
