@@ -28,7 +28,7 @@ static void read_sweeps(Task *task, void *context) {
     append_settings(task, &settings, &sections[0]->settings);
     append_settings(task, &settings, &sections[1]->settings);
     append_settings(task, &settings, family->overrides);
-    Definitions definitions = settings_definitions(task, &settings);
+    Definitions definitions = sweeps_usable(task, settings_definitions(task, &settings));
     ARRAY_FREE(task, &settings);
     for (size_t i = 0; i < COUNT(sections); i++) {
         for (size_t k = 0; k < sections[i]->sweeps.count; k++) {

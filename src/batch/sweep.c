@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { MOST_SWEEPS = 16, LONGEST_SHOWN = 10, LONGEST_FILLED = 1 << 20 };
+enum { MOST_SWEEPS = 16, MOST_SIFTED = 100, LONGEST_SHOWN = 10, LONGEST_FILLED = 1 << 20 };
 
 typedef struct {
     Task *task;
@@ -46,9 +46,31 @@ static char *cut_item(char *item) {
     return NULL;
 }
 
-static void try_number(Task *task, void *value) {
-    (void)task;
-    value_finite(*(const Value *)value);
+static void try_number(Task *task, void *context) {
+    Value value = *(const Value *)context;
+    value.task = task;
+    value_finite(value);
+}
+
+/* The trial leaves nothing behind in the value's task. */
+static bool is_number(Value value) {
+    Task trial = {0};
+    const Status status = task_run(&trial, try_number, &value);
+    task_release(&trial);
+    if (status == STATUS_FAILED) task_fail(value.task, "out of memory");
+    return status == STATUS_OK;
+}
+
+Definitions sweeps_usable(Task *task, Definitions all) {
+    Value probe = {task, &all, "for", "", "", "0+0"};
+    if (all.count == 0 || is_number(probe)) return all;
+    const size_t count = all.count < MOST_SIFTED ? all.count : MOST_SIFTED;
+    all.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        all.items[all.count++] = all.items[i];
+        if (!is_number(probe)) all.count--;
+    }
+    return all;
 }
 
 static void add_steps(Sweep *sweep, Value range) {
@@ -77,8 +99,7 @@ static void add_values(Sweep *sweep, Value whole, char *list) {
         } else if (strchr(item, ':') != NULL) {
             add_steps(sweep, value);
         } else {
-            const bool is_number = rejection_of(whole.task, try_number, &value) == NULL;
-            PUSH(whole.task, &sweep->values, (SweepValue){item, item, is_number});
+            PUSH(whole.task, &sweep->values, (SweepValue){item, item, is_number(value)});
         }
         if (sweep->values.count > MOST_FIGURES) {
             value_reject(whole, "the limit is %d figures in a batch", MOST_FIGURES);

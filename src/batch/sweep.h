@@ -21,6 +21,10 @@ typedef struct {
 /* Several sweeps give every combination, and the last one varies fastest. */
 typedef ARRAY(Sweep) Sweeps;
 
+/* Sifts definitions, in place, for those that a sweep's values may use: not the ones that need a
+ * swept name themselves. */
+Definitions sweeps_usable(Task *task, Definitions all);
+
 /* Appends the sweep that `text`, such as "k in 1, 2, 3", describes. */
 void sweeps_add(Task *task, Sweeps *sweeps, const Definitions *definitions, const char *text,
                 size_t line);
