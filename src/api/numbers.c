@@ -56,7 +56,7 @@ static int read_place(Value at, double place[2]) {
         if (sides.count == 2) {
             axis = value_is(sides.items[0], "x") ? 0 : value_is(sides.items[0], "y") ? 1 : 2;
         }
-        if (axis >= parts.count || !isnan(place[axis])) {
+        if (axis > 1 || axis >= parts.count || !isnan(place[axis])) {
             value_reject(at, "data is evaluated at x=A, or at x=A,y=B");
         }
         place[axis] = value_finite(sides.items[sides.count - 1]);

@@ -2,6 +2,7 @@
 
 #include "save/files.h"
 
+#include <stdint.h>
 #include <string.h>
 
 typedef struct {
@@ -31,19 +32,21 @@ static void draw(Task *task, void *context) {
     files_write(task, &file, 1);
 }
 
-/* Formulas, labels and data are read while they are drawn, and their messages quote them or name
- * their option. The setting that the message says most about is taken to be at fault. */
-static const Setting *setting_in_message(Task *task, const Settings *settings,
-                                         const char *message) {
+/* Formulas, labels and data are read while they are drawn, and definitions whenever a number needs
+ * them. Their messages quote them or name their option, so the setting that the message says most
+ * about is taken to be at fault. The one being read, if any, comes first. */
+static const Setting *setting_at_fault(Task *task, const Making *making) {
+    const char *message = making->scratch.message;
     const Setting *best = NULL;
     size_t best_score = 0;
-    for (size_t i = 0; i < settings->count; i++) {
-        const Setting *setting = &settings->items[i];
+    for (size_t i = 0; i < making->settings.count; i++) {
+        const Setting *setting = &making->settings.items[i];
         const char *flag = option_flag(task, setting->key);
         const bool is_named = strncmp(message, flag, strlen(flag)) == 0 &&
                               strchr(" :", message[strlen(flag)]) != NULL;
         const size_t quoted = strstr(message, setting->value) != NULL ? strlen(setting->value) : 0;
-        const size_t score = is_named ? MESSAGE_SIZE + quoted : quoted > 2 ? quoted : 0;
+        size_t score = is_named ? MESSAGE_SIZE + quoted : quoted > 2 ? quoted : 0;
+        if (setting == making->fault) score = is_named ? SIZE_MAX : MESSAGE_SIZE - 1;
         if (score <= best_score) continue;
         best = setting;
         best_score = score;
@@ -64,9 +67,7 @@ static void make(Task *task, void *context) {
     const Status status = task_run(&making->scratch, draw, making);
     if (status == STATUS_FAILED) task_fail(task, "%s", scratch->message);
     if (status == STATUS_BAD_INPUT) {
-        const Setting *fault = making->fault != NULL
-                                   ? making->fault
-                                   : setting_in_message(task, &making->settings, scratch->message);
+        const Setting *fault = setting_at_fault(task, making);
         if (fault != NULL && fault->line > 0) outcome->line = fault->line;
         task_reject(task, "%s", scratch->message);
     }
