@@ -98,17 +98,20 @@ static void work(void *context, size_t job) {
 }
 
 static void tell_fault(Batch *batch, const Job *job, const Outcome *outcome) {
-    const FigureFile *file = job->family->file;
+    const FigureFile *file = outcome->line > 0 ? job->family->file : NULL;
     const char *message = outcome->task.message;
-    if (file == batch->last_file && outcome->line == batch->last_fault.line &&
+    if (batch->last_fault.message != NULL && file == batch->last_file &&
+        outcome->line == batch->last_fault.line &&
         strcmp(message, batch->last_fault.message) == 0) {
         return;
     }
     batch->last_fault = (Fault){task_format(batch->task, "%s", message), outcome->line};
     batch->last_file = file;
-    tell_error(
-        batch, outcome->task.status,
-        task_format(batch->task, "%s:%zu: [%s] %s", file->path, outcome->line, job->name, message));
+    if (file != NULL) {
+        message = task_format(batch->task, "%s:%zu: [%s] %s", file->path, outcome->line, job->name,
+                              message);
+    }
+    tell_error(batch, outcome->task.status, message);
 }
 
 static void keep_figure(Batch *batch, const Job *job, const Outcome *outcome) {

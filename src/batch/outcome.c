@@ -68,7 +68,7 @@ static void make(Task *task, void *context) {
     if (status == STATUS_FAILED) task_fail(task, "%s", scratch->message);
     if (status == STATUS_BAD_INPUT) {
         const Setting *fault = setting_at_fault(task, making);
-        if (fault != NULL && fault->line > 0) outcome->line = fault->line;
+        if (fault != NULL) outcome->line = fault->line;
         task_reject(task, "%s", scratch->message);
     }
     for (size_t i = 0; i < scratch->warnings.count; i++) {

@@ -8,7 +8,7 @@
 
 typedef struct {
     Task task;   /* with the figure's status, message and warnings; release it after use */
-    size_t line; /* of the fault, or of the section */
+    size_t line; /* of the section, or of the fault; 0 if that is on the command line */
     bool unchanged;
     const char *path;
     Facts facts;

@@ -36,8 +36,9 @@ Target target_read(Task *task, const Settings *settings, const char *path, bool 
     if (path == NULL && is_handout && !to_memory) target.path = "relief.pdf";
     target.is_book = to_memory || (target.path != NULL && !names_folder(target.path));
     target.format = format_chosen(task, settings, target.is_book ? target.path : NULL);
-    if (target.path != NULL) {
-        destination_check(task, target.path, target.format, settings_last(settings, KEY_REPORT));
+    if (!to_memory) {
+        destination_check(task, target.path != NULL ? target.path : ".", target.format,
+                          settings_last(settings, KEY_REPORT));
     }
     if (target.is_book) {
         if (target.format == FORMAT_PDF) return target;

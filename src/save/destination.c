@@ -42,6 +42,10 @@ void destination_check(Task *task, const char *output, Format format, const char
     if (report != NULL && strcmp(report, output) == 0 && strcmp(output, "/dev/null") != 0) {
         task_reject(task, "-o and --report are both %s; give each a file of its own", output);
     }
+    const char *ending = report != NULL ? strrchr(report, '.') : NULL;
+    if (ending != NULL && strcmp(ending, ".relief") == 0) {
+        task_reject(task, "--report would overwrite the figure file %s; name a .json file", report);
+    }
     if (format == FORMAT_PDF && strcmp(output, "-") == 0 && isatty(STDOUT_FILENO) == 1) {
         task_reject(task, "-o - would put a PDF on the terminal; redirect it, or name a file");
     }

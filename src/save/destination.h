@@ -15,7 +15,8 @@ const char *format_ending(Format format);
 /* Whether the file's name ends in a point and a short word. */
 bool has_ending(const char *path);
 
-/* Rejects an empty path, a report that would overwrite the output, and PDF for a terminal. */
+/* Rejects an empty path, a report that would overwrite the output or a figure file, and PDF for a
+ * terminal. */
 void destination_check(Task *task, const char *output, Format format, const char *report);
 
 #endif

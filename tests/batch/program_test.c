@@ -111,6 +111,8 @@ static void only_picks_figures_and_wrong_runs_write_nothing(Task *task) {
     const char *const cases[][3] = {{"--only", "cubik", "did you mean cubic?"},
                                     {"-o", "all.svg", "only a PDF"},
                                     {"--grid", "2", "--grid CxR"},
+                                    {"--report", "f.relief", "would overwrite"},
+                                    {"--axes", "round", "relief: --axes 'round'"},
                                     {"-j", "0", "1 and 256"},
                                     {"--surface", "x", "not an option of relief batch"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
