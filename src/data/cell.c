@@ -88,6 +88,7 @@ static bool take_spaced(Slice *slice, const char *signs) {
 static char take_mark(Slice *slice) {
     const char first = *slice->start;
     if (take(slice, ", . ")) return first;
+    if (take(slice, "． ")) return '.';
     Slice rest = {slice->start + blank_length(slice->start), slice->end};
     if (rest.start == slice->start && !take(&rest, "' ’ ")) return 0;
     if (rest.start >= rest.end || !is_digit(*rest.start)) return 0;
@@ -101,6 +102,12 @@ static void take_digits(Slice *slice, Digits *digits) {
            digits->mark_count < MOST_MARKS) {
         if (is_digit(*slice->start)) {
             digits->digits[digits->count++] = *slice->start++;
+            continue;
+        }
+        const unsigned char *byte = (const unsigned char *)slice->start;
+        if (byte[0] == 0xEF && byte[1] == 0xBC && byte[2] >= 0x90 && byte[2] <= 0x99) {
+            digits->digits[digits->count++] = (char)('0' + byte[2] - 0x90); /* full width */
+            slice->start += 3;
             continue;
         }
         const char sign = take_mark(slice);
@@ -172,7 +179,7 @@ static bool read_dressed(Slice text, char grouping, CellValue *cell) {
     static const char CURRENCIES[] = "$ € £ ¥ ";
     const bool bracketed = take_spaced(&text, "( ");
     const bool priced = take_spaced(&text, CURRENCIES);
-    const bool negative = take_spaced(&text, "- − – ‑ ");
+    bool negative = take_spaced(&text, "- − – ‑ － ");
     if (!negative) take_spaced(&text, "+ ");
     if (!priced) take_spaced(&text, CURRENCIES);
     Digits digits;
@@ -180,6 +187,7 @@ static bool read_dressed(Slice text, char grouping, CellValue *cell) {
     size_t whole = 0;
     if (digits.count == 0 || !place_point(&digits, grouping, cell, &whole)) return false;
     long exponent = take_exponent(&text) - (long)(digits.count - whole);
+    if (!negative) negative = take_spaced(&text, "- "); /* as in ledgers */
     if (take_spaced(&text, "% ")) exponent -= 2;
     take_spaced(&text, CURRENCIES);
     if (bracketed && (negative || !take_spaced(&text, ") "))) return false;

@@ -66,14 +66,15 @@ static bool left_margin_is_monotone(const DataTable *table) {
 /* In rows of a grid each x comes again; a matrix's margin never repeats. */
 static bool looks_like_matrix(const DataTable *table) {
     if (table->rows.count < 3) return false;
+    const bool wide = filled_length(table, 0) > 3 && left_margin_is_monotone(table);
     if (table->corner != NULL)
-        return table->columns.items[0].numbers > 0 && table->header_line == 0;
+        return table->columns.items[0].numbers > 0 && (table->header_line == 0 || wide);
     if (table->header_line > 0) return false;
     if (table->rows.items[0].count + 1 == table->rows.items[1].count &&
         left_margin_is_monotone(table)) {
         return true;
     }
-    return filled_length(table, 0) > 3 && left_margin_is_monotone(table);
+    return wide;
 }
 
 static Layout matrix_layout(Task *task, DataTable *table) {
@@ -106,7 +107,10 @@ static void check_entries(Task *task, const Layout *layout) {
         const Entry entry = entry_at(layout, i);
         for (int axis = 0; axis < 2; axis++) {
             if (isnan(entry.at[axis])) {
-                REJECT_AT(task, layout->table->path, entry.line, "a height has no %c", "xy"[axis]);
+                REJECT_AT(task, layout->table->path, entry.line, "the %s of a height is missing",
+                          layout->is_matrix ? "coordinate in the margin"
+                          : axis == 0       ? "x"
+                                            : "y");
             }
         }
     }

@@ -251,6 +251,10 @@ Roles header_roles(Task *task, const DataTable *table, bool surface) {
         if (name != NULL && *name != '\0' && !slice_is_among(whole(name), names[role])) {
             roles.names[role] = name;
         }
+        if (name != NULL && cell_read(whole(name), 0).kind == CELL_NUMBER) {
+            task_warn(task, "%s:%u: this line has text in it, so it is read as the header",
+                      table->path, (unsigned)table->header_line);
+        }
     }
     check_row_lengths(task, table);
     warn_of_unused(task, table, &roles);

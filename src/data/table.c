@@ -27,6 +27,7 @@ typedef struct {
     Record record;
     ARRAY(CellValue) cells; /* of the record */
     size_t numbers, texts;
+    size_t words_above; /* the cells of the last line that had no number */
     Scanner top;
     Sighting stray; /* a line of text after the last row so far */
 } Parser;
@@ -75,7 +76,8 @@ static bool starts_data(const Parser *parser, Scanner rest) {
         mistyped += is_mistyped_number(parser, i);
     }
     if (parser->table.by_blanks && parser->texts > parser->numbers) return false;
-    return parser->numbers > 1 || mistyped == parser->texts;
+    return parser->numbers > 1 || mistyped == parser->texts ||
+           parser->words_above == parser->cells.count;
 }
 
 static bool repeats_a_line_above(const Parser *parser) {
@@ -161,6 +163,7 @@ static void read_rows(Parser *parser) {
         if (parser->table.rows.count == 0 ? starts_data(parser, scanner) : !note_if_stray(parser)) {
             add_row(parser);
         }
+        if (parser->numbers == 0 && parser->texts > 1) parser->words_above = parser->cells.count;
     }
     ARRAY_FREE(parser->task, &parser->record.fields);
     ARRAY_FREE(parser->task, &parser->cells);

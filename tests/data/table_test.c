@@ -22,6 +22,7 @@ static void every_dress_gives_the_same_points(Task *task) {
         "| y | x |\n|---|---|\n| 2 | -1.5 |\n| 1234.5 | 0.25 |\n| -0.004 | 3 |\n",
         "y,x\n(m),(s)\n2,(1.5)\n$1234.5,25%\ny,x\n-0.004,3\nTotal,7\nSource: a book\n",
         "\"y\n(m)\",x\n2,-1.5\n1'234.5,0.25\n-0.004,3\n",
+        "x,y\n1.5-,２\n0.25,1234.5\n3,－０．００４\n",
         "t,x\n3,-0.004\n-1.5,2\n0.25,1234.5\n",
     };
     for (size_t i = 0; i < COUNT(files); i++) {
@@ -77,6 +78,7 @@ static void what_is_wrong_or_ambiguous_is_refused_with_its_line(Task *task) {
         {"1,2\n2,3o\n3,4\n", NULL, "t:2: '3o' is not a number"},
         {"1,2x\n2,3\n3,4\n", NULL, "t:1: '2x' is not a number"},
         {"1,2\n2,3\n3x,4\n", NULL, "t:3: '3x' is not a number"},
+        {"x,y\nabout 1,2\n2,3\n3,4\n", NULL, "t:2: 'about 1' is not a number"},
         {"1,2\noops\n3,4\n", NULL, "t:2: 'oops' is not a number"},
         {"1,2\n,3\n3,4\n", NULL, "t:2: this row has no x"},
         {"1,2\n2,3,5\n3,4\n", NULL, "t:2: this row has 3 cells"},

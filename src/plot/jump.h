@@ -1,0 +1,12 @@
+/* The dots that say which side of a jump the function's value belongs to. */
+#ifndef RELIEF_PLOT_JUMP_H
+#define RELIEF_PLOT_JUMP_H
+
+#include "plot/ink.h"
+#include "trace/strand.h"
+
+/* A filled dot at the value, and a hollow one at each limit that differs from it. There are none
+ * where they would crowd each other. */
+Dots jump_dots(const Easel *easel, const Shape *shape, const Strands *strands);
+
+#endif

@@ -1,0 +1,187 @@
+#include "plot/window.h"
+
+#include "base/number.h"
+#include "frame/frame.h"
+#include "surface/extent.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+enum { SURVEY_STEPS = 400, DATA_PROBES = 8, MANY_POINTS = 10000 };
+
+static const double MARGIN = 0.05;      /* of the range, beyond what it holds */
+static const double POLE_TAIL = 0.2;    /* the share of values at each end that lead to a pole */
+static const double POLE_ROOM = 1.2;    /* times the height of the rest, shown toward a pole */
+static const double FARTHEST_TURN = 8;  /* in the same unit: a turning point that is still shown */
+static const double NEAR_ORIGIN = 2;    /* in widths of the range */
+static const double MOST_ELONGATED = 4; /* a window whose units are still kept equal */
+static const double LARGEST_COORDINATE = 1e300;
+
+static const Range ANYWHERE = {-INFINITY, INFINITY};
+
+/* What one axis must hold. */
+typedef struct {
+    Range range;
+    bool flush[2]; /* an end at which a curve leaves the window, so it needs no margin */
+} Reach;
+
+static void reach_to(Reach *reach, Range range, bool flush_low, bool flush_high) {
+    if (range.low <= reach->range.low) reach->flush[0] = flush_low;
+    if (range.high >= reach->range.high) reach->flush[1] = flush_high;
+    reach->range =
+        (Range){lesser(range.low, reach->range.low), greater(range.high, reach->range.high)};
+}
+
+static void reach_point(Reach *reach, Point point, int axis, Range other) {
+    const double value = point_part(point, axis);
+    if (isnan(point.y) || !range_holds(other, point_part(point, 1 - axis))) return;
+    reach_to(reach, (Range){value, value}, false, false);
+}
+
+static void reach_steps(Reach *reach, const DataCurve *data, int axis, Range other) {
+    for (size_t i = 0; i + 1 < data->count && data->count < MANY_POINTS; i++) {
+        Range x = {data->steps[i].x, data->steps[i + 1].x};
+        if (axis == 1 && !range_meets(x, other)) continue;
+        if (axis == 1) x = (Range){greater(x.low, other.low), lesser(x.high, other.high)};
+        for (int k = 0; k <= DATA_PROBES; k++) {
+            const double at = lesser(range_at(x, (double)k / DATA_PROBES), x.high);
+            reach_point(reach, (Point){at, spline_step_at(&data->steps[i], at).value}, axis, other);
+        }
+    }
+}
+
+static void reach_data(Reach *reach, const DataCurve *data, int axis, Range other) {
+    for (size_t i = 0; i < data->count; i++) {
+        reach_point(reach, data->points[i], axis, other);
+    }
+    if (data->steps != NULL) reach_steps(reach, data, axis, other);
+    for (size_t i = 1; i < data->chain.count && data->count < MANY_POINTS; i++) {
+        const PathStep *step = &data->chain.items[i];
+        if (step->verb != PATH_CUBIC) continue;
+        const CubicPowers cubic = cubic_powers(step_cubic(step));
+        for (int k = 1; k < DATA_PROBES; k++) {
+            reach_point(reach, cubic_at(&cubic, (double)k / DATA_PROBES), axis, other);
+        }
+    }
+}
+
+/* Whether the values turn smoothly at `at`, and not beside a pole or a jump. */
+static bool is_turning_point(const double *at) {
+    const double sign = at[0] > at[-1] ? 1 : -1;
+    const double near = sign * (2 * at[0] - at[-1] - at[1]);
+    const double far = sign * (2 * at[0] - at[-2] - at[2]);
+    return sign * (at[0] - at[1]) >= 0 && near > 0 && far > 3 * near && far < 5 * near;
+}
+
+/* A graph has room for less of a pole than a surface: the ends that are cut move to a little
+ * beyond most of the values, and beyond the turning points near them. */
+static Range range_beside_poles(const Shape *shape, int axis, Range other, Extent extent) {
+    double values[SURVEY_STEPS];
+    double sorted[SURVEY_STEPS];
+    size_t count = 0;
+    for (int i = 0; i < SURVEY_STEPS; i++) {
+        double outputs[MOST_OUTPUTS];
+        tape_values(shape->tape, range_at(shape->domain.x, (i + 0.5) / SURVEY_STEPS), 0, outputs);
+        values[i] = range_holds(other, outputs[1 - axis]) ? outputs[axis] : NAN;
+        if (isfinite(values[i])) sorted[count++] = values[i];
+    }
+    if (count == 0) return extent.range;
+    numbers_sort(sorted, count);
+    const size_t tail = (size_t)(POLE_TAIL * (double)count);
+    const Range bulk = {sorted[tail], sorted[count - 1 - tail]};
+    const double height = range_width(bulk);
+    if (!(height > 0)) return extent.range;
+    Range shown = range_padded(bulk, POLE_ROOM * height);
+    for (int i = 2; i + 2 < SURVEY_STEPS; i++) {
+        if (!is_turning_point(&values[i])) continue;
+        if (!range_holds(range_padded(bulk, FARTHEST_TURN * height), values[i])) continue;
+        shown = range_with(range_with(shown, values[i] - height / 2), values[i] + height / 2);
+    }
+    shown = round_range(shown);
+    return (Range){extent.cut[0] ? shown.low : extent.range.low,
+                   extent.cut[1] ? shown.high : extent.range.high};
+}
+
+static void reach_shape(Task *task, Reach *reach, const Shape *shape, int axis, Range other) {
+    const Box within = {axis == 0 ? ANYWHERE : other, axis == 0 ? other : ANYWHERE, ANYWHERE};
+    Extent extent = shape_extent(task, shape, axis, within);
+    if (!extent.defined) return;
+    if (extent.cut[0] || extent.cut[1])
+        extent.range = range_beside_poles(shape, axis, other, extent);
+    reach_to(reach, extent.range, extent.cut[0], extent.cut[1]);
+}
+
+/* Only what lies within `other` on the other axis counts. */
+static Reach reach_of(Task *task, const Item *items, size_t count, int axis, Range other) {
+    Reach reach = {range_empty(), {false, false}};
+    bool has_graph = false;
+    bool has_data = false;
+    for (const Item *item = items; item < items + count; item++) {
+        has_graph |= item->follows_window;
+        has_data |= item->kind == ITEM_DATA;
+        if (item->kind == ITEM_DATA) {
+            reach_data(&reach, item->data, axis, other);
+        } else if (item_is_mark(item)) {
+            reach_point(&reach, item->ends[0], axis, other);
+            reach_point(&reach, item->ends[1], axis, other);
+        } else if (item->kind == (axis == 0 ? ITEM_GRAPH : ITEM_SIDEWAYS)) {
+            if (!item->follows_window) reach_to(&reach, item->shape.domain.x, true, true);
+        } else {
+            reach_shape(task, &reach, &item->shape, axis, other);
+        }
+    }
+    if (axis == 0 && has_graph && !has_data) reach_to(&reach, USUAL_RANGE, true, true);
+    return reach;
+}
+
+static Range settle(Reach reach, bool wants_origin) {
+    Range range = {greater(reach.range.low, -LARGEST_COORDINATE),
+                   lesser(reach.range.high, LARGEST_COORDINATE)};
+    if (range.low > range.high) return USUAL_RANGE;
+    const double size = greater(fabs(range.low), fabs(range.high));
+    if (range_width(range) <= 1024 * DBL_EPSILON * size || size < 1 / LARGEST_COORDINATE) {
+        return range_padded((Range){range.low, range.low}, greater(1, size / 2));
+    }
+    if (wants_origin && range_holds(range_padded(range, NEAR_ORIGIN * range_width(range)), 0)) {
+        range = range_with(range, 0);
+    }
+    const double margin = MARGIN * range_width(range);
+    return (Range){range.low - (reach.flush[0] ? 0 : margin),
+                   range.high + (reach.flush[1] ? 0 : margin)};
+}
+
+/* Circles and angles stay true, unless the user has set both ranges or the window would be a
+ * strip. A polar curve has no two units to begin with. */
+static bool wants_equal_units(const Figure *figure, const Item *items, size_t count, Box box) {
+    bool geometric = false;
+    bool graphs = false;
+    for (const Item *item = items; item < items + count; item++) {
+        if (item->kind == ITEM_POLAR) return true;
+        const bool chained = item->kind == ITEM_DATA && item->data->steps == NULL;
+        geometric |= chained || item->kind == ITEM_PARAMETRIC;
+        graphs |= !item_is_mark(item);
+    }
+    const double aspect = range_width(box.x) / range_width(box.y);
+    return (geometric || !graphs) && !(figure->x.interval.given && figure->y.interval.given) &&
+           aspect <= MOST_ELONGATED && aspect >= 1 / MOST_ELONGATED;
+}
+
+Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count) {
+    const Interval x = figure->x.interval;
+    const Interval y = figure->y.interval;
+    const bool origin = figure->axes == AXES_ORIGIN;
+    Box box = {x.range, y.range, {-1, 1}};
+    if (!x.given)
+        box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE), origin);
+    for (size_t i = 0; i < count; i++) {
+        item_span(task, figure, &items[i], box.x);
+    }
+    if (!y.given) box.y = settle(reach_of(task, items, count, 1, box.x), origin);
+    Point size = figure->size;
+    if (figure->ratio_given || wants_equal_units(figure, items, count, box)) {
+        const double ratio = figure->ratio_given ? figure->ratio.x / figure->ratio.y : 1;
+        const double aspect = clamp(ratio * (range_width(box.x) / range_width(box.y)), 1e-6, 1e6);
+        size = (Point){lesser(size.x, size.y * aspect), lesser(size.y, size.x / aspect)};
+    }
+    return camera_2d(box, size);
+}
