@@ -316,18 +316,42 @@ static unsigned code_point(const char *text, int length) {
     return code;
 }
 
-/* A subscript continues the name before it. */
-static void put_subscript(Source *source, char digit, int at) {
+/* An index continues the name before it. */
+static void start_index(Source *source, int at) {
     if (source->plain.count > 0 && source->plain.items[source->plain.count - 1] == PLAIN_GAP) {
         source->plain.count--;
         source->origins.count--;
     }
-    if (at < 3 || code_point(&source->text[at - 3], 3) - SUBSCRIPT_ZERO >= 10) put(source, '_', at);
-    put(source, digit, at);
-    put(source, PLAIN_GAP, at);
+    put(source, '_', at);
 }
 
-/* Greek letters, subscript digits, and the italic letters that come from a PDF. */
+static int subscript_digit(const char *text) {
+    const unsigned digit = character_length(text) == 3 ? code_point(text, 3) - SUBSCRIPT_ZERO : 10;
+    return digit < 10 ? (int)digit : -1;
+}
+
+/* x_0, x_{0} or x₀. */
+static int read_index(Source *source, int start) {
+    const char *text = &source->text[start];
+    if (*text != '_' && subscript_digit(text) < 0) return 0;
+    start_index(source, start);
+    int length = 0;
+    if (*text == '_') {
+        const int inner = text[1] == '{' ? word_length(text + 2, true) : 0;
+        if (inner == 0 || text[2 + inner] != '}') return 1;
+        for (length = 2; length < 2 + inner; length++) {
+            put(source, text[length], start + length);
+        }
+        length++;
+    }
+    for (; *text != '_' && subscript_digit(text + length) >= 0; length += 3) {
+        put(source, (char)('0' + subscript_digit(text + length)), start + length);
+    }
+    put(source, PLAIN_GAP, start + length);
+    return length;
+}
+
+/* Greek letters, and the italic letters that come from a PDF. */
 static int read_letter(Source *source, int at) {
     const int length = character_length(&source->text[at]);
     if (length < 2) return 0;
@@ -335,8 +359,6 @@ static int read_letter(Source *source, int at) {
     const unsigned letter = code - (code >= ITALIC_ALPHA ? ITALIC_ALPHA : GREEK_ALPHA);
     if (letter < COUNT(greek)) {
         put_word(source, greek[letter], (int)strlen(greek[letter]), at);
-    } else if (code - SUBSCRIPT_ZERO < 10) {
-        put_subscript(source, (char)('0' + code - SUBSCRIPT_ZERO), at);
     } else if (code - ITALIC_CAPITAL_A < 26) {
         put(source, (char)('A' + code - ITALIC_CAPITAL_A), at);
     } else if (code - ITALIC_SMALL_A < 26) {
@@ -370,7 +392,8 @@ Source *source_read(Task *task, const char *what, const char *text) {
     Source *source = NEW(task, Source, 1);
     *source = (Source){.task = task, .what = what, .text = task_format(task, "%s", text)};
     int (*const readers[])(Source *, int) = {read_module,      read_symbol, read_command,
-                                             read_superscript, read_letter, read_other};
+                                             read_superscript, read_index,  read_letter,
+                                             read_other};
     int at = 0;
     while (text[at] != '\0') {
         int taken = 0;

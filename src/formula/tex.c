@@ -320,7 +320,7 @@ static void write_inline_product(Writer *writer, const Syntax *product, bool uns
     for (const Syntax *factor = product->first; factor != NULL; factor = factor->next) {
         const Syntax *shown = factor == product->first && unsign ? factor->first : factor;
         if (factor->join != JOIN_PLAIN) {
-            put(writer, factor->join == JOIN_DIVIDE ? "/" : "\\operatorname{mod}");
+            put(writer, factor->join == JOIN_DIVIDE ? "/" : "\\bmod");
             write_at(writer, shown, LEVEL_POWER);
         } else {
             if (factor != product->first && (after_operator || starts_with_figure(shown)))

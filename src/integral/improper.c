@@ -71,7 +71,8 @@ static int last_feature(const Approach *approach) {
         const bool matters = survey.size > 1e-18 * largest;
         if (isfinite(survey.size)) largest = greater(largest, survey.size);
         if (survey.sharp || survey.breaks) {
-            if (matters) last_flagged = k;
+            /* Singular points have been found before, so an infinite bound here is only loose. */
+            if (matters && (isfinite(survey.size) || isinf(approach->end))) last_flagged = k;
         } else if (last_flagged > last) {
             last = last_flagged;
         }
@@ -149,7 +150,7 @@ static void record(Approach *approach, Estimate before, Quadrature part) {
 static bool keeps_growing(const Approach *approach) {
     const int last = approach->count - 1;
     return last >= 5 && approach->swings[last] > approach->swings[last - 5] / 3 &&
-           approach->masses[last] > (1 - 1e-5) * approach->masses[last - 1];
+           approach->masses[last] > 0.998 * approach->masses[last - 5];
 }
 
 static bool is_final(const Approach *approach, Estimate best, int best_at, double rounding) {

@@ -20,6 +20,7 @@ typedef struct {
     const char *variable;
     Tape *tape;  /* the two parts of f, and then those of z */
     double work; /* spent so far, in the units of tape_cost */
+    int doubts;  /* panels so far on which only the bounds saw a break */
 } Integrand;
 
 /* What bounds say about an interval of the variable. */

@@ -10,7 +10,8 @@ enum {
     MOST_ROUNDS = 2500,
     /* Bounds can stay loose however small a panel is, as for x - x. After this many panels with
      * an unconfirmed break, samples decide. */
-    MOST_DOUBTS = 20000,
+    MOST_DOUBTS = 100000,
+    MOST_LAYERS = 200,
 };
 
 /* The error aimed at, as a share of the mass. It eases as panels multiply, since that is what
@@ -36,7 +37,7 @@ typedef struct {
     Range range;
     bool with_ramp;
     double nodes[STEPS], weights[STEPS], coarse_weights[STEPS];
-    int doubts;
+    int layers;
     Outcome outcome;
     double place;
 } Refiner;
@@ -150,14 +151,14 @@ static Panel panel_on(Refiner *refiner, Range range) {
     if (survey.sharp && isfinite(survey.size)) return bounded_panel(refiner, range, survey);
     if (survey.sharp || survey.breaks) {
         const bool doubtful = is_one_piece(refiner, range);
-        refiner->doubts += doubtful;
-        if (!doubtful || refiner->doubts < MOST_DOUBTS)
+        refiner->integrand->doubts += doubtful;
+        if (!doubtful || refiner->integrand->doubts < MOST_DOUBTS)
             return bounded_panel(refiner, range, survey);
     }
     Panel panel = sampled_panel(refiner, range);
     /* Samples that all fall far short of the bound may have missed a thin layer at an end. */
-    if (isfinite(survey.size) && survey.size > 1e6 * panel.mass && refiner->doubts < MOST_DOUBTS) {
-        refiner->doubts += MOST_DOUBTS / 200;
+    if (isfinite(survey.size) && survey.size > 1e6 * panel.mass &&
+        refiner->layers++ < MOST_LAYERS) {
         panel.error += survey.size;
         panel.sampled = false;
         panel.settled = !can_halve(range);

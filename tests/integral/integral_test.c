@@ -99,6 +99,7 @@ static void integrable_singularities_are_limits(Task *task) {
         {"x^x", "0:1", 0.78343051071213440706},
         {"sin(x)/x", "-pi:pi", 2 * 1.8519370519824661704},
         {"(1 - cos x)/x^2", "0:1", 0.94608307036718301494 + cos(1) - 1},
+        {"1/(e^x - 1) - 1/x", "0:1", log(1 - 1 / EULER_E)},
         {"sin(1/x)", "0:1", sin(1) - 0.33740392290096813466},
         {"exp(-1/x)/x^2", "0:1", 1 / EULER_E},
     };
@@ -182,6 +183,7 @@ static void what_has_no_value_is_refused(Task *task) {
         {over_x("1/x^2 + 1e-9/x", "1:inf"), "diverges"},
         {over_x("1/sqrt x + 1e-9/x", "0:1"), "diverges"},
         {over_x("1/(x - 0.3)^2", "0:1"), "diverges at x = 0.3"},
+        {over_x("tan x", "0:pi/2"), "diverges at x = 1.5708"},
         {over_x("tan x", "0:2"), "diverges at x = 1.5708"},
         {over_x("1/(1 - cos x)", "-1:2"), "diverges"},
         {over_x("1/(x ln x)", "2:inf"), "diverges"},
