@@ -7,6 +7,10 @@
 
 enum { LONGEST_NUMBER = 24 };
 
+/* Short repeats among digits are chance, and cost more than they save: Z_FILTERED passes them
+ * over, from this level on. Higher levels gain at most 2%, for up to five times the time. */
+enum { LEVEL = 4 };
+
 void put_bytes(Buffer *buffer, const void *bytes, size_t size) {
     if (size > 0) memcpy(buffer_room(buffer, size), bytes, size);
     buffer->bytes.count += size;
@@ -89,11 +93,12 @@ Bytes buffer_deflate(Buffer *buffer) {
                        .avail_in = (uInt)plain.size,
                        .next_out = buffer_room(&packed, room),
                        .avail_out = (uInt)room};
-    int window_bits = 9;
+    int window_bits = 9; /* tables no larger than the text needs are quicker to clear */
     while (window_bits < MAX_WBITS && (size_t)1 << window_bits < plain.size) {
         window_bits++;
     }
-    if (deflateInit2(&stream, 4, Z_DEFLATED, window_bits, window_bits - 7, Z_FILTERED) != Z_OK) {
+    if (deflateInit2(&stream, LEVEL, Z_DEFLATED, window_bits, window_bits - 7, Z_FILTERED) !=
+        Z_OK) {
         task_fail(buffer->task, "out of memory");
     }
     const int status = deflate(&stream, Z_FINISH);

@@ -206,5 +206,5 @@ Bytes subset_program(Task *task, const Subset *subset) {
     settle_offset(&out, offsets.private);
     put_number(&out, 0);
     put_byte(&out, KEY_WIDTH);
-    return buffer_deflate(&out);
+    return buffer_bytes(&out);
 }

@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <string.h>
 
+#define DEFLATED "/Filter/FlateDecode"
 #define LARGEST_PAGE 14400.0 /* in user units */
 
 enum { PAGES_IN_BRANCH = 1000, LONGEST_BOOKMARK = 2000, OBJECT_NUMBER_MASK = 0xFFFFFF };
@@ -97,7 +98,6 @@ static int fill_stream(const Document *document, HPDF_Dict stream, Bytes bytes, 
                                                   NULL, measure_source, source));
     HPDF_Stream_Free(stream->stream);
     stream->stream = reader;
-    put_text(entries, "/Filter/FlateDecode");
     return give_entries(stream, entries);
 }
 
@@ -108,6 +108,7 @@ static int add_stream(const Document *document, Bytes bytes, Buffer *entries) {
 
 static int add_font(const Document *document, const Subset *subset) {
     Buffer entries = {.task = document->task};
+    put_text(&entries, DEFLATED);
     const int readings = add_stream(document, subset_readings(document->task, subset), &entries);
     put_text(&entries, "/Subtype/Type1C");
     const int program = add_stream(document, subset_program(document->task, subset), &entries);
@@ -160,7 +161,8 @@ static const int *add_forms(const Document *document, const Content *content, si
     for (size_t i = content->layers.count; i-- > first;) {
         const Point size = i == 0 ? content->size : spot_point(content->quanta);
         Buffer entries = {.task = document->task};
-        put_format(&entries, "/Subtype/Form/BBox[0 0 %.4f %.4f]/Resources<<", size.x, size.y);
+        put_format(&entries, DEFLATED "/Subtype/Form/BBox[0 0 %.4f %.4f]/Resources<<", size.x,
+                   size.y);
         put_resources(&entries, document, content, i, objects);
         put_text(&entries, i == 0 ? ">>" : ">>/Group<</S/Transparency/CS/DeviceRGB/I true>>");
         objects[i] = add_stream(document, content->layers.items[i].stream, &entries);
@@ -203,6 +205,7 @@ static HPDF_Page add_page(const Document *document, const Entry *entries, size_t
         stream = place_figures(document, entries, count, unit, &text);
     }
     add_to_page(document, page, "Resources", &text);
+    put_text(&text, DEFLATED);
     fill_stream(document, checked(document, HPDF_Dict_GetItem(page, "Contents", HPDF_OCLASS_DICT)),
                 stream, &text);
 

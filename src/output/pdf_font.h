@@ -34,8 +34,10 @@ typedef struct {
 
 Subset subset_of(const Slots *slots, size_t font);
 
-/* Both are compressed: the font in the Compact Font Format, and its map to Unicode. */
+/* The font in the Compact Font Format, which is too dense to be worth compressing. */
 Bytes subset_program(Task *task, const Subset *subset);
+
+/* The map from its codes to Unicode, compressed. */
 Bytes subset_readings(Task *task, const Subset *subset);
 
 #endif

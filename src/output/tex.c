@@ -5,10 +5,14 @@
 
 #include <string.h>
 
+enum { MOST_FOURFOLD = 4 }; /* beyond this, TeX's time grows out of bounds */
+
 typedef struct {
     Buffer out;
     bool after_word; /* a letter now would lengthen the last command's name */
     bool unspelt;
+    size_t accents; /* spelt so far */
+    int fourfold;   /* how many constructs around this point TeX sets once for each style */
 } Speller;
 
 /* The usual spellings of $ and ° would bring in a bitmap font where cm-super is not installed. */
@@ -163,8 +167,22 @@ static void spell_group(Speller *speller, const Node *group) {
         word = node->kind == NODE_SYMBOL && node->amount != ALPHABET_USUAL &&
                node->amount == group->body->amount && !has_scripts(node);
     }
-    if (word) spell_math(speller, group->body);
-    if (!word) spell_braced(speller, role_opening(group->role), group->body);
+    if (!word) spell(speller, role_opening(group->role));
+    spell_math(speller, group->body);
+    /* TeX drops the braces around a lone accent, and then may find two superscripts. */
+    const Node *lone = group->body != NULL && group->body->next == NULL ? group->body : NULL;
+    if (lone != NULL && lone->kind != NODE_SYMBOL && has_scripts(group)) {
+        spell(speller, "{}");
+    }
+    if (!word) spell(speller, "}");
+}
+
+/* amsmath loses count of scripts on an accent over another, so they get a base of their own. */
+static void spell_accent(Speller *speller, const Node *node) {
+    const size_t outer = ++speller->accents;
+    spell_command(speller, node->command);
+    spell_braced(speller, "{", node->body);
+    if (speller->accents > outer && has_scripts(node)) spell(speller, "{}");
 }
 
 static void spell_delimiter(Speller *speller, const char *command, uint32_t character) {
@@ -207,10 +225,7 @@ static void spell_nucleus(Speller *speller, const Node *node) {
         spell_math(speller, node->body);
         spell_delimiter(speller, "right", node->closing);
         break;
-    default:
-        spell_command(speller, node->command);
-        spell_braced(speller, "{", node->body);
-        break;
+    default: spell_accent(speller, node); break;
     }
 }
 
@@ -228,11 +243,17 @@ static void spell_scripts(Speller *speller, const Node *atom) {
 
 static void spell_math(Speller *speller, const Node *list) {
     for (const Node *node = list; node != NULL; node = node->next) {
+        const bool fourfold = node->kind == NODE_TEXT ||
+                              (node->kind == NODE_ROOT && node->second != NULL) ||
+                              (node->kind == NODE_OVERLINE && node->character != 0);
+        speller->fourfold += fourfold;
+        if (speller->fourfold > MOST_FOURFOLD) speller->unspelt = true;
         if (node->kind == NODE_SYMBOL) {
             node = spell_symbols(speller, node);
         } else {
             spell_nucleus(speller, node);
         }
+        speller->fourfold -= fourfold;
         spell_scripts(speller, node);
     }
 }

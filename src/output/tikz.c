@@ -118,8 +118,8 @@ static void put_label(Tikz *tikz, const Item *item) {
     const Text *text = item->text;
     const Point origin = point_of(tikz, item->origin);
     const char *tex = label_tex(out->task, text->nodes);
-    put_text(out,
-             tex != NULL ? "\\node[" : "% LaTeX lacks a character of this label.\n\\begin{scope}[");
+    put_text(out, tex != NULL ? "\\node["
+                              : "% A label that LaTeX cannot set, as outlines.\n\\begin{scope}[");
     put_colour(out, item->pen.colour);
     if (tex == NULL) put_format(out, ", nonzero rule, shift={(%.4f,%.4f)}", origin.x, origin.y);
     if (item->angle != 0) put_format(out, ", rotate=%.3f", item->angle * 180 / PI);

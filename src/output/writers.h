@@ -12,7 +12,7 @@ Bytes tikz_page(Task *task, const Page *page);
 const char *label_plain(Task *task, const Node *label);
 
 /* A label as LaTeX, spelt from its tree and never copied from its source. NULL if it has a
- * character that LaTeX without packages lacks. */
+ * character that LaTeX without packages lacks, or is nested too deep for it. */
 const char *label_tex(Task *task, const Node *label);
 
 /* Stand-ins for the commands of the AMS packages that `tex` uses, a line each. */

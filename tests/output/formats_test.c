@@ -130,6 +130,7 @@ static void latex_knows_all_that_is_passed_to_it(Task *task) {
     static const char *const awkward[] = {
         "\\input{/nowhere} $\\input{/nowhere}$ ^^5cundefined ~_^ %",
         "$^^5c$",
+        "${\\hat{x}^2}^3 {{\\bar{y}_1}}_2$",
         "$\\sqrt[{]}]{[}$",
         "$x^\\mathrm{a} \\text{a}^\\text{°$b$} \\mathbf{\\hat{x}} {} \\,^2$",
         "${}$$$ [a] ",
@@ -149,6 +150,13 @@ static void latex_knows_all_that_is_passed_to_it(Task *task) {
     for (size_t i = 0; i < COUNT(awkward); i++) {
         add_label(task, page, awkward[i], (Point){0, 0}, 0);
     }
+    const char *fractions = "x", *roots = "x";
+    for (int depth = 0; depth < 38; depth++) {
+        fractions = task_format(task, "\\dfrac{1}{%s}", fractions);
+        roots = task_format(task, "\\sqrt[3]{%s}", roots);
+    }
+    add_label(task, page, task_format(task, "$%s$", fractions), (Point){0, 0}, 0);
+    add_label(task, page, task_format(task, "$%s$", roots), (Point){0, 0}, 0);
     CU_ASSERT(path_exists(compiled(task, page)));
 }
 
