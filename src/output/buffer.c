@@ -8,7 +8,7 @@
 enum { LONGEST_NUMBER = 24 };
 
 /* Short repeats among digits are chance, and cost more than they save: Z_FILTERED passes them
- * over, from this level on. Higher levels gain at most 2%, for up to five times the time. */
+ * over, from this level on. Higher levels gain about 2%, for up to five times the time. */
 enum { LEVEL = 4 };
 
 void put_bytes(Buffer *buffer, const void *bytes, size_t size) {
