@@ -5,7 +5,7 @@ enum { PIECE_STEPS = 24 };
 static const double DOT_RADIUS = 2;
 
 /* In em. Side by side, two numbers need more room than one above the other. */
-static const Point LABEL_ROOM = {0.3, 0.14};
+static const Point LABEL_ROOM = {0.3, 0.25};
 
 double spot_reach(Spot spot, Point direction) {
     return fabs(point_dot(spot.along, direction)) * spot.half.x +

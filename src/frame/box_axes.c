@@ -67,6 +67,20 @@ static Point tick_direction(const Frame *frame, int axis, Point outward) {
     return fabs(sine) < 0.4 ? outward : point_scale(direction, sine > 0 ? 1 : -1);
 }
 
+static double page_length_of(const Frame *frame, int axis) {
+    const Vec3 unit = camera_direction(&frame->camera, axis_direction(axis));
+    return point_length(vec_xy(unit)) * range_width(frame->rulers[axis].range);
+}
+
+/* The two edges of the floor get as many ticks, unless one looks much shorter. */
+static double spacing_of(const Frame *frame, int axis) {
+    if (frame->figure->kind != FIGURE_3D) return 3.3;
+    if (axis == AXIS_Z) return 2.6;
+    const double proportion =
+        page_length_of(frame, axis) / page_length_of(frame, AXIS_X + AXIS_Y - axis);
+    return 2.9 * clamp(sqrt(proportion), 0.7, 1 / 0.7);
+}
+
 static void lay_ruler(Frame *frame, int axis) {
     const Segment edge = axis == AXIS_Z ? upright_ruler_edge(frame) : level_ruler_edge(frame, axis);
     Ruler *ruler = &frame->rulers[axis];
@@ -76,7 +90,7 @@ static void lay_ruler(Frame *frame, int axis) {
     ruler->outward = outward_of(frame, edge);
     ruler->tick =
         point_scale(tick_direction(frame, axis, ruler->outward), TICK_LENGTH * frame->board.em);
-    ruler->spacing = frame->figure->kind == FIGURE_3D ? 3.0 : 3.3;
+    ruler->spacing = spacing_of(frame, axis);
     ruler_choose_marks(ruler, &frame->board, &frame->figure->definitions);
     board_add_segment(&frame->board, ruler->from, ruler->to);
     for (size_t i = 0; i < ruler->marks.count; i++) {

@@ -6,7 +6,7 @@ enum { MOST_PARTS = 10 };
 static const double SHORTEST_RULER = 1.0;
 static const double NUMBER_GAP = 0.28;
 static const double NAME_GAP = 0.55;
-static const double LONG_NAME = 3.0;
+static const double LONG_NAME = 2.2;
 static const double DIGIT_HEIGHT = 0.67;
 
 static bool runs_across(const Ruler *ruler) {
