@@ -173,15 +173,14 @@ double board_ink(Board *board, Spot spot) {
     return length;
 }
 
-static Spot with_room(const Board *board, Spot spot) {
-    spot.half = point_step(spot.half, LABEL_ROOM, board->em);
-    return spot;
+bool spots_crowd(const Board *board, Spot a, Spot b) {
+    a.half = point_step(a.half, LABEL_ROOM, board->em);
+    return spots_meet(a, b);
 }
 
 bool board_crowds(const Board *board, Spot spot) {
-    const Spot roomy = with_room(board, spot);
     for (size_t i = 0; i < board->labels.count; i++) {
-        if (spots_meet(roomy, board->labels.items[i].spot)) return true;
+        if (spots_crowd(board, spot, board->labels.items[i].spot)) return true;
     }
     return false;
 }

@@ -73,7 +73,8 @@ void board_add_label(Board *board, Label label);
 /* The length of the lines within a spot. A dot counts as a short line. */
 double board_ink(Board *board, Spot spot);
 
-/* Whether a spot comes too near a label to be read apart from it. */
+/* Whether a spot comes too near another, or any label, to be read apart from it. */
+bool spots_crowd(const Board *board, Spot a, Spot b);
 bool board_crowds(const Board *board, Spot spot);
 
 /* Moves a spot along a unit vector until it crowds no label. */

@@ -104,6 +104,10 @@ void box_axes_place(Frame *frame) {
         lay_ruler(frame, axis);
     }
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        rulers_share_corner(&frame->rulers[axis], &frame->rulers[(axis + 1) % AXIS_COUNT],
+                            &frame->board);
+    }
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
         ruler_place_numbers(&frame->rulers[axis], &frame->board);
     }
     for (int axis = 0; axis < AXIS_COUNT; axis++) {

@@ -95,7 +95,7 @@ static Rect place_of_bar(const Frame *frame) {
 
 void colour_bar_paint(Frame *frame, const ColourBar *bar) {
     const Rect place = place_of_bar(frame);
-    const Axis axis = {.interval.in_pi = bar->of_phase};
+    const Axis axis = {.interval.in_pi = bar->of_phase || frame->figure->z.interval.in_pi};
     Board board = {.task = frame->task, .em = frame->board.em};
     Ruler ruler = {.axis = &axis,
                    .option = "--colorbar",

@@ -7,6 +7,7 @@ static const Pen ARROW_PEN = {.width = 0.5};
 static const double HEAD_ROOM = 1.7; /* from the end of the range to the tip */
 static const double TAIL_ROOM = 0.6;
 static const double HALF_TICK = 0.24;
+static const double CLEARANCE = 0.17; /* between a number and any line */
 
 static Vec3 crossing_of(Box box) {
     return (Vec3){clamp(0, box.x.low, box.x.high), clamp(0, box.y.low, box.y.high),
@@ -54,6 +55,38 @@ static void turn_numbers_to(Ruler *ruler, Point outward, double em) {
     ruler->tick = point_scale(outward, HALF_TICK * em);
 }
 
+static bool has_number_off_surfaces(const Frame *frame, const Ruler *ruler) {
+    for (size_t i = 0; i < ruler->marks.count; i++) {
+        const Mark *mark = &ruler->marks.items[i];
+        const Spot spot = ruler_number_spot(ruler, &frame->board, mark);
+        if (mark->value != 0 &&
+            frame_cover(frame, spot_padded(spot, CLEARANCE * frame->board.em)) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Where surfaces cover every number, the scale runs on past them to the next round value, if that
+ * is near. Returns whether it did. */
+static bool lengthen_scale(Frame *frame, Ruler *ruler, double overshoot) {
+    if (ruler->axis->ticks_given || ruler->marks.count == 0) return false;
+    if (has_number_off_surfaces(frame, ruler)) return false;
+    const double em = frame->board.em;
+    for (int attempt = 0; attempt < 10; attempt++) {
+        const double extra = overshoot + (0.6 * (attempt % 5) - 0.6) * em;
+        const double share = 1 + extra / ruler_length(ruler);
+        Ruler longer = *ruler;
+        longer.range.high = range_at(ruler->range, share);
+        longer.to = point_mix(ruler->from, ruler->to, share);
+        longer.marks = (Marks){0};
+        ruler_try_rung(&longer, &frame->board, ruler->rung - attempt / 5);
+        if (!has_number_off_surfaces(frame, &longer)) continue;
+        *ruler = longer;
+        return true;
+    }
+    return false;
+}
+
 static void lay_arrow(Frame *frame, int axis) {
     const double em = frame->board.em;
     Ruler *ruler = &frame->rulers[axis];
@@ -65,9 +98,11 @@ static void lay_arrow(Frame *frame, int axis) {
     ruler->spacing = frame->figure->kind == FIGURE_3D ? 3.6 : 3.3;
     ruler_choose_marks(ruler, &frame->board, &frame->figure->definitions);
 
+    double overshoot = overshoot_of(frame, ruler);
+    if (lengthen_scale(frame, ruler, overshoot)) overshoot = 1.2 * em;
     const double tail = ruler->range.low < 0 ? TAIL_ROOM * em : 0;
     const Segment arrow = {beyond_range(frame, axis, -ruler_length(ruler) - tail),
-                           beyond_range(frame, axis, overshoot_of(frame, ruler))};
+                           beyond_range(frame, axis, overshoot)};
     frame->axes[axis] = arrow;
     board_add_segment(&frame->board, camera_page(&frame->camera, arrow.from),
                       camera_page(&frame->camera, arrow.to));
@@ -128,7 +163,7 @@ static bool is_hidden(const Frame *frame, int axis, const Mark *mark) {
 }
 
 static bool is_free(Frame *frame, Spot spot) {
-    const Spot roomy = spot_padded(spot, 0.17 * frame->board.em);
+    const Spot roomy = spot_padded(spot, CLEARANCE * frame->board.em);
     return !board_crowds(&frame->board, spot) && frame_cover(frame, roomy) == 0 &&
            board_ink(&frame->board, roomy) == 0;
 }
@@ -161,7 +196,7 @@ static bool place_in_the_clear(Frame *frame, const Ruler *ruler, const Mark *mar
 static bool lies_on_an_axis(const Frame *frame, Spot spot) {
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         if (!is_shown(frame, axis)) continue;
-        const Range inside = spot_clip(spot_padded(spot, 0.17 * frame->board.em),
+        const Range inside = spot_clip(spot_padded(spot, CLEARANCE * frame->board.em),
                                        camera_page(&frame->camera, frame->axes[axis].from),
                                        camera_page(&frame->camera, frame->axes[axis].to));
         if (inside.low < inside.high) return true;
@@ -169,37 +204,33 @@ static bool lies_on_an_axis(const Frame *frame, Spot spot) {
     return false;
 }
 
-static bool place_over_objects(Frame *frame, const Ruler *ruler, const Mark *mark) {
+static void place_over_objects(Frame *frame, const Ruler *ruler, const Mark *mark) {
     Label number = mark->number;
     number.spot = ruler_number_spot(ruler, &frame->board, mark);
-    if (board_crowds(&frame->board, number.spot) || lies_on_an_axis(frame, number.spot)) {
-        return false;
-    }
+    if (board_crowds(&frame->board, number.spot) || lies_on_an_axis(frame, number.spot)) return;
     frame_add_inner_label(frame, number);
-    return true;
 }
 
-/* A number that would cut a hole in the objects is left out, unless the user asked for it or the
- * axis needs it to show its scale. */
+/* A number that would cut a hole in the objects is left out, unless the user asked for it or a
+ * plane figure would lose most of its scale. */
 static void place_numbers(Frame *frame, int axis) {
     const Ruler *ruler = &frame->rulers[axis];
-    const size_t fewest = frame->figure->kind == FIGURE_3D ? 1 : (ruler->marks.count + 1) / 2;
     bool *waits = NEW(frame->task, bool, ruler->marks.count);
-    size_t placed = 0;
+    size_t waiting = 0;
     for (size_t i = 0; i < ruler->marks.count; i++) {
-        if (is_hidden(frame, axis, &ruler->marks.items[i])) continue;
-        waits[i] = !place_in_the_clear(frame, ruler, &ruler->marks.items[i]);
-        placed += !waits[i];
+        const Mark *mark = &ruler->marks.items[i];
+        waits[i] = !is_hidden(frame, axis, mark) && !place_in_the_clear(frame, ruler, mark);
+        waiting += waits[i];
     }
-    const bool all = ruler->axis->ticks_given || placed < fewest;
-    for (size_t i = ruler->marks.count; all && i-- > 0;) {
-        if (!waits[i] || !place_over_objects(frame, ruler, &ruler->marks.items[i])) continue;
-        if (frame->figure->kind == FIGURE_3D && !ruler->axis->ticks_given) return;
+    const bool needed = frame->figure->kind != FIGURE_3D && 2 * waiting > ruler->marks.count;
+    if (!needed && !ruler->axis->ticks_given) return;
+    for (size_t i = 0; i < ruler->marks.count; i++) {
+        if (waits[i]) place_over_objects(frame, ruler, &ruler->marks.items[i]);
     }
 }
 
 static void place_zero(Frame *frame) {
-    static const Point corners[] = {{-0.7, -0.7}, {0.7, -0.7}, {-0.7, 0.7}};
+    static const Point corners[] = {{-1, -1}, {1, -1}, {-1, 1}};
     const Ruler *x = &frame->rulers[AXIS_X];
     const Ruler *y = &frame->rulers[AXIS_Y];
     if (!range_holds(x->range, 0) || !range_holds(y->range, 0)) return;

@@ -1,6 +1,6 @@
 #include "frame/ruler.h"
 
-enum { MOST_PARTS = 10 };
+enum { MOST_PARTS = 10, MOST_NUDGES = 6 };
 
 /* In em. */
 static const double SHORTEST_RULER = 1.0;
@@ -43,7 +43,7 @@ static void set_marks(Ruler *ruler, Board *board, Ticks ticks) {
         const double share = (tick.value - ruler->range.low) / range_width(ruler->range);
         PUSH(board->task, &ruler->marks,
              (Mark){tick.value, point_mix(ruler->from, ruler->to, clamp(share, 0, 1)),
-                    label_new(board->task, "a tick", tick.text, board->em)});
+                    label_new(board->task, "a tick", tick.text, board->em), 0});
     }
     ARRAY_FREE(board->task, &ticks.list);
     align_numbers(ruler, board->em);
@@ -60,7 +60,8 @@ static bool numbers_have_room(const Ruler *ruler, const Board *board) {
     return true;
 }
 
-static bool try_rung(Ruler *ruler, Board *board, int rung) {
+bool ruler_try_rung(Ruler *ruler, Board *board, int rung) {
+    ruler->rung = rung;
     set_marks(ruler, board,
               ticks_on_rung(board->task, ruler->range, ruler->axis->interval.in_pi, rung));
     return numbers_have_room(ruler, board);
@@ -75,17 +76,17 @@ static void keep_outer_marks(Ruler *ruler) {
 static void choose_round_marks(Ruler *ruler, Board *board) {
     const double parts = clamp(ruler_length(ruler) / (ruler->spacing * board->em), 1, MOST_PARTS);
     int rung = ticks_rung(ruler->range, ruler->axis->interval.in_pi, parts);
-    for (int i = 0; i < 6 && !try_rung(ruler, board, rung); i++) {
+    for (int i = 0; i < 6 && !ruler_try_rung(ruler, board, rung); i++) {
         rung++;
     }
     /* Three numbers show a scale best, and it takes two to show it at all. */
     for (int i = 0; i < 3 && ruler->marks.count < 3; i++) {
         const size_t count = ruler->marks.count;
-        if (try_rung(ruler, board, --rung)) continue;
+        if (ruler_try_rung(ruler, board, --rung)) continue;
         if (count < 2) {
             keep_outer_marks(ruler);
         } else {
-            try_rung(ruler, board, rung + 1);
+            ruler_try_rung(ruler, board, rung + 1);
         }
         return;
     }
@@ -101,19 +102,37 @@ void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitio
     }
 }
 
+/* The spot of a number that has given way toward the middle of its ruler. */
+static Spot nudged_spot(const Ruler *ruler, const Board *board, const Mark *mark, int nudges) {
+    const Point inward = point_unit(point_sub(point_mix(ruler->from, ruler->to, 0.5), mark->foot));
+    Spot spot = ruler_number_spot(ruler, board, mark);
+    spot.centre = point_step(spot.centre, inward, spot_reach(spot, inward) * nudges / MOST_NUDGES);
+    return spot;
+}
+
+void rulers_share_corner(Ruler *one, Ruler *other, const Board *board) {
+    if (one->marks.count == 0 || other->marks.count == 0) return;
+    for (int ends = 0; ends < 4; ends++) {
+        Mark *a = &one->marks.items[ends % 2 ? one->marks.count - 1 : 0];
+        Mark *b = &other->marks.items[ends / 2 ? other->marks.count - 1 : 0];
+        for (int nudges = 0; nudges <= MOST_NUDGES; nudges++) {
+            if (spots_crowd(board, nudged_spot(one, board, a, nudges),
+                            nudged_spot(other, board, b, nudges))) {
+                continue;
+            }
+            if (nudges > 0) a->nudges = b->nudges = nudges;
+            break;
+        }
+    }
+}
+
 void ruler_place_numbers(const Ruler *ruler, Board *board) {
-    const Point middle = point_mix(ruler->from, ruler->to, 0.5);
     for (size_t i = 0; i < ruler->marks.count; i++) {
         const Mark *mark = &ruler->marks.items[i];
-        const Point inward = point_unit(point_sub(middle, mark->foot));
-        const Spot usual = ruler_number_spot(ruler, board, mark);
+        const bool at_end = i == 0 || i + 1 == ruler->marks.count;
         Label number = mark->number;
-        number.spot = usual;
-        /* At a corner a number may give way a little to that of the next ruler. */
-        const int nudges = i == 0 || i + 1 == ruler->marks.count ? 4 : 0;
-        for (int nudge = 0; nudge <= nudges; nudge++) {
-            number.spot.centre =
-                point_step(usual.centre, inward, spot_reach(usual, inward) * nudge / 4);
+        for (int nudges = mark->nudges; nudges <= (at_end ? MOST_NUDGES : 0); nudges++) {
+            number.spot = nudged_spot(ruler, board, mark, nudges);
             if (board_crowds(board, number.spot)) continue;
             if (board_ink(board, spot_padded(number.spot, 0.1 * board->em)) > 0) continue;
             board_add_label(board, number);

@@ -9,7 +9,10 @@ typedef struct {
     double value;
     Point foot; /* on the line */
     Label number;
+    int nudges; /* by which the number gives way at a corner */
 } Mark;
+
+typedef ARRAY(Mark) Marks;
 
 typedef struct {
     const Axis *axis;
@@ -20,7 +23,8 @@ typedef struct {
     Point outward;  /* the unit normal on the side of the numbers */
     Point tick;     /* from the foot of a tick mark to its end */
     double spacing; /* the least pleasant distance between ticks, in em */
-    ARRAY(Mark) marks;
+    Marks marks;
+    int rung;         /* of round ticks */
     const char *note; /* of the ticks */
 } Ruler;
 
@@ -31,11 +35,17 @@ static inline double ruler_length(const Ruler *ruler) {
 /* Picks ticks whose numbers have room beside one another: none on a ruler that is too short. */
 void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitions);
 
+/* Sets the round ticks of one rung. Returns whether their numbers have room. */
+bool ruler_try_rung(Ruler *ruler, Board *board, int rung);
+
 /* Where a mark's number belongs. */
 Spot ruler_number_spot(const Ruler *ruler, const Board *board, const Mark *mark);
 
 /* The name with the note of the ticks. Returns false if there is neither. */
 bool ruler_name(const Ruler *ruler, Board *board, Label *name);
+
+/* Parts the end numbers of two rulers that meet, if a little from each will do. */
+void rulers_share_corner(Ruler *one, Ruler *other, const Board *board);
 
 /* For a ruler with nothing but other rulers on its outer side. A number that finds no room is left
  * out. Numbers go first, for all rulers, and then names. */

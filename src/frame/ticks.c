@@ -17,9 +17,9 @@ static int decade_of(int rung) {
 
 /* Dividing by an exact power makes 3 steps of 0.1 the same number as a typed 0.3. */
 static double decimal_multiple(double multiple, int rung) {
-    static const double leads[] = {1, 2, 5};
     const int decade = decade_of(rung);
-    const double digits = multiple * leads[rung - 3 * decade];
+    const int place = rung - 3 * decade;
+    const double digits = multiple * (place == 2 ? 5 : place + 1);
     return decade >= 0 ? digits * pow(10, decade) : digits / pow(10, -decade);
 }
 

@@ -113,17 +113,15 @@ static double seconds_of(struct timeval time) {
 
 static pid_t start(Task *task, const char *const *argv, FILE *out, FILE *err) {
     /* posix_spawn does not change its arguments, but its type does not say so. */
-    const union {
-        const char *const *given;
-        char *const *wanted;
-    } arguments = {argv};
+    char *const *arguments = NULL;
+    memcpy(&arguments, &argv, sizeof arguments);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, fileno(out), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(err), STDERR_FILENO);
     pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &actions, NULL, arguments.wanted, environ);
+    const int error = posix_spawnp(&child, argv[0], &actions, NULL, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error) task_fail(task, "cannot start %s: %s", argv[0], strerror(error));
     return child;
