@@ -1,0 +1,8 @@
+add_library(picture_support STATIC judge.c random_formula.c scene.c sight.c)
+target_link_libraries(picture_support PUBLIC test_support)
+file(GLOB picture_tests CONFIGURE_DEPENDS *_test.c)
+foreach(source ${picture_tests})
+  get_filename_component(name ${source} NAME_WE)
+  string(REGEX REPLACE "_test$" "" name ${name})
+  target_link_libraries(picture_${name} PRIVATE picture_support)
+endforeach()

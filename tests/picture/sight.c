@@ -1,0 +1,122 @@
+#include "picture/sight.h"
+
+enum { HALVINGS = 32, MOST_BREAKS = 8 };
+
+typedef struct {
+    const Sheet *sheet;
+    Vec3 origin, direction;
+    double unit; /* of the sheet's side, as a pt of height */
+} Ray;
+
+typedef struct {
+    double depth;
+    Value side;
+} Step;
+
+static Value side_of(const Sheet *sheet, Vec3 point) {
+    if (sheet->equation) return (Value){sheet->equation(point), 0};
+    const Value height = sheet->height(point.x, point.y, sheet->context);
+    return (Value){point.z - height.value, height.piece};
+}
+
+static Vec3 ray_point(const Ray *ray, double depth) {
+    return vec_add(ray->origin, vec_scale(ray->direction, depth));
+}
+
+static Step step_at(const Ray *ray, double depth) {
+    return (Step){depth, side_of(ray->sheet, ray_point(ray, depth))};
+}
+
+/* Whether two steps are over one piece, or both where the sheet is not, on the same side. */
+static bool alike(Step a, Step b) {
+    if (isnan(a.side.value) || isnan(b.side.value)) {
+        return isnan(a.side.value) && isnan(b.side.value) && a.side.piece == b.side.piece;
+    }
+    return a.side.piece == b.side.piece && (a.side.value > 0) == (b.side.value > 0);
+}
+
+/* Narrows in on each change between two steps. It is a crossing if the side passes through zero
+ * there, and does not leap over it as at a jump or a pole. */
+static bool find_crossing(const Ray *ray, Step near, Step far, Step *crossing) {
+    for (int breaks = 0; breaks < MOST_BREAKS && !alike(near, far); breaks++) {
+        Step beyond = far;
+        for (int i = 0; i < HALVINGS; i++) {
+            const Step middle = step_at(ray, (near.depth + beyond.depth) / 2);
+            *(alike(near, middle) ? &near : &beyond) = middle;
+        }
+        if ((near.side.value > 0) != (beyond.side.value > 0) &&
+            fabs(near.side.value - beyond.side.value) < 0.02 * ray->unit) {
+            *crossing = near;
+            return true;
+        }
+        near = beyond;
+    }
+    return false;
+}
+
+static bool first_crossing(const Ray *ray, Range depths, double stride, Step *crossing) {
+    Step near = step_at(ray, depths.high);
+    while (near.depth > depths.low) {
+        const Step far = step_at(ray, greater(near.depth - stride, depths.low));
+        if (find_crossing(ray, near, far, crossing)) return true;
+        near = far;
+    }
+    return false;
+}
+
+static Range depths_within(Range depths, Range range, double origin, double direction) {
+    const double one = (range.low - origin) / direction;
+    const double other = (range.high - origin) / direction;
+    return (Range){greater(lesser(one, other), depths.low),
+                   lesser(greater(one, other), depths.high)};
+}
+
+static Sight sight_of(const Scene *scene, int sheet, const Ray *ray, Step crossing) {
+    const Vec3 point = ray_point(ray, crossing.depth);
+    const Point shares = ray->sheet->parameters
+                             ? ray->sheet->parameters(point)
+                             : (Point){(point.x - scene->box.x.low) / range_width(scene->box.x),
+                                       (point.y - scene->box.y.low) / range_width(scene->box.y)};
+    const double last = greater(scene->mesh - 1, 0);
+    return (Sight){.sheet = sheet,
+                   .piece = crossing.side.piece,
+                   .column = (long)clamp(shares.x * scene->mesh, 0, last),
+                   .row = (long)clamp(shares.y * scene->mesh, 0, last),
+                   .underside = !(crossing.side.value > 0),
+                   .depth = crossing.depth,
+                   .point = point};
+}
+
+Sight sight_at(const Picture *picture, Point place, double stride) {
+    const Scene *scene = picture->scene;
+    const Point offset = point_sub(place, picture->centre_on_page);
+    Ray ray = {.origin = vec_add(picture->centre, vec_add(vec_scale(picture->right, offset.x),
+                                                          vec_scale(picture->up, offset.y))),
+               .direction = picture->near,
+               .unit = hypot(picture->up.z, picture->near.z)};
+    Range depths = {-1e4, 1e4};
+    depths = depths_within(depths, scene->box.x, ray.origin.x, ray.direction.x);
+    depths = depths_within(depths, scene->box.y, ray.origin.y, ray.direction.y);
+    depths = depths_within(depths, scene->box.z, ray.origin.z, ray.direction.z);
+    Sight sight = {.sheet = NO_SHEET};
+    for (int i = 0; i < MOST_SHEETS && depths.low < depths.high; i++) {
+        ray.sheet = &scene->sheets[i];
+        if (!ray.sheet->height && !ray.sheet->equation) break;
+        Step crossing;
+        if (!first_crossing(&ray, depths, stride, &crossing)) continue;
+        sight = sight_of(scene, i, &ray, crossing);
+        depths.low = crossing.depth;
+    }
+    return sight;
+}
+
+Vec3 sight_normal(const Picture *picture, Sight sight) {
+    const Sheet *sheet = &picture->scene->sheets[sight.sheet];
+    const Vec3 steps[] = {picture->right, picture->up, picture->near};
+    double slopes[COUNT(steps)];
+    for (size_t i = 0; i < COUNT(steps); i++) {
+        slopes[i] = side_of(sheet, vec_add(sight.point, vec_scale(steps[i], 1e-6))).value -
+                    side_of(sheet, sight.point).value;
+    }
+    return vec_unit((Vec3){slopes[0], slopes[1], slopes[2]});
+}

@@ -1,0 +1,28 @@
+/* What the eye sees at a point of the page, found by walking along the line of sight. */
+#ifndef TESTS_PICTURE_SIGHT_H
+#define TESTS_PICTURE_SIGHT_H
+
+#include "picture/scene.h"
+
+enum { NO_SHEET = -1 };
+
+/* In pt along the line of sight. Long strides are quick, but may step over a thin ridge. */
+#define LONG_STRIDE 3.0
+#define SHORT_STRIDE 0.04
+
+/* Where nothing is seen, all but `sheet` is zero. */
+typedef struct {
+    int sheet;
+    long piece;
+    long column, row; /* the cell of the mesh */
+    bool underside;
+    double depth; /* in pt toward the eye */
+    Vec3 point;
+} Sight;
+
+Sight sight_at(const Picture *picture, Point place, double stride);
+
+/* The unit normal of what is seen, in the page's directions. */
+Vec3 sight_normal(const Picture *picture, Sight sight);
+
+#endif
