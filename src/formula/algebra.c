@@ -1,5 +1,7 @@
 #include "formula/algebra.h"
 
+#include "formula/modulus.h"
+
 #define EULER_E 2.71828182845904523536
 
 enum {
@@ -116,10 +118,7 @@ Value value_divide(Algebra *algebra, Value a, Value b) {
 }
 
 Value value_abs(Algebra *algebra, Value a) {
-    Graph *graph = &algebra->graph;
-    const int size = on_axis(algebra, a)
-                         ? graph_unary(graph, OP_ABS, is_zero(algebra, a.im) ? a.re : a.im)
-                         : graph_binary(graph, OP_HYPOT, a.re, a.im);
+    const int size = graph_modulus(&algebra->graph, a.re, a.im);
     return value_inherit(typed(algebra, is_complex(a) ? TYPE_REAL : a.type, size), a);
 }
 
@@ -141,6 +140,10 @@ Value value_function(Algebra *algebra, FunctionId function, int order, Value a) 
     if (!is_complex(a)) {
         return value_inherit(
             value_real(algebra, graph_function(&algebra->graph, function, order, a.re)), a);
+    }
+    if (function == FN_LOG) { /* part by part, so that the real part has no cut */
+        const int size = graph_function(&algebra->graph, FN_LOG, 0, value_abs(algebra, a).re);
+        return value_complex(size, value_angle(algebra, a).re);
     }
     const Instruction call = {
         OP_COMPLEX_FUNCTION, order, {a.re, a.im}, .function = function_of(function)};

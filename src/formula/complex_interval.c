@@ -13,8 +13,8 @@ static Rect rect_multiply(Rect z, Rect w) {
 }
 
 static Rect from_polar(Range size, Range angle) {
-    return (Rect){interval_multiply(size, interval_cos(angle)),
-                  interval_multiply(size, interval_sin(angle))};
+    const Rect turn = interval_turn(angle);
+    return (Rect){interval_multiply(size, turn.x), interval_multiply(size, turn.y)};
 }
 
 /* Angles that cover the box without a jump on the negative real axis. */
@@ -58,12 +58,10 @@ static Enclosure enclose_exp(Rect z) {
     return result;
 }
 
-static Enclosure enclose_log(Rect z, bool root) {
+static Enclosure enclose_sqrt(Rect z) {
     const Range size = interval_hypot(z);
-    const Range angle = interval_angle(z);
-    Enclosure result = boxed(
-        root ? from_polar((Range){sqrt(size.low), sqrt(size.high)}, interval_scale(angle, 0.5))
-             : (Rect){{log(size.low), log(size.high)}, angle});
+    const Range angle = interval_scale(interval_angle(z), 0.5);
+    Enclosure result = boxed(from_polar((Range){sqrt(size.low), sqrt(size.high)}, angle));
     enclosure_note_size(&result, size);
     return result;
 }
@@ -71,8 +69,9 @@ static Enclosure enclose_log(Rect z, bool root) {
 static Enclosure enclose_wave(Rect z, bool cosine) {
     const Enclosure sinh_y = enclose_real_function(function_of(FN_SINH), 0, z.y);
     const Range cosh_y = enclose_real_function(function_of(FN_COSH), 0, z.y).results[0];
-    const Range along = cosine ? interval_cos(z.x) : interval_sin(z.x);
-    const Range across = cosine ? interval_negate(interval_sin(z.x)) : interval_cos(z.x);
+    const Rect turn = interval_turn(z.x);
+    const Range along = cosine ? turn.x : turn.y;
+    const Range across = cosine ? interval_negate(turn.y) : turn.x;
     Enclosure result = boxed(
         (Rect){interval_multiply(along, cosh_y), interval_multiply(across, sinh_y.results[0])});
     result.sharp = sinh_y.sharp || range_width(z.x) > SHARP_SPAN;
@@ -147,8 +146,8 @@ Enclosure enclose_complex(const Instruction *instruction, Rect z, Rect w) {
         return enclose_whole_power(z, instruction->order);
     switch (instruction->function - function_of(FN_EXP)) {
     case FN_EXP: return enclose_exp(z);
-    case FN_LOG: return enclose_log(z, false);
-    case FN_SQRT: return enclose_log(z, true);
+
+    case FN_SQRT: return enclose_sqrt(z);
     case FN_SIN: return enclose_wave(z, false);
     case FN_COS: return enclose_wave(z, true);
     default: return enclose_by_samples(instruction->function, instruction->order, z);

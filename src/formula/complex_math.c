@@ -1,5 +1,7 @@
 #include "formula/complex_math.h"
 
+#include "formula/sine.h"
+
 #include <float.h>
 
 /* A complex number as a finite one of size about 1, times 2 to a power. */
@@ -49,9 +51,8 @@ Complex cx_extreme_quotient(Complex a, Complex b) {
 Complex cx_exp(Complex a) {
     const double size = exp(a.re);
     if (isinf(a.im) && (size == 0 || isinf(size))) return cx(size, 0);
-    const double sine = sin(a.im);
-    const double cosine = cos(a.im);
-    return cx(size * cosine, sine == 0 && !isnan(size) ? 0 : size * sine);
+    const Wave wave = wave_at(a.im);
+    return cx(size * wave.cosine, wave.sine == 0 && !isnan(size) ? 0 : size * wave.sine);
 }
 
 Complex cx_log(Complex a) {

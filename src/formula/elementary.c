@@ -1,5 +1,7 @@
 #include "formula/elementary.h"
 
+#include "formula/sine.h"
+
 #include <complex.h>
 #include <string.h>
 
@@ -46,10 +48,13 @@ Tangent real_atan(double x) {
 /* The slope is cosh x, from the same exponential. */
 Tangent real_sinh(double x) {
     const double size = fabs(x);
-    if (size < 0.5) {
-        const double excess = expm1(size);
-        const double value = 0.5 * (excess + excess / (1 + excess));
-        return (Tangent){copysign(value, x), 1 + excess - value};
+    if (size < 0.25) {
+        const double s = x * x;
+        const double odd =
+            1.0 / 6 +
+            s * (1.0 / 120 + s * (1.0 / 5040 + s * (1.0 / 362880 + s * (1.0 / 39916800))));
+        const double value = x + x * s * odd;
+        return (Tangent){value, sqrt(1 + value * value)};
     }
     const double half = 0.5 * exp(size);
     return (Tangent){copysign(half - 0.25 / half, x), half + 0.25 / half};
@@ -104,21 +109,17 @@ ComplexTangent complex_exp(Complex z) {
     return (ComplexTangent){value, value};
 }
 
-ComplexTangent complex_log(Complex z) {
-    return (ComplexTangent){cx_log(z), cx_inverse(z)};
-}
-
 ComplexTangent complex_sqrt(Complex z) {
     const Complex root = cx_sqrt(z);
     return (ComplexTangent){root, cx_scale(cx_inverse(root), 0.5)};
 }
 
 ComplexTangent complex_sin(Complex z) {
-    const double sine = sin(z.re);
-    const double cosine = cos(z.re);
+    const Wave wave = wave_at(z.re);
     const Tangent hyperbolic = real_sinh(z.im);
-    return (ComplexTangent){cx(times(sine, hyperbolic.slope), cosine * hyperbolic.value),
-                            cx(cosine * hyperbolic.slope, -times(sine, hyperbolic.value))};
+    return (ComplexTangent){
+        cx(times(wave.sine, hyperbolic.slope), wave.cosine * hyperbolic.value),
+        cx(wave.cosine * hyperbolic.slope, -times(wave.sine, hyperbolic.value))};
 }
 
 ComplexTangent complex_cos(Complex z) {

@@ -25,7 +25,7 @@ Tangent real_pole_steps(double x);
 double real_power(double x, double exponent);
 
 ComplexTangent complex_exp(Complex z);
-ComplexTangent complex_log(Complex z);
+
 ComplexTangent complex_sqrt(Complex z);
 ComplexTangent complex_sin(Complex z);
 ComplexTangent complex_cos(Complex z);

@@ -1,5 +1,6 @@
 /* The gamma family: Stirling's series after a shift to the right, and the reflection formula. */
 #include "base/task.h"
+#include "formula/sine.h"
 #include "formula/special.h"
 
 #define LN_2PI 1.83787706640934548356
@@ -54,11 +55,11 @@ static Shifted shifted_gamma(Complex z) {
 }
 
 Complex one_minus_turn(Complex z) {
-    const double half_angle = PI * (z.re - rint(z.re));
-    const double sine = sin(half_angle);
-    const double cosine = cos(half_angle);
-    const double excess = expm1(-2 * PI * z.im);
-    return cx(2 * sine * sine * (1 + excess) - excess, -2 * sine * cosine * (1 + excess));
+    const Wave half = wave_at(PI * (z.re - rint(z.re)));
+    const double exponent = -2 * PI * z.im;
+    const double excess = exponent < -0.5 ? exp(exponent) - 1 : expm1(exponent);
+    const double chord = 2 * half.sine * (1 + excess);
+    return cx(chord * half.sine - excess, -chord * half.cosine);
 }
 
 /* pi cot(pi z), from the inverse of one_minus_turn(z). */

@@ -27,6 +27,27 @@ static bool is_root(const Instruction *instruction) {
     return instruction->op == OP_FUNCTION && instruction->function == function_of(FN_SQRT);
 }
 
+/* A quantity such as 1 - cos x touches zero at the crests of a wave, where the wave's slope
+ * changes sign. */
+static void guard_crests(Search *search, int vertex) {
+    Graph *graph = search->graph;
+    for (int depth = 0; depth < MOST_FACTORS; depth++) {
+        const Instruction at = graph_at(graph, vertex)->instruction;
+        if (at.op == OP_SIN_COS) guard_sign(search, graph_apply(graph, at).second);
+        if (at.op == OP_SECOND && graph_at(graph, at.in[0])->instruction.op == OP_SIN_COS)
+            guard_sign(search, at.in[0]);
+        const bool arithmetic = at.op >= OP_ADD && at.op <= OP_DIVIDE;
+        if (arithmetic && graph_is_number(graph, at.in[0])) {
+            vertex = at.in[1];
+        } else if ((arithmetic && graph_is_number(graph, at.in[1])) ||
+                   (at.op >= OP_NEGATE && at.op <= OP_ABS)) {
+            vertex = at.in[0];
+        } else {
+            return;
+        }
+    }
+}
+
 /* Guards each factor that may pass through zero. With `all` false, takes only those under an even
  * power or in bars, at whose zeros the product touches zero without a change of sign. */
 static void guard_factors(Search *search, int vertex, bool all) {
@@ -44,7 +65,9 @@ static void guard_factors(Search *search, int vertex, bool all) {
     } else if (op == OP_POWER || (op == OP_FUNCTION && is_root(&at.instruction))) {
         if (all) guard_sign(search, in[0]);
         guard_factors(search, in[0], false);
-    } else if (all && at.span.high > 0) {
+    } else if (at.span.low == 0 || at.span.high == 0) {
+        guard_crests(search, vertex);
+    } else if (all) {
         guard_sign(search, vertex);
     }
 }

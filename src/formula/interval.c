@@ -2,9 +2,12 @@
 #include "formula/interval.h"
 
 #include "formula/elementary.h"
+#include "formula/sine.h"
 
 /* Up to this exponent, a power is as tame as a polynomial. */
 #define TAME_EXPONENT 16.0
+
+#define NEGLIGIBLE 1e-12
 
 /* The logarithms of a negligible value, and of an overflow. */
 #define LOG_NEGLIGIBLE (-27.6)
@@ -22,22 +25,27 @@ Range interval_divide(Range a, Range b) {
     return interval_all();
 }
 
-/* A wave with the given values at the ends, and a crest at `crest`. */
-static Range wave(Range a, double at_low, double at_high, double crest) {
-    Range result = interval_between(at_low, at_high);
-    const double low = (a.low - crest) / (2 * PI);
-    const double high = (a.high - crest) / (2 * PI);
-    if (ceil(low) <= high) result.high = 1;
-    if (ceil(low - 0.5) <= high - 0.5) result.low = -1;
+/* The ends lie less than half a turn apart, so a crest shows as a change of the slope's sign. */
+static Range short_wave(double from, double from_slope, double to, double to_slope) {
+    Range result = interval_between(from, to);
+    if (from_slope > 0 && to_slope < 0) result.high = 1;
+    if (from_slope < 0 && to_slope > 0) result.low = -1;
     return result;
 }
 
-Range interval_sin(Range a) {
-    return range_width(a) < 2 * PI ? wave(a, sin(a.low), sin(a.high), PI / 2) : (Range){-1, 1};
-}
-
-Range interval_cos(Range a) {
-    return range_width(a) < 2 * PI ? wave(a, cos(a.low), cos(a.high), 0) : (Range){-1, 1};
+Rect interval_turn(Range angle) {
+    if (!(range_width(angle) < 2 * PI)) return (Rect){{-1, 1}, {-1, 1}};
+    const int steps = 1 + (int)(range_width(angle) / 3);
+    Rect result = rect_empty();
+    Wave from = wave_at(angle.low);
+    for (int i = 1; i <= steps; i++) {
+        const Wave to = wave_at(i == steps ? angle.high : range_at(angle, (double)i / steps));
+        result.x =
+            interval_hull(result.x, short_wave(from.cosine, -from.sine, to.cosine, -to.sine));
+        result.y = interval_hull(result.y, short_wave(from.sine, from.cosine, to.sine, to.cosine));
+        from = to;
+    }
+    return result;
 }
 
 Range interval_angle(Rect z) {
@@ -114,7 +122,8 @@ static Enclosure enclose_odd_power(Range a, Range b) {
 
 static Enclosure enclose_quotient(Range a, Range b) {
     Enclosure result = plain(interval_divide(a, b));
-    const bool negligible = interval_abs(result.results[0]).high < 1e-12 && b.high > 1e12;
+    const bool negligible =
+        interval_abs(result.results[0]).high < NEGLIGIBLE && b.high > 1 / NEGLIGIBLE;
     if (!negligible) enclosure_note_size(&result, interval_abs(b));
     return result;
 }
@@ -147,10 +156,15 @@ Enclosure enclose_real_function(const Function *function, int order, Range x) {
     return result;
 }
 
+static Enclosure enclose_sin_cos(Range angle) {
+    const Rect turn = interval_turn(angle);
+    return (Enclosure){{turn.y, turn.x}, .sharp = range_width(angle) > SHARP_SPAN};
+}
+
 static Enclosure enclose_polar(Op op, Rect z) {
     const Range size = interval_hypot(z);
     Enclosure result = plain(op == OP_HYPOT ? size : interval_angle(z));
-    enclosure_note_size(&result, size);
+    if (op == OP_ANGLE || size.high > NEGLIGIBLE) enclosure_note_size(&result, size);
     return result;
 }
 
@@ -188,8 +202,7 @@ Enclosure instruction_enclose(const Instruction *instruction, const Range in[MOS
     case OP_ABS: return plain(interval_abs(a));
     case OP_FLOOR: return plain((Range){floor(a.low), floor(a.high)});
     case OP_FUNCTION: return enclose_real_function(instruction->function, instruction->order, a);
-    case OP_SIN_COS:
-        return (Enclosure){{interval_sin(a), interval_cos(a)}, range_width(a) > SHARP_SPAN, false};
+    case OP_SIN_COS: return enclose_sin_cos(a);
     case OP_POWER: return enclose_power(a, b);
     case OP_ODD_POWER: return enclose_odd_power(a, b);
     case OP_MAX: return plain((Range){greater(a.low, b.low), greater(a.high, b.high)});

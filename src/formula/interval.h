@@ -72,8 +72,10 @@ static inline Range interval_hypot(Rect z) {
 }
 
 Range interval_divide(Range a, Range b);
-Range interval_sin(Range a);
-Range interval_cos(Range a);
+
+/* The cosine in x, and the sine in y. */
+Rect interval_turn(Range angle);
+
 Range interval_angle(Rect z);
 
 /* Records that an operation is singular where a quantity of the given size vanishes. */

@@ -1,6 +1,7 @@
 /* The interpreter: values and both partial derivatives of each instruction. */
 #include "formula/elementary.h"
 #include "formula/instruction.h"
+#include "formula/sine.h"
 
 /* Each rule below is first tried in plain arithmetic. Only if that gives NaN is it done again
  * with `times`, so that an infinite slope leaves a zero derivative zero. */
@@ -95,10 +96,9 @@ static inline Jet function(const Instruction *instruction, const Jet *a) {
 
 static inline void sin_cos(const Jet *a, Jet out[2]) {
     const Jet x = *a;
-    const double sine = sin(x.value);
-    const double cosine = cos(x.value);
-    out[0] = chain((Tangent){sine + 0.0, cosine}, &x);
-    out[1] = chain((Tangent){cosine, -sine}, &x);
+    const Wave wave = wave_at(x.value);
+    out[0] = chain((Tangent){wave.sine + 0.0, wave.cosine}, &x);
+    out[1] = chain((Tangent){wave.cosine, -wave.sine}, &x);
 }
 
 static inline Jet real_whole_power(const Jet *a, int n) {

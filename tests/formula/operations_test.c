@@ -211,6 +211,10 @@ static void every_operator(Task *task) {
         "sqrt(1 - |z|^2)",
         "if(x < 0, z, 1/z)",
         "exp(2 ln z)",
+        "acos(cos(x y))",
+        "sqrt(1 - sin^2 x)",
+        "|x e^z / y|",
+        "|i sqrt(z) (z-1)^3 / (z+2)|",
     };
     for (size_t i = 0; i < COUNT(formulas); i++) {
         check_formula(task, formulas[i]);

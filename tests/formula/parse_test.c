@@ -236,6 +236,8 @@ static void formulas_are_real_unless_they_mention_z_or_i(Task *task) {
         {"sinh(asinh z)", X, Y},
         {"cosh(acosh z)", X, Y},
         {"10^log10(z)", X, Y},
+        {"|-2i e^z sqrt(z) (z-1)^3 / conj(z) / y|",
+         -2 * exp(X) * pow(hypot(X - 1, Y), 3) / sqrt(hypot(X, Y)) / Y, 0},
         {"asin(2+0i)", PI / 2, acosh(2)},
         {"atan(2i)", PI / 2, log(3) / 2},
     };

@@ -1,7 +1,10 @@
 /* What the tracer relies on: which guards a formula has, their sides, and when a box is sharp. */
+#include "formula/sine.h"
+#include "support/random.h"
 #include "support/suite.h"
 #include "tapes.h"
 
+#include <float.h>
 #include <stdio.h>
 
 static void guards_are_factored_and_shared(Task *task) {
@@ -24,6 +27,10 @@ static void guards_are_factored_and_shared(Task *task) {
         {"asin(x/4)", 2, 1.75, {false, false}},
         {"sqrt(x^2+y^2) + 1/(2+sin x) + ln(e^x)", 0, 0, {0}},
         {"gamma(z)/(z^3-1)", 0, 0, {0}},
+        {"re ln z + |z^(1/3)| + |sqrt z|", 0, 0, {0}},
+        {"asin(sin x)", 1, cos(3), {false, false}},
+        {"1/(1 - cos x)", 1, sin(3), {false, true}},
+        {"(x-y) e^z", 1, 2, {false, false}},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
         Tape *tape = height_tape(task, rows[i].formula);
@@ -33,7 +40,7 @@ static void guards_are_factored_and_shared(Task *task) {
             printf("%s has %zu guards\n", rows[i].formula, tape_guard_count(tape));
         CU_ASSERT_EQUAL(tape_guard_count(tape), rows[i].count);
         if (tape_guard_count(tape) == 0) continue;
-        CU_ASSERT_EQUAL(tape_guards(tape)[0], rows[i].first);
+        CU_ASSERT_DOUBLE_EQUAL(tape_guards(tape)[0], rows[i].first, 1e-15);
         CU_ASSERT_EQUAL(tape_guard_kind(tape, 0).stepped, rows[i].kind.stepped);
         CU_ASSERT_EQUAL(tape_guard_kind(tape, 0).divides, rows[i].kind.divides);
     }
@@ -154,6 +161,23 @@ static void sharp_boxes_are_those_that_may_hide_a_feature(Task *task) {
     }
 }
 
+static void a_modulus_has_a_lower_bound_where_its_phase_spins(Task *task) {
+    const Rect box = {{0.01, 0.02}, {-0.01, 0.01}};
+    CU_ASSERT(tape_bound(height_tape(task, "-3i exp(1/z) / z^9"), box).outputs[0].low > 1e20);
+}
+
+static void waves_are_within_two_ulp(Task *task) {
+    (void)task;
+    Random random = {3};
+    for (int i = 0; i < 20000; i++) {
+        const double anywhere = random_between(&random, -1, 1) * pow(10, i % 8 - 1);
+        const double x = i % 3 == 0 ? rint(anywhere) * (PI / 2) : anywhere;
+        const Wave wave = wave_at(x);
+        CU_ASSERT(fabsl(wave.sine - sinl(x)) <= 2 * DBL_EPSILON * fabsl(sinl(x)));
+        CU_ASSERT(fabsl(wave.cosine - cosl(x)) <= 2 * DBL_EPSILON * fabsl(cosl(x)));
+    }
+}
+
 static void the_phase_comes_from_inside_real_parts(Task *task) {
     Builder *builder = plane_builder(task, NULL);
     Node source;
@@ -198,6 +222,8 @@ int main(void) {
                           TEST(outputs_may_be_inputs_or_constants),
                           TEST(arms_not_taken_have_no_guards),
                           TEST(sharp_boxes_are_those_that_may_hide_a_feature),
+                          TEST(a_modulus_has_a_lower_bound_where_its_phase_spins),
+                          TEST(waves_are_within_two_ulp),
                           TEST(the_phase_comes_from_inside_real_parts),
                           TEST(external_functions_have_a_guard_for_their_domain)};
     return suite_run("tape", tests, COUNT(tests));
