@@ -165,6 +165,11 @@ static const char *reason(int error) {
     }
 }
 
+static _Noreturn void cannot_read(Task *task, const char *path, int error) {
+    if (error == ENOMEM) task_fail(task, "out of memory");
+    task_reject(task, "cannot read %s: %s", path, reason(error));
+}
+
 static void check_size(Task *task, const Reading *reading, size_t size) {
     if (size <= reading->limit) return;
     const bool in_megabytes = reading->limit >> 20U > 0;
@@ -189,9 +194,7 @@ static void read_all(Task *task, void *context) {
         RESERVE(task, bytes, (expected > bytes->count ? expected : bytes->count) + READ_SIZE);
         const size_t room = bytes->capacity - bytes->count - 1;
         bytes->count += fread(bytes->items + bytes->count, 1, room, reading->file);
-        if (ferror(reading->file)) {
-            task_reject(task, "cannot read %s: %s", reading->path, reason(errno));
-        }
+        if (ferror(reading->file)) cannot_read(task, reading->path, errno);
         if (feof(reading->file)) expected = 0;
         if (!feof(reading->file) && expected == 0) expected = known_size(reading->file);
         check_size(task, reading, expected > bytes->count ? expected : bytes->count);
@@ -213,7 +216,7 @@ Utf8 text_read(Task *task, const char *path, size_t limit) {
     const bool standard = strcmp(path, "-") == 0;
     Reading reading = {
         standard ? "standard input" : path, standard ? stdin : fopen(path, "rb"), limit, {0}};
-    if (reading.file == NULL) task_reject(task, "cannot read %s: %s", path, reason(errno));
+    if (reading.file == NULL) cannot_read(task, path, errno);
     const Status status = task_run(task, read_all, &reading);
     if (!standard) (void)fclose(reading.file);
     if (status == STATUS_BAD_INPUT) task_reject(task, "%s", task->message);
