@@ -15,24 +15,27 @@ static size_t step_count(Method method, double share) {
     return (size_t)greater(ceil(whole * lesser(share, 1) - 1e-6), 1);
 }
 
-/* The sample one step beyond an end, unless there is none or it lies across a break. */
-static Point sample_beyond(PlaneCurve curve, double t, double inner_t, Point end, double longest) {
-    const Point point = curve.at(curve.context, 2 * t - inner_t);
-    return point_distance(point, end) <= longest ? point : (Point){NAN, NAN};
+/* The sample one step beyond an end, or NaN. A `wary` caller takes it only about where the last
+ * step points, as it may lie across a corner or a jump. */
+static Point sample_beyond(PlaneCurve curve, const Samples *samples, size_t end, size_t inner,
+                           bool wary) {
+    const Point *points = samples->points.items;
+    const Point point =
+        curve.at(curve.context, mix(samples->t.items[inner], samples->t.items[end], 2));
+    const double miss = point_distance(point, point_mix(points[inner], points[end], 2));
+    return wary && miss > point_distance(points[inner], points[end]) / 2 ? (Point){NAN, NAN}
+                                                                         : point;
 }
 
 /* The chain of `count` samples from `first`. Only at the ends of all samples is there more. */
 static Chain chain_in(PlaneCurve curve, const Samples *samples, size_t first, size_t count,
-                      double longest) {
-    const Point *points = &samples->points.items[first];
-    const double *t = &samples->t.items[first];
-    const size_t last = count - 1;
-    Chain chain = chain_of(points, count);
+                      bool wary) {
+    const size_t last = first + count - 1;
+    Chain chain = chain_of(&samples->points.items[first], count);
     if (point_is_finite(chain.before)) return chain;
-    if (first == 0) chain.before = sample_beyond(curve, t[0], t[1], points[0], longest);
-    if (first + count == samples->t.count) {
-        chain.after = sample_beyond(curve, t[last], t[last - 1], points[last], longest);
-    }
+    if (first == 0) chain.before = sample_beyond(curve, samples, 0, 1, wary);
+    if (last + 1 == samples->t.count)
+        chain.after = sample_beyond(curve, samples, last, last - 1, wary);
     return chain;
 }
 
@@ -44,14 +47,6 @@ static void drop_undefined(Samples *samples) {
         samples->points.items[kept++] = samples->points.items[i];
     }
     samples->t.count = samples->points.count = kept;
-}
-
-/* A stretch may end at a break, so a neighbour must lie about where the last step points. */
-static void distrust_neighbour(Point *neighbour, Point end, Point inner) {
-    const Point expected = point_mix(inner, end, 2);
-    if (point_distance(*neighbour, expected) > point_distance(inner, end) / 2) {
-        *neighbour = (Point){NAN, NAN};
-    }
 }
 
 /* The stretch's own function, but for its two ends, where that may be undefined. */
@@ -68,14 +63,7 @@ static void draw_chain(Task *task, Path *path, Stretch stretch, Method method, d
     Samples samples = samples_halved(task, curve, stretch.t, step_count(method, stretch.share),
                                      method.refine, window / LONGEST_STEPS_PER_WINDOW);
     drop_undefined(&samples);
-    const Point *points = samples.points.items;
-    const size_t count = samples.points.count;
-    Chain chain = chain_of(points, count);
-    if (!point_is_finite(chain.before)) {
-        chain = chain_in(curve, &samples, 0, count, INFINITY);
-        distrust_neighbour(&chain.before, points[0], points[1]);
-        distrust_neighbour(&chain.after, points[count - 1], points[count - 2]);
-    }
+    const Chain chain = chain_in(curve, &samples, 0, samples.t.count, true);
     chain_draw(task, path, &chain, method.kind, quantum);
     samples_free(task, &samples);
 }
@@ -162,7 +150,7 @@ bool method_curve(Task *task, Path *path, PlaneCurve curve, Range t, Method meth
         const double *run = &samples.t.items[first];
         path_move(task, path, point_rounded(points[0], precision.quantum));
         if (halving) {
-            const Chain chain = chain_in(curve, &samples, first, count, longest);
+            const Chain chain = chain_in(curve, &samples, first, count, method.refine > 0);
             chain_draw(task, path, &chain, method.kind, precision.quantum);
         } else {
             const Stretch stretch = {curve, {run[0], run[count - 1]}, 1, points, count, run};

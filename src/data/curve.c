@@ -76,13 +76,13 @@ static const double *touch_for_steps(Task *task, const SplineRule *rule, size_t 
     return touch;
 }
 
-static const SplineStep *join_graph(Task *task, Run all, const Point *points,
+static const SplineStep *join_graph(Task *task, DataRun all, const Point *points,
                                     const SplineRule *rule) {
     SplineStep *steps = NEW(task, SplineStep, all.count);
     const double *touch =
         rule->kind == SPLINE_TANGENT ? touch_for_steps(task, rule, all.count - 1) : NULL;
     for (size_t first = 0; first < all.count;) {
-        const Run run = {all.path, &all.data[first], run_length(points, all.count, first)};
+        const DataRun run = {all.path, &all.data[first], run_length(points, all.count, first)};
         if (run.count == 0) {
             steps[first] = (SplineStep){.x = points[first].x, .y = NAN};
             first++;
@@ -129,7 +129,8 @@ const DataCurve *curve_from_table(Task *task, DataTable *table, const SplineRule
                          .is_polygon = rule->kind == SPLINE_TANGENT,
                          .names = {roles.names[ROLE_X], roles.names[ROLE_Y]}};
     if (!chained) {
-        curve->steps = join_graph(task, (Run){table->path, data.items, data.count}, points, rule);
+        curve->steps =
+            join_graph(task, (DataRun){table->path, data.items, data.count}, points, rule);
     }
     ARRAY_FREE(task, &data);
     if (chained) curve->chain = join_chain(task, points, curve->count, rule->method);

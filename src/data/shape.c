@@ -10,7 +10,7 @@ static const double HIGHEST_RHO = 1e100;
 
 typedef struct {
     Task *task;
-    Run run;
+    DataRun run;
     const SplineRule *rule;
     bool automatic;
     bool floored; /* keeps above the rule's line, which for "positive" is y = 0 */
@@ -44,7 +44,7 @@ static int rise_at(const Datum *datum) {
 }
 
 /* The sign that `test` keeps from point 1 to before `end`. If it changes, `*breach` is where. */
-static int common_sign(Run run, size_t end, int (*test)(const Datum *), const Datum **breach) {
+static int common_sign(DataRun run, size_t end, int (*test)(const Datum *), const Datum **breach) {
     int common = 0;
     *breach = NULL;
     for (size_t i = 1; i < end; i++) {
@@ -65,7 +65,7 @@ static double clearance(const SplineRule *rule, const Datum *datum) {
     return fabs(height) <= 4 * DBL_EPSILON * (fabs(term) + fabs(rule->intercept)) ? 0 : height;
 }
 
-static const Datum *first_below(Run run, const SplineRule *rule) {
+static const Datum *first_below(DataRun run, const SplineRule *rule) {
     for (size_t i = 0; i < run.count; i++) {
         if (clearance(rule, &run.data[i]) < 0) return &run.data[i];
     }
@@ -78,7 +78,7 @@ static _Noreturn void reject_shape(const Shape *shape, const Datum *datum, const
               number_text(datum->x, 10).text, number_text(datum->y, 10).text);
 }
 
-static Shape find_shape(Task *task, Run run, const SplineRule *rule) {
+static Shape find_shape(Task *task, DataRun run, const SplineRule *rule) {
     const SplineKind kind = rule->kind;
     Shape shape = {.task = task, .run = run, .rule = rule, .automatic = kind == SPLINE_AUTO};
     const Datum *breach = NULL;
@@ -205,7 +205,7 @@ static double step_rho(const Shape *shape, const Datum *datum, const SplineStep 
     reject_shape(shape, datum, "the given slopes break the shape on the step that starts");
 }
 
-void spline_shaped(Task *task, Run run, const SplineRule *rule, SplineStep *steps) {
+void spline_shaped(Task *task, DataRun run, const SplineRule *rule, SplineStep *steps) {
     steps[run.count - 1] =
         (SplineStep){.x = run.data[run.count - 1].x, .y = run.data[run.count - 1].y};
     if (run.count == 1) return;

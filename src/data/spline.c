@@ -60,7 +60,7 @@ static TouchingSlopes touching_slopes(const Datum *datum, double alpha) {
 
 /* Equal slopes at the knots give a tridiagonal system. Scaled, it is symmetric and diagonally
  * dominant for every α, so elimination needs no pivoting. */
-void spline_tangent(Task *task, Run run, const double *touch, SplineStep *steps) {
+void spline_tangent(Task *task, DataRun run, const double *touch, SplineStep *steps) {
     double *offsets = NEW(task, double, run.count);
     double *upper = NEW(task, double, run.count);
     for (size_t i = 1; i + 1 < run.count; i++) {

@@ -24,12 +24,12 @@ typedef struct {
     const char *path;
     const Datum *data;
     size_t count;
-} Run;
+} DataRun;
 
 /* Each fills one step for each point; the last only holds the end. Data that lacks the shape
  * asked for is rejected. `touch` has a value for each step. */
-void spline_shaped(Task *task, Run run, const SplineRule *rule, SplineStep *steps);
-void spline_tangent(Task *task, Run run, const double *touch, SplineStep *steps);
+void spline_shaped(Task *task, DataRun run, const SplineRule *rule, SplineStep *steps);
+void spline_tangent(Task *task, DataRun run, const double *touch, SplineStep *steps);
 
 /* The value at x, and the slope as `du`. Reads the next step too. */
 Jet spline_step_at(const SplineStep *step, double x);

@@ -58,43 +58,36 @@ static ItemKind parse_curve(Task *task, Builder *builder, const Object *object, 
     return tuple.count == 1 ? ITEM_GRAPH : ITEM_PARAMETRIC;
 }
 
-static Range parameter_range(Task *task, const Figure *figure, const Item *item, Range x) {
+static Range parameter_range(Task *task, const Figure *figure, const Item *item) {
     const Object *object = item->object;
     if (object->t.given) return object->t.range;
-    if (item->kind == ITEM_GRAPH) return x;
     if (item->kind == ITEM_POLAR) return (Range){0, 2 * PI};
-    if (item->kind == ITEM_SIDEWAYS) {
-        return figure->y.interval.given ? figure->y.interval.range : USUAL_RANGE;
+    if (item->kind != ITEM_PARAMETRIC) {
+        const Interval axis = item->kind == ITEM_GRAPH ? figure->x.interval : figure->y.interval;
+        return axis.given ? axis.range : USUAL_RANGE;
     }
     task_reject(task, "%s needs the range of t after it, as in -t 0:2pi", object->name);
 }
 
 static void call_back(Task *task, Builder *builder, const Item *item, Node xy[2]) {
-    const Callback *callback = &item->object->callback;
-    const Node input = builder_input(builder, 0);
-    const Node zero = builder_number(builder, 0);
-    for (int axis = item->kind == ITEM_GRAPH ? 1 : 0; axis < 2; axis++) {
-        const External *function = item->kind == ITEM_GRAPH
-                                       ? callback_height(task, callback, item->shape.domain)
-                                       : callback_curve(task, callback, item->shape.domain.x, axis);
-        xy[axis] = builder_external(builder, function, input, zero);
+    for (int axis = 0; axis < 2; axis++) {
+        const External *function =
+            callback_curve(task, &item->object->callback, item->shape.domain.x, axis);
+        xy[axis] = builder_external(builder, function, builder_input(builder, 0),
+                                    builder_number(builder, 0));
     }
 }
 
-static void build_shape(Task *task, const Figure *figure, Item *item, Range x) {
+static void build_shape(Task *task, const Figure *figure, Item *item) {
     const Object *object = item->object;
     Builder *builder = builder_new(task, &figure->definitions);
     const Node input = builder_input(builder, 0);
     Node outputs[3] = {input, input, builder_number(builder, 0)};
     builder_bind(builder, "t", input);
-    item->shape.opaque = object->callback.height != NULL || object->callback.curve != NULL;
-    if (item->shape.opaque) {
-        item->kind = object->callback.height != NULL ? ITEM_GRAPH : ITEM_PARAMETRIC;
-    } else {
-        item->kind = parse_curve(task, builder, object, outputs);
-    }
+    item->shape.opaque = object->callback.curve != NULL;
+    item->kind = item->shape.opaque ? ITEM_PARAMETRIC : parse_curve(task, builder, object, outputs);
     item->follows_window = item->kind == ITEM_GRAPH && !object->t.given;
-    item->shape.domain = (Rect){parameter_range(task, figure, item, x), {0, 0}};
+    item->shape.domain = (Rect){parameter_range(task, figure, item), {0, 0}};
     if (item->shape.opaque) call_back(task, builder, item, outputs);
     if (object->where != NULL) {
         builder_bind_plane(builder, outputs[0], outputs[1]);
@@ -135,14 +128,7 @@ Item item_read(Task *task, const Figure *figure, const Object *object) {
         item.kind = object->kind == OBJECT_POINT ? ITEM_POINT : ITEM_ARROW;
         read_mark(task, figure, &item);
     } else {
-        const Interval x = figure->x.interval;
-        build_shape(task, figure, &item, x.given ? x.range : USUAL_RANGE);
+        build_shape(task, figure, &item);
     }
     return item;
-}
-
-void item_span(Task *task, const Figure *figure, Item *item, Range x) {
-    if (!item->follows_window) return;
-    item->shape.domain.x = x;
-    if (item->shape.opaque) build_shape(task, figure, item, x); /* which knows its domain */
 }

@@ -29,9 +29,6 @@ typedef struct {
 
 Item item_read(Task *task, const Figure *figure, const Object *object);
 
-/* Lets a graph that follows the window run over `x`. */
-void item_span(Task *task, const Figure *figure, Item *item, Range x);
-
 static inline bool item_is_mark(const Item *item) {
     return item->kind == ITEM_POINT || item->kind == ITEM_ARROW;
 }

@@ -22,22 +22,15 @@ typedef struct {
     bool has_head; /* an arrow whose tip is in the window */
 } Layer;
 
-/* A header as a label: a dollar without a partner is money. */
-static const char *header_label(Task *task, const char *name) {
-    const char *dollar = name != NULL ? strchr(name, '$') : NULL;
-    if (dollar == NULL || strchr(dollar + 1, '$') != NULL) return name;
-    return task_format(task, "%.*s\\%s", (int)(dollar - name), name, dollar);
-}
-
 /* An axis takes its name from the headers of the data, if they all agree. */
-static void name_axis(Task *task, Axis *axis, int which, const Item *items, size_t count) {
+static void name_axis(Axis *axis, int which, const Item *items, size_t count) {
     const char *name = NULL;
     for (const Item *item = items; item < items + count; item++) {
         const char *own = item->kind == ITEM_DATA ? item->data->names[which] : NULL;
         if (own != NULL && name != NULL && strcmp(own, name) != 0) return;
         if (own != NULL) name = own;
     }
-    if (axis->label == NULL) axis->label = header_label(task, name);
+    if (axis->label == NULL) axis->label = name;
 }
 
 static bool takes_a_colour(const Item *item) {
@@ -101,7 +94,8 @@ static void label_layer(Frame *frame, const Layer *layer) {
     const PlotInk *ink = &layer->ink;
     if (object->label == NULL) return;
     if (!item_is_mark(layer->item)) {
-        const bool dotted = layer->item->kind == ITEM_DATA && ink->dots.count > 0;
+        const bool dotted =
+            layer->item->kind == ITEM_DATA && ink->dots.count > 0 && !layer->item->data->is_polygon;
         if (object->style.line.none) return;
         frame_legend(frame, object->label, layer->pen, dotted ? LEGEND_LINE_AND_DOT : LEGEND_LINE);
     } else if (ink->dots.count > 0) {
@@ -159,8 +153,8 @@ Drawing draw_plot(Task *task, const Figure *figure) {
         layers[i].item = &items[i];
     }
     Figure named = *figure;
-    name_axis(task, &named.x, 0, items, count);
-    name_axis(task, &named.y, 1, items, count);
+    name_axis(&named.x, 0, items, count);
+    name_axis(&named.y, 1, items, count);
     choose_pens(layers, count);
 
     const Camera camera = plot_camera(task, figure, items, count);

@@ -7,10 +7,6 @@
 
 static Point curve_at(void *context, double t) {
     Sampler *sampler = context;
-    const Range domain = sampler->shape.domain.x;
-    if (sampler->shape.opaque && !range_holds(range_padded(domain, sampler->stride.x), t)) {
-        return (Point){NAN, NAN};
-    }
     const Sample sample = sampler_take(sampler, (Point){t, 0});
     return sample.beyond == BEYOND_UNDEFINED ? (Point){NAN, NAN} : vec_xy(sample.at);
 }

@@ -174,7 +174,7 @@ Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count) 
     if (!x.given)
         box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE), origin);
     for (size_t i = 0; i < count; i++) {
-        item_span(task, figure, &items[i], box.x);
+        if (items[i].follows_window) items[i].shape.domain.x = box.x;
     }
     if (!y.given) box.y = settle(reach_of(task, items, count, 1, box.x), origin);
     Point size = figure->size;

@@ -1,7 +1,6 @@
 #include "bezier/gauge.h"
+#include "support/random.h"
 #include "support/suite.h"
-
-#include <stdint.h>
 
 static const Precision USUAL = {0.05, 0.01};
 static const Range UNIT = {0, 1};
@@ -114,12 +113,11 @@ static void a_polygon_keeps_its_sides(Task *task) {
 
 static void random_curves_are_within_any_tolerance(Task *task) {
     const Precision precisions[] = {USUAL, {0.4, 0.1}, {0.01, 0.002}};
-    uint32_t seed = 1;
+    Random random = {1};
     for (size_t trial = 0; trial < 60; trial++) {
         double numbers[HARMONICS];
         for (int k = 0; k < HARMONICS; k++) {
-            seed = seed * 1664525U + 1013904223U;
-            numbers[k] = pow(seed / 4294967296.0, 2);
+            numbers[k] = pow(random_between(&random, 0, 1), 2);
         }
         const Precision precision = precisions[trial % COUNT(precisions)];
         const Path path = checked_fit(task, (PlaneCurve){numbers, wiggle}, precision);

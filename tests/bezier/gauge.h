@@ -46,16 +46,26 @@ static inline double squared_gap(Point point, Point from, Point to) {
     return point_dot(gap, gap);
 }
 
-/* Adds points after `t.low` until the chords are within `sag`, at seven probes each. */
+/* Adds points after `t.low` until the chords are within `sag`, at seven probes each, and a NaN at
+ * each break. */
 static inline void sample_step(Task *task, Polygon *polygon, PlaneCurve curve, Range t,
                                double sag) {
     const Point from = curve.at(curve.context, t.low);
     const Point to = curve.at(curve.context, t.high);
     bool close = true;
+    int undefined = (isnan(from.y) != 0) + (isnan(to.y) != 0);
+    double off_middle = INFINITY;
     for (int i = 1; i < 8; i++) {
-        close &= squared_gap(curve.at(curve.context, range_at(t, i / 8.0)), from, to) <= sag * sag;
+        const Point probe = curve.at(curve.context, range_at(t, i / 8.0));
+        close &= squared_gap(probe, from, to) <= sag * sag;
+        undefined += isnan(probe.y) != 0;
+        off_middle =
+            lesser(off_middle, fabs(2 * point_distance(probe, from) - point_distance(from, to)));
     }
-    if (close || range_width(t) < 1e-14) {
+    /* Across a jump the probes lie at the two ends of the chord, and none near its middle. */
+    close &= off_middle <= 0.9 * point_distance(from, to) + sag;
+    if (close || undefined == 7 + 2 || range_width(t) < 1e-13) {
+        if (!close) PUSH(task, polygon, (Point){NAN, NAN});
         PUSH(task, polygon, to);
         return;
     }

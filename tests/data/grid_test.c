@@ -50,14 +50,14 @@ typedef struct {
     double x[SIDE], y[SIDE], z[SIDE][SIDE];
 } Heights;
 
-static const char *random_rows(Task *task, uint32_t *seed, Heights *heights) {
+static const char *random_rows(Task *task, Random *random, Heights *heights) {
     const char *text = "";
     for (int i = 0; i < SIDE; i++) {
-        heights->x[i] = i + 0.9 * next_random(seed);
-        heights->y[i] = 100 * (i + 0.9 * next_random(seed));
+        heights->x[i] = i + 0.9 * random_between(random, 0, 1);
+        heights->y[i] = 100 * (i + 0.9 * random_between(random, 0, 1));
     }
     for (int i = 0; i < SIDE * SIDE; i++) {
-        const double z = heights->z[i / SIDE][i % SIDE] = pow(next_random(seed), 3);
+        const double z = heights->z[i / SIDE][i % SIDE] = pow(random_between(random, 0, 1), 3);
         text = task_format(task, "%s%.17g %.17g %.17g\n", text, heights->x[i / SIDE],
                            heights->y[i % SIDE], z);
     }
@@ -89,14 +89,14 @@ static void check_cell(const DataSurface *surface, const Heights *heights, int i
 }
 
 static void random_grids_are_smooth_and_do_not_overshoot(Task *task) {
-    uint32_t seed = 9;
+    Random random = {9};
     for (int trial = 0; trial < 100; trial++) {
         Heights heights;
-        const char *text = random_rows(task, &seed, &heights);
+        const char *text = random_rows(task, &random, &heights);
         const DataSurface *surface = surface_of(task, text, (Joining){.tension = trial % 3});
         for (int cell = 0; cell < (SIDE - 1) * (SIDE - 1); cell++) {
             check_cell(surface, &heights, cell / (SIDE - 1), cell % (SIDE - 1),
-                       0.01 + 0.98 * next_random(&seed));
+                       0.01 + 0.98 * random_between(&random, 0, 1));
         }
     }
 }

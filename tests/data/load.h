@@ -3,6 +3,7 @@
 #define TESTS_DATA_LOAD_H
 
 #include "data/data.h"
+#include "support/random.h"
 #include "support/suite.h"
 
 #include <stdio.h>
@@ -40,12 +41,6 @@ static inline void check_refusal(Task *task, void (*load)(Task *, void *), Refus
     if (refused && strncmp(task->message, refusal.message, strlen(refusal.message)) == 0) return;
     printf("expected \"%s\", got \"%s\"\n", refusal.message, refused ? task->message : "");
     CU_FAIL("the data was not refused as expected")
-}
-
-/* From 0 to 1. */
-static inline double next_random(uint32_t *seed) {
-    *seed = *seed * 1664525U + 1013904223U;
-    return (*seed >> 8U) / 16777216.0;
 }
 
 #endif

@@ -95,14 +95,15 @@ static void auto_reproduces_a_parabola_on_uneven_steps(Task *task) {
 
 /* Sums numbers that are not negative `order` times, a fifth of them zeros: flat steps, zeros and
  * points in line. */
-static const char *random_data(Task *task, uint32_t *seed, int order, double sign) {
+static const char *random_data(Task *task, Random *random, int order, double sign) {
     const char *text = "";
     double x = 0;
     double y = 0;
-    double slope = -5 * next_random(seed);
-    for (int count = 2 + (int)(12 * next_random(seed)); count > 0; count--) {
-        const double width = 0.05 + 3 * pow(next_random(seed), 2);
-        const double amount = next_random(seed) < 0.2 ? 0 : 10 * pow(next_random(seed), 4);
+    double slope = -5 * random_between(random, 0, 1);
+    for (int count = 2 + (int)(12 * random_between(random, 0, 1)); count > 0; count--) {
+        const double width = 0.05 + 3 * pow(random_between(random, 0, 1), 2);
+        const double amount =
+            random_between(random, 0, 1) < 0.2 ? 0 : 10 * pow(random_between(random, 0, 1), 4);
         x += width;
         slope += amount;
         y = order == 0 ? amount : y + (order == 1 ? amount : slope * width);
@@ -113,11 +114,11 @@ static const char *random_data(Task *task, uint32_t *seed, int order, double sig
 
 static void random_data_keeps_its_shape(Task *task) {
     const char *const names[] = {"positive", "monotone", "convex"};
-    uint32_t seed = 5;
+    Random random = {5};
     for (int trial = 0; trial < 900; trial++) {
         const int order = trial % 3;
         const double sign = order > 0 && trial % 2 == 0 ? -1 : 1;
-        const char *text = random_data(task, &seed, order, sign);
+        const char *text = random_data(task, &random, order, sign);
         const DataCurve *curves[] = {joined(task, text, names[order]), joined(task, text, "auto"),
                                      curve_of(task, text, (Joining){names[order], NULL, 2})};
         for (size_t k = 0; k < COUNT(curves); k++) {

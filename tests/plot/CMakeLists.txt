@@ -1,0 +1,2 @@
+add_executable(compare_methods compare_methods.c)
+target_link_libraries(compare_methods PRIVATE test_support)
