@@ -59,17 +59,10 @@ static int give_entries(HPDF_Dict dictionary, Buffer *entries) {
     return (int)(dictionary->header.obj_id & OBJECT_NUMBER_MASK);
 }
 
-static int add_dictionary(const Document *document, Buffer *entries) {
+static HPDF_Dict new_dictionary(const Document *document) {
     HPDF_Dict dictionary = checked(document, HPDF_Dict_New(document->haru->mmgr));
     check(document, HPDF_Xref_Add(document->haru->xref, dictionary));
-    return give_entries(dictionary, entries);
-}
-
-static void add_to_page(const Document *document, HPDF_Page page, const char *key,
-                        Buffer *entries) {
-    HPDF_Dict dictionary = checked(document, HPDF_Dict_New(document->haru->mmgr));
-    check(document, HPDF_Dict_Add(page, key, dictionary));
-    give_entries(dictionary, entries);
+    return dictionary;
 }
 
 static HPDF_STATUS read_source(HPDF_Stream stream, HPDF_BYTE *into, HPDF_UINT *size) {
@@ -90,7 +83,9 @@ static HPDF_UINT32 measure_source(HPDF_Stream stream) {
     return (HPDF_UINT32)((const Source *)stream->attr)->bytes.size;
 }
 
-static int fill_stream(const Document *document, HPDF_Dict stream, Bytes bytes, Buffer *entries) {
+static int add_stream(const Document *document, Bytes bytes, Buffer *entries) {
+    HPDF_Dict stream =
+        checked(document, HPDF_DictStream_New(document->haru->mmgr, document->haru->xref));
     Source *source = NEW(document->task, Source, 1);
     source->bytes = bytes;
     HPDF_Stream reader =
@@ -99,11 +94,6 @@ static int fill_stream(const Document *document, HPDF_Dict stream, Bytes bytes, 
     HPDF_Stream_Free(stream->stream);
     stream->stream = reader;
     return give_entries(stream, entries);
-}
-
-static int add_stream(const Document *document, Bytes bytes, Buffer *entries) {
-    HPDF_Dict stream = HPDF_DictStream_New(document->haru->mmgr, document->haru->xref);
-    return fill_stream(document, checked(document, stream), bytes, entries);
 }
 
 static int add_font(const Document *document, const Subset *subset) {
@@ -117,7 +107,7 @@ static int add_font(const Document *document, const Subset *subset) {
                "/Ascent 750/Descent -250/CapHeight 683/StemV 69/FontFile3 %d 0 R",
                subset->name, subset->box[0], subset->box[1], subset->box[2], subset->box[3],
                program);
-    const int descriptor = add_dictionary(document, &entries);
+    const int descriptor = give_entries(new_dictionary(document), &entries);
     const unsigned first = subset->codes[0], last = subset->codes[subset->count - 1];
     put_format(&entries,
                "/Type/Font/Subtype/Type1/BaseFont/%s/FontDescriptor %d 0 R/ToUnicode %d 0 R"
@@ -127,7 +117,7 @@ static int add_font(const Document *document, const Subset *subset) {
         const int width = subset->codes[i] == code ? subset->glyphs[i++]->advance : 0;
         put_format(&entries, "%d%s", width, code < last ? " " : "]");
     }
-    return add_dictionary(document, &entries);
+    return give_entries(new_dictionary(document), &entries);
 }
 
 /* What a layer refers to. `objects` has the numbers of the later layers. */
@@ -185,37 +175,44 @@ static Bytes place_figures(const Document *document, const Entry *entries, size_
     return buffer_deflate(&stream);
 }
 
-static HPDF_Page add_page(const Document *document, const Entry *entries, size_t count) {
-    const Placement place = entries[0].placement;
-    const double unit = ceil(greater(place.size.x, place.size.y) / LARGEST_PAGE);
-    HPDF_Page page = checked(document, HPDF_AddPage(document->haru));
-    check(document, HPDF_Page_SetWidth(page, (HPDF_REAL)greater(3, place.size.x / unit)));
-    check(document, HPDF_Page_SetHeight(page, (HPDF_REAL)greater(3, place.size.y / unit)));
+static void put_page(Buffer *out, const Document *document, const Entry *entries, size_t count) {
+    const Point size = entries[0].placement.size;
+    const double unit = ceil(greater(size.x, size.y) / LARGEST_PAGE);
+    put_format(out, "/Type/Page/MediaBox[0 0 %.4f %.4f]", greater(3, size.x / unit),
+               greater(3, size.y / unit));
     if (unit > 1) {
-        check(document, HPDF_Dict_AddNumber(page, "UserUnit", (HPDF_INT32)unit));
+        put_format(out, "/UserUnit %.0f", unit);
         document->haru->pdf_version = HPDF_VER_16;
     }
 
-    Buffer text = {.task = document->task};
     const Content *alone = &entries[0].content;
     Bytes stream = alone->layers.items[0].stream;
-    if (unit == 1 && place.size.x == alone->size.x && place.size.y == alone->size.y && count == 1) {
-        put_resources(&text, document, alone, 0, add_forms(document, alone, 1));
+    put_text(out, "/Resources<<");
+    if (unit == 1 && count == 1 && size.x == alone->size.x && size.y == alone->size.y) {
+        put_resources(out, document, alone, 0, add_forms(document, alone, 1));
     } else {
-        stream = place_figures(document, entries, count, unit, &text);
+        stream = place_figures(document, entries, count, unit, out);
     }
-    add_to_page(document, page, "Resources", &text);
-    put_text(&text, DEFLATED);
-    fill_stream(document, checked(document, HPDF_Dict_GetItem(page, "Contents", HPDF_OCLASS_DICT)),
-                stream, &text);
+    Buffer filter = {.task = out->task};
+    put_text(&filter, DEFLATED);
+    put_format(out, ">>/Contents %d 0 R", add_stream(document, stream, &filter));
 
     for (size_t i = 0; i < count; i++) {
         if (entries[i].content.layers.count == 1) continue;
-        put_text(&text, "/S/Transparency/CS/DeviceRGB"); /* or a reader may blend in CMYK */
-        add_to_page(document, page, "Group", &text);
+        put_text(out, "/Group<</S/Transparency/CS/DeviceRGB>>"); /* or a reader may blend in CMYK */
         break;
     }
-    return page;
+}
+
+/* Not HPDF_AddPage, which goes on to use memory that it has freed if an allocation fails. */
+static int add_page(const Document *document, HPDF_Pages parent, const Entry *entries,
+                    size_t count) {
+    Buffer text = {.task = document->task};
+    put_page(&text, document, entries, count);
+    HPDF_Dict page = new_dictionary(document);
+    check(document, HPDF_Pages_AddKids(parent, page));
+    page->header.obj_class |= HPDF_OSUBCLASS_PAGE; /* now its parent counts it */
+    return give_entries(page, &text);
 }
 
 static void put_utf16(Buffer *out, uint32_t unit) {
@@ -223,7 +220,7 @@ static void put_utf16(Buffer *out, uint32_t unit) {
     put_byte(out, unit & 0xFFU);
 }
 
-static void add_bookmark(const Document *document, const char *name, HPDF_Page page) {
+static void add_bookmark(const Document *document, const char *name, int page) {
     Buffer title = {.task = document->task};
     put_utf16(&title, 0xFEFF);
     while (*name != '\0' && title.bytes.count < LONGEST_BOOKMARK) {
@@ -235,25 +232,28 @@ static void add_bookmark(const Document *document, const char *name, HPDF_Page p
     HPDF_Binary binary = checked(document, HPDF_Binary_New(document->haru->mmgr, title.bytes.items,
                                                            (HPDF_UINT)title.bytes.count));
     check(document, HPDF_Dict_Add(outline, "Title", binary));
-    HPDF_Destination destination = checked(document, HPDF_Page_CreateDestination(page));
-    check(document, HPDF_Outline_SetDestination(outline, destination));
-    ARRAY_FREE(document->task, &title.bytes);
+    title.bytes.count = 0;
+    put_format(&title, "/Dest[%d 0 R/Fit]", page);
+    give_entries(outline, &title);
 }
 
 static void add_pages(const Document *document) {
     const Entry *entry = document->entries, *const last = entry + document->count - 1;
-    if (last->placement.page > PAGES_IN_BRANCH) {
-        check(document, HPDF_SetPagesConfiguration(document->haru, PAGES_IN_BRANCH));
-    }
+    HPDF_Doc haru = document->haru;
+    HPDF_Pages parent = haru->root_pages;
     if (entry->bookmark != NULL) {
-        check(document, HPDF_SetPageMode(document->haru, HPDF_PAGE_MODE_USE_OUTLINE));
+        check(document, HPDF_SetPageMode(haru, HPDF_PAGE_MODE_USE_OUTLINE));
     }
     while (entry <= last) {
         const Entry *end = entry;
         while (end <= last && end->placement.page == entry->placement.page) {
             end++;
         }
-        HPDF_Page page = add_page(document, entry, (size_t)(end - entry));
+        if (last->placement.page > PAGES_IN_BRANCH &&
+            entry->placement.page % PAGES_IN_BRANCH == 1) {
+            parent = checked(document, HPDF_Pages_New(haru->mmgr, haru->root_pages, haru->xref));
+        }
+        const int page = add_page(document, parent, entry, (size_t)(end - entry));
         for (; entry < end; entry++) {
             if (entry->bookmark != NULL) add_bookmark(document, entry->bookmark, page);
         }
