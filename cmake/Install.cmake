@@ -10,6 +10,7 @@ install(FILES ${manuals}/relief.bash RENAME relief
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs samples TYPE DOC)
+install(DIRECTORY fonts TYPE DOC FILES_MATCHING PATTERN README.md) # the font's licence
 install(DIRECTORY fonts TYPE DOC FILES_MATCHING PATTERN *.md)
 
 install(EXPORT relief NAMESPACE relief:: FILE relief-targets.cmake DESTINATION ${package_folder})
