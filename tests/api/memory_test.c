@@ -1,69 +1,15 @@
-/* Every allocation fails in turn: Relief's, libharu's, zlib's and the C library's. The test
- * stands in for malloc, which needs glibc. */
+/* Every allocation fails in turn: Relief's, libharu's, zlib's and the C library's. */
 #include "relief.h"
 #include "support/run.h"
 #include "support/says.h"
 #include "support/suite.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 #ifdef __GLIBC__
 
-/* A sanitizer allocates before it is ready to check. */
-#define UNCHECKED __attribute__((no_sanitize("address", "thread", "undefined")))
-
-// NOLINTBEGIN(bugprone-reserved-identifier, cppcoreguidelines-avoid-non-const-global-variables)
-void *__libc_realloc(void *old, size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void __libc_free(void *memory);
-__attribute__((weak)) void *__interceptor_realloc(void *old, size_t size);
-__attribute__((weak)) void *__interceptor_calloc(size_t count, size_t size);
-__attribute__((weak)) void __interceptor_free(void *memory);
-
-static struct {
-    long until_failure; /* counts down, and fails at 1; 0 for never */
-    bool goes_on_failing, has_failed;
-    long live;
-} heap;
-// NOLINTEND(bugprone-reserved-identifier, cppcoreguidelines-avoid-non-const-global-variables)
-
-void *malloc(size_t size);
-void *calloc(size_t count, size_t size);
-void *realloc(void *old, size_t size);
-void free(void *memory);
-
-UNCHECKED static bool fails_now(void) {
-    if (heap.until_failure == 0) return false;
-    if (heap.until_failure > 1) return heap.until_failure-- == 0;
-    heap.until_failure = heap.goes_on_failing ? 1 : 0;
-    heap.has_failed = true;
-    errno = ENOMEM;
-    return true;
-}
-
-UNCHECKED void *realloc(void *old, size_t size) {
-    if (fails_now()) return NULL;
-    if (old == NULL) heap.live++;
-    return (__interceptor_realloc != NULL ? __interceptor_realloc : __libc_realloc)(old, size);
-}
-
-UNCHECKED void *malloc(size_t size) {
-    void *volatile none = NULL; /* or the compiler makes this a call of malloc */
-    return realloc(none, size);
-}
-
-UNCHECKED void *calloc(size_t count, size_t size) {
-    if (fails_now()) return NULL;
-    heap.live++;
-    return (__interceptor_calloc != NULL ? __interceptor_calloc : __libc_calloc)(count, size);
-}
-
-UNCHECKED void free(void *memory) {
-    if (memory != NULL) heap.live--;
-    (__interceptor_free != NULL ? __interceptor_free : __libc_free)(memory);
-}
+#include "support/heap.h"
 
 typedef struct {
     ReliefCommand command;

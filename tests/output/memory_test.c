@@ -7,36 +7,7 @@
 
 #ifdef __GLIBC__
 
-// NOLINTBEGIN(bugprone-reserved-identifier, cppcoreguidelines-avoid-non-const-global-variables)
-// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
-void *__libc_realloc(void *old, size_t size);
-void __libc_free(void *old);
-__attribute__((weak)) void *__interceptor_realloc(void *old, size_t size); /* a sanitizer's */
-__attribute__((weak)) void __interceptor_free(void *old);
-
-/* malloc has no argument to carry these. */
-static volatile long until_failure, live_blocks;
-
-/* A sanitizer allocates before it is ready to check anything. */
-#define UNCHECKED __attribute__((no_sanitize("address", "thread", "undefined")))
-
-UNCHECKED void *realloc(void *old, size_t size) {
-    if (until_failure > 0 && --until_failure == 0) return NULL;
-    live_blocks += old == NULL;
-    return __interceptor_realloc ? __interceptor_realloc(old, size) : __libc_realloc(old, size);
-}
-
-UNCHECKED void *malloc(size_t size) {
-    void *volatile nothing = NULL; /* or the compiler turns this call back into malloc */
-    return realloc(nothing, size);
-}
-
-UNCHECKED void free(void *old) {
-    live_blocks -= old != NULL;
-    (__interceptor_free ? __interceptor_free : __libc_free)(old);
-}
-// NOLINTEND(readability-inconsistent-declaration-parameter-name)
-// NOLINTEND(bugprone-reserved-identifier, cppcoreguidelines-avoid-non-const-global-variables)
+#include "support/heap.h"
 
 static void write_formats(Task *task, void *unused) {
     (void)unused;
@@ -60,16 +31,16 @@ static void fail_each_allocation(void (*write)(Task *task, void *context)) {
     long failures = 0;
     for (bool failed = true; failed;) {
         Task task = {0};
-        const long before = live_blocks;
-        until_failure = failures + 1;
+        const long before = heap.live;
+        heap.until_failure = failures + 1;
         const Status status = task_run(&task, write, NULL);
-        failed = until_failure == 0;
-        until_failure = 0;
+        failed = heap.until_failure == 0;
+        heap.until_failure = 0;
         const Task ended = task;
         const bool reported =
             status == STATUS_FAILED && strcmp(ended.message, "out of memory") == 0;
         task_release(&task);
-        const long leaked = live_blocks - before;
+        const long leaked = heap.live - before;
         if (leaked != 0 || reported != failed) {
             (void)printf("allocation %ld: '%s', %ld leaked\n", failures + 1, ended.message, leaked);
         }
