@@ -50,16 +50,24 @@ static Key bare_key(ReliefCommand command) {
     }
 }
 
-/* A second one is most often a formula that lacks its quotes, or a command misspelt. */
+static bool seems_an_option(const char *text) {
+    return text[0] == '-' && text[1] >= 'a' && text[1] <= 'z';
+}
+
+/* A second one is most often a formula that lacks its quotes, or an option mistyped. */
 static void check_bare_argument(Task *task, Relief *relief, const char *value) {
     const bool is_first = !relief->has_bare_argument;
     relief->has_bare_argument = true;
     if (is_first || relief->command == RELIEF_PLOT || relief->command == RELIEF_BATCH) return;
     const char *first = settings_last(&relief->settings, bare_key(relief->command));
-    task_reject(task, "%s takes one formula, but '%s' follows '%s'; put a formula in quotes%s",
-                command_name(relief->command), shortened(task, value, 60),
-                shortened(task, first, 60),
-                relief->command == RELIEF_3D ? ", and add further surfaces with --surface" : "");
+    const char *advice = relief->command == RELIEF_3D
+                             ? "put a formula in quotes, and add further surfaces with --surface"
+                             : "put a formula in quotes";
+    if (seems_an_option(first) || seems_an_option(value)) {
+        advice = "an option is written as --mesh 12 or as -x 0:1, and a formula in quotes";
+    }
+    task_reject(task, "there can be one formula, but '%s' follows '%s'; %s",
+                shortened(task, value, 60), shortened(task, first, 60), advice);
 }
 
 static void add_setting(Task *task, void *context) {

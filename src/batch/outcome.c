@@ -54,6 +54,11 @@ static const Setting *setting_at_fault(Task *task, const Making *making) {
     return best;
 }
 
+static bool seems_commented(const Setting *setting) {
+    if (setting == NULL || setting->line == 0) return false;
+    return strstr(setting->value, " # ") != NULL || strstr(setting->value, " ; ") != NULL;
+}
+
 static void make(Task *task, void *context) {
     Making *making = context;
     Outcome *outcome = making->outcome;
@@ -69,7 +74,8 @@ static void make(Task *task, void *context) {
     if (status == STATUS_BAD_INPUT) {
         const Setting *fault = setting_at_fault(task, making);
         if (fault != NULL) outcome->line = fault->line;
-        task_reject(task, "%s", scratch->message);
+        task_reject(task, "%s%s", scratch->message,
+                    seems_commented(fault) ? "\n  A comment needs a line of its own." : "");
     }
     for (size_t i = 0; i < scratch->warnings.count; i++) {
         task_warn(task, "%s", scratch->warnings.items[i]);

@@ -96,7 +96,9 @@ void report_add(Task *task, Report *report, const ReportEntry *entry) {
     if (entry->output != NULL) put_string(task, report, entry->output);
     put(task, report, ", \"page\": ");
     put_number(task, report, (double)entry->placement.page);
-    put_pair(task, report, ", \"size\": ", entry->placement.size.x, entry->placement.size.y);
+    /* Without the noise of the subtraction that gave it. */
+    const Point size = point_rounded(point_scale(entry->placement.size, 1e6), 1);
+    put_pair(task, report, ", \"size\": ", size.x / 1e6, size.y / 1e6);
     put_projection(task, report, entry);
     const Box box = entry->facts.box;
     put_pair(task, report, ",\n   \"x\": ", box.x.low, box.x.high);

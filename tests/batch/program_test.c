@@ -87,17 +87,14 @@ static void one_pdf_has_pages_and_bookmarks(Task *task) {
 
 static void a_bad_figure_leaves_the_others(Task *task) {
     start_with(task,
-               "[a]\nplot = x\n[b]\nplot = x\nplot = sine(x)\n[c]\nplot = x\nsize = 3\n"
+               "[a]\nplot = x\n[b]\nplot = x\nplot = sine(x)\n[c]\nplot = x\nsize = 3cm # small\n"
                "[A]\nplot = 1\n[../d]\nplot = 1\n[e]\nplot\ndata = none.csv\n[f]\nplot = x^2\n");
     const Run run = BATCH(task, "f.relief", "missing.relief", "-o", "out/");
     CU_ASSERT_EQUAL(run.status, 2);
-    const char *const parts[] = {"f.relief:5: [b]",
-                                 "f.relief:8: [c] --size",
-                                 "f.relief:9: [A]",
-                                 "f.relief:11: [../d]",
-                                 "f.relief:15: [e]",
-                                 "missing.relief",
-                                 "2 drawn, 0 unchanged, 5 failed"};
+    const char *const parts[] = {"f.relief:5: [b]",   "f.relief:8: [c] --size",
+                                 "f.relief:9: [A]",   "f.relief:11: [../d]",
+                                 "f.relief:15: [e]",  "missing.relief",
+                                 "a line of its own", "2 drawn, 0 unchanged, 5 failed"};
     for (size_t i = 0; i < COUNT(parts); i++) {
         CU_ASSERT(says(run.err, parts[i]));
     }

@@ -31,6 +31,7 @@ static void wrong_input_is_status_2_and_touches_nothing(Task *task) {
         {"x", "-x", "1:1", "empty"},
         {"x", "--view", "--walls", "--view needs a value"},
         {"x^2", "-", "y^2", "in quotes"},
+        {"x", "-mesh", "3", "as --mesh 12"},
         {"plto", "sin x", "--walls", "did you mean relief plot?"},
         {"plot", "x", "--view=1,2", "not an option of relief plot"},
         {"x", "-o", "old.png", "no .png files"},
