@@ -81,7 +81,7 @@ static void add_setting(Task *task, void *context) {
     }
     const Layer layer = relief->command == RELIEF_BATCH ? LAYER_OVERRIDES : LAYER_OWN;
     settings_add(task, &relief->settings,
-                 (Setting){key, addition->value, addition->callback, layer, 0});
+                 (Setting){key, addition->value, addition->callback, .layer = layer});
 }
 
 static void add_callback(Task *task, void *context) {

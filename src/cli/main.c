@@ -14,7 +14,7 @@
 #endif
 
 /* Left to itself, glibc hands a figure's memory back to the system and faults it in again for the
- * next, which in a batch costs as much as a part of the drawing. */
+ * next one of a batch. */
 static void keep_freed_memory(void) {
 #ifdef __GLIBC__
     (void)mallopt(M_MMAP_THRESHOLD, 4 << 20);

@@ -48,7 +48,11 @@ bool object_takes(const Object *object, Key key) {
 
 const char *object_typeset(Task *task, const Definitions *definitions, const Object *object) {
     if (object->kind == OBJECT_DATA || is_callback(object->callback)) return NULL;
-    return task_format(task, "$%s$", formula_to_tex(task, definitions, object->text));
+    const char *formula = formula_to_tex(task, definitions, object->text);
+    /* A formula is typeset without its "y =", but a polar curve needs its "r =". */
+    const char *head = object->text + strspn(object->text, " ");
+    const bool is_polar = head[0] == 'r' && head[1 + strspn(head + 1, " ")] == '=';
+    return is_polar ? task_format(task, "r = %s", formula) : formula;
 }
 
 static void set_polar(Object *object, Value value) {
@@ -131,8 +135,9 @@ static void set_colour(Object *object, FigureKind figure, Value value, bool aime
 static void set_label(Object *object, Value value) {
     object->label = value.text[0] != '\0' ? value.whole : NULL;
     if (strcmp(value.text, "auto") != 0) return;
-    object->label = object_typeset(value.task, value.definitions, object);
-    if (object->label == NULL) value_reject(value, "%s has no formula to typeset", object->name);
+    const char *formula = object_typeset(value.task, value.definitions, object);
+    if (formula == NULL) value_reject(value, "%s has no formula to typeset", object->name);
+    object->label = task_format(value.task, "$%s$", formula);
 }
 
 static void set_style(Style *style, Key key, Value value) {

@@ -13,7 +13,7 @@ bool object_takes(const Object *object, Key key);
 /* Applies an option that the object takes. `aimed` says that it was given for this object alone. */
 void object_set(Object *object, FigureKind figure, Key key, Value value, bool aimed);
 
-/* The object's formula as a label, or NULL if it has none. */
+/* The object's formula as TeX mathematics, or NULL if it has none. */
 const char *object_typeset(Task *task, const Definitions *definitions, const Object *object);
 
 #endif

@@ -70,22 +70,40 @@ static void set_range(Axis *axis, Value value) {
 }
 
 /* The formulas of a plot's curves, or else that of the first object that has one. */
-static const char *automatic_title(const Figure *figure, Value value) {
+static const char *title_formulas(const Figure *figure, Value value) {
     const char *title = NULL;
     for (size_t i = 0; i < figure->objects.count; i++) {
         const Object *object = &figure->objects.items[i];
         if (figure->kind == FIGURE_PLOT ? object->kind != OBJECT_PLOT : title != NULL) continue;
         const char *formula = object_typeset(value.task, value.definitions, object);
         if (formula == NULL) continue;
-        title = title == NULL ? formula : task_format(value.task, "%s,  %s", title, formula);
+        title = title == NULL ? formula : task_format(value.task, "%s,\\quad %s", title, formula);
     }
     return title;
 }
 
-static void set_title(Figure *figure, Value value, Layer layer) {
+/* The numbers of a sweep follow the formulas, to tell its figures apart. */
+static const char *automatic_title(const Reader *reader, Value value) {
+    Task *task = reader->task;
+    const char *title = title_formulas(&reader->figure, value);
+    if (title == NULL) return NULL;
+    for (size_t i = 0; i < reader->settings->count; i++) {
+        const Setting *setting = &reader->settings->items[i];
+        if (setting->swept == NULL) continue;
+        const int length = (int)strcspn(setting->value, "=");
+        const char *name = task_format(task, "%.*s", length, setting->value);
+        title = task_format(task, "%s,\\quad %s = %s", title,
+                            formula_to_tex(task, value.definitions, name),
+                            formula_to_tex(task, value.definitions, setting->swept));
+    }
+    return task_format(task, "$\\displaystyle %s$", title);
+}
+
+static void set_title(Reader *reader, Value value, Layer layer) {
+    Figure *figure = &reader->figure;
     figure->title = value.text[0] != '\0' ? value.whole : NULL;
     if (strcmp(value.text, "auto") != 0) return;
-    figure->title = automatic_title(figure, value);
+    figure->title = automatic_title(reader, value);
     if (figure->title == NULL && layer == LAYER_OWN) {
         value_reject(value, "the figure has no formula to typeset; give the title's text");
     }
@@ -112,7 +130,7 @@ static void set_frame(Reader *reader, const Setting *setting) {
     case KEY_XLABEL: figure->x.label = value.whole; break;
     case KEY_YLABEL: figure->y.label = value.whole; break;
     case KEY_ZLABEL: figure->z.label = value.whole; break;
-    case KEY_TITLE: set_title(figure, value, setting->layer); break;
+    case KEY_TITLE: set_title(reader, value, setting->layer); break;
     case KEY_XTICKS: set_ticks(&figure->x, value); break;
     case KEY_YTICKS: set_ticks(&figure->y, value); break;
     case KEY_ZTICKS: set_ticks(&figure->z, value); break;

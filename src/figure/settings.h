@@ -15,7 +15,8 @@ typedef struct {
     const char *value;
     Callback callback; /* in place of a formula */
     Layer layer;
-    size_t line; /* in its figure file, or 0 */
+    size_t line;       /* in its figure file, or 0 */
+    const char *swept; /* for the definition that a sweep makes: its value as labels show it */
 } Setting;
 
 typedef ARRAY(Setting) Settings;

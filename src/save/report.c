@@ -1,50 +1,32 @@
 #include "save/report.h"
 
 #include "base/number.h"
+#include "page/unicode.h"
 
 #include <stdio.h>
 #include <string.h>
 
 enum { ALL_DIGITS = 17, SURE_DIGITS = 15 };
 
-static void put_bytes(Task *task, Report *report, const char *bytes, size_t size) {
-    RESERVE(task, report, report->count + size + 1);
-    memcpy(report->items + report->count, bytes, size);
-    report->count += size;
-    report->items[report->count] = '\0';
-}
-
 static void put(Task *task, Report *report, const char *text) {
-    put_bytes(task, report, text, strlen(text));
-}
-
-/* The size of the character beyond ASCII that starts here, or 0 if it is not valid UTF-8. */
-static size_t wide_size(const unsigned char *at) {
-    if (at[0] < 0xC2 || at[0] > 0xF4) return 0;
-    const size_t size = at[0] < 0xE0 ? 2 : at[0] < 0xF0 ? 3 : 4;
-    const unsigned low = at[0] == 0xE0 ? 0xA0 : at[0] == 0xF0 ? 0x90 : 0x80;
-    const unsigned high = at[0] == 0xED ? 0x9F : at[0] == 0xF4 ? 0x8F : 0xBF;
-    if (at[1] < low || at[1] > high) return 0;
-    for (size_t i = 2; i < size; i++) {
-        if ((at[i] & 0xC0U) != 0x80) return 0;
-    }
-    return size;
+    const size_t size = strlen(text);
+    RESERVE(task, report, report->count + size + 1);
+    memcpy(report->items + report->count, text, size + 1);
+    report->count += size;
 }
 
 static void put_string(Task *task, Report *report, const char *text) {
     put(task, report, "\"");
-    for (const char *at = text; *at != '\0';) {
-        const unsigned char byte = (unsigned char)*at;
-        const size_t size = byte < 0x80 ? 1 : wide_size((const unsigned char *)at);
-        if (size == 0 || byte < ' ') {
+    while (*text != '\0') {
+        const uint32_t character = character_next(&text);
+        if (character < ' ' || character == REPLACEMENT_CHARACTER) {
             char escape[8];
-            (void)snprintf(escape, sizeof escape, "\\u%04x", size == 0 ? 0xFFFDU : byte);
+            (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)character);
             put(task, report, escape);
         } else {
-            if (byte == '"' || byte == '\\') put(task, report, "\\");
-            put_bytes(task, report, at, size);
+            if (character == '"' || character == '\\') put(task, report, "\\");
+            put(task, report, character_text(character).text);
         }
-        at += size > 0 ? size : 1;
     }
     put(task, report, "\"");
 }

@@ -133,6 +133,13 @@ static void a_fault_has_its_line_and_spoils_one_figure(Task *task) {
     }
 }
 
+static void an_automatic_title_tells_a_sweep_apart(Task *task) {
+    const Plan plan = plan_of(task, "[a{k}]\nfor = k in 7, 9\nplot = k x\ntitle = auto");
+    const Settings settings = job_settings(task, &plan.items[1]);
+    const Setting *fault = NULL;
+    CU_ASSERT(says(figure_read(task, RELIEF_PLOT, &settings, &fault).title, "k = 9$"));
+}
+
 static void plan_too_many(Task *task, void *unused) {
     (void)unused;
     plan_of(task, "[{a}-{b}]\nfor = a in 1:1000\nfor = b in 1:101");
@@ -145,9 +152,11 @@ static void a_batch_has_at_most_100000_figures(Task *task) {
 }
 
 int main(void) {
-    const Test tests[] = {
-        TEST(format_1_keeps_its_meaning), TEST(utf16_with_windows_line_ends_reads_the_same),
-        TEST(lines_as_people_type_them), TEST(a_fault_has_its_line_and_spoils_one_figure),
-        TEST(a_batch_has_at_most_100000_figures)};
+    const Test tests[] = {TEST(format_1_keeps_its_meaning),
+                          TEST(utf16_with_windows_line_ends_reads_the_same),
+                          TEST(lines_as_people_type_them),
+                          TEST(a_fault_has_its_line_and_spoils_one_figure),
+                          TEST(an_automatic_title_tells_a_sweep_apart),
+                          TEST(a_batch_has_at_most_100000_figures)};
     return suite_run("figure file", tests, COUNT(tests));
 }

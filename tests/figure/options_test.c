@@ -145,8 +145,8 @@ static void options_set_the_object_before_them(Task *task) {
 }
 
 static void an_automatic_title_is_the_formula(Task *task) {
-    const char *title = figure_of(task, RELIEF_PLOT, "title auto;plot sin x;plot cos x").title;
-    CU_ASSERT(says(title, "\\sin") && says(title, "\\cos") && title[0] == '$');
+    const char *title = figure_of(task, RELIEF_PLOT, "title auto;plot sin x;plot r=cos t").title;
+    CU_ASSERT(says(title, "\\sin") && says(title, "r = \\cos") && title[0] == '$');
 }
 
 static void wrong_options_are_explained(Task *task) {
