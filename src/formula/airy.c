@@ -5,7 +5,6 @@
 #define AI_AT_ZERO 0.35502805388781723926
 #define AI_SLOPE_AT_ZERO (-0.25881940379280679841)
 #define ROOT_3 1.73205080756887729353
-#define ROOT_PI 1.77245385090551602730
 
 /* With w = 2/3 z^(3/2), the series for Ai loses a factor of exp(|w| + Re w). */
 #define SERIES_LOSS 6.0

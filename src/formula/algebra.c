@@ -2,8 +2,6 @@
 
 #include "formula/modulus.h"
 
-#define EULER_E 2.71828182845904523536
-
 enum {
     LARGEST_WHOLE_EXPONENT = 1000000,
     LARGEST_ODD_DENOMINATOR = 99,

@@ -1,6 +1,5 @@
 #include "formula/builder.h"
 
-#include "formula/lexer.h"
 #include "formula/lower.h"
 #include "formula/program.h"
 
@@ -49,116 +48,17 @@ Node builder_complex(Builder *builder, Node re, Node im) {
     return node_of(builder, value_complex(value_of(builder, re).re, value_of(builder, im).re));
 }
 
-static bool is_standard_variable(const char *name) {
-    const Meaning meaning = names_find(&(Names){0}, name, strlen(name));
-    return meaning.kind == MEANING_VARIABLE && strcmp(meaning.name.text, name) == 0;
-}
-
-static void bind(Builder *builder, const char *name, Value value) {
-    Scope *scope = &builder->scope;
-    const Binding binding = {task_format(builder->task, "%s", name), value, false};
-    for (size_t i = 0; i < scope->bindings.count; i++) {
-        if (strcmp(scope->bindings.items[i].name, name) != 0) continue;
-        scope->bindings.items[i].value = value;
-        return;
-    }
-    PUSH(builder->task, &scope->bindings, binding);
-    if (!is_standard_variable(name))
-        PUSH(builder->task, &builder->scope.names, (Name){binding.name, 0});
-}
-
 void builder_bind(Builder *builder, const char *name, Node value) {
-    bind(builder, name, value_of(builder, value));
-}
-
-enum { PLANE_VARIABLES = 5 };
-
-static void plane_bindings(Algebra *algebra, Value z, Binding plane[PLANE_VARIABLES]) {
-    plane[0] = (Binding){"x", value_real(algebra, z.re), false};
-    plane[1] = (Binding){"y", value_real(algebra, z.im), false};
-    plane[2] = (Binding){"r", value_real(algebra, value_abs(algebra, z).re), false};
-    plane[3] = (Binding){"theta", value_real(algebra, value_angle(algebra, z).re), false};
-    plane[4] = (Binding){"z", z, false};
+    scope_bind(&builder->scope, name, value_of(builder, value));
 }
 
 void builder_bind_plane(Builder *builder, Node x, Node y) {
-    Binding plane[PLANE_VARIABLES];
-    plane_bindings(&builder->scope.algebra,
-                   value_complex(value_of(builder, x).re, value_of(builder, y).re), plane);
-    for (size_t i = 0; i < COUNT(plane); i++) {
-        bind(builder, plane[i].name, plane[i].value);
-    }
-}
-
-/* The length of the text up to its first comma or semicolon outside brackets. */
-static int item_length(const char *text) {
-    int length = 0;
-    for (int depth = 0; text[length] != '\0' && (depth > 0 || !strchr(",;", text[length]));
-         length++) {
-        depth += (strchr("([{", text[length]) != NULL) - (strchr(")]}", text[length]) != NULL);
-    }
-    return length;
-}
-
-static void bind_assignment(Builder *builder, const char *text) {
-    Source *source = source_read(builder->task, "--at", text);
-    if (strchr(text, '=') == NULL ||
-        skip_blanks(source, word_at(source, 0).end) != (int)strcspn(source->plain.items, "=")) {
-        source_reject(source, (Span){0, (int)source->plain.count},
-                      "expected a variable and its value, as in x=1,y=2");
-    }
-    const Definition head = parse_definition_head(source);
-    if (scope_binding(&builder->scope, head.name.text) != NULL) {
-        source_reject(source, word_at(source, 0), "`%s` has two values", head.name.text);
-    }
-    const Syntax *body = parse_formula(source, head.body_start, &builder->scope.names);
-    bind(builder, head.name.text, lower_formula(&builder->scope, source, body));
-    builder->scope.bindings.items[builder->scope.bindings.count - 1].given = true;
-}
-
-static bool find_real(const Builder *builder, const char *name, Value *value) {
-    const Binding *binding = scope_binding(&builder->scope, name);
-    if (binding != NULL) *value = binding->value;
-    return binding != NULL && !is_complex(*value);
-}
-
-/* The point of the plane that the bindings give: as x and y, as z, or as r and theta. */
-static bool find_point(Builder *builder, Value *z) {
-    Value a;
-    Value b;
-    const Binding *given = scope_binding(&builder->scope, "z");
-    if (find_real(builder, "x", &a) && find_real(builder, "y", &b)) {
-        *z = value_complex(a.re, b.re);
-    } else if (given != NULL) {
-        *z = value_complex(given->value.re, given->value.im);
-        bind(builder, "z", *z);
-    } else if (find_real(builder, "r", &a) && find_real(builder, "theta", &b)) {
-        Algebra *algebra = &builder->scope.algebra;
-        const Pair turn =
-            graph_apply(&algebra->graph, (Instruction){.op = OP_SIN_COS, .in = {b.re}});
-        *z = value_multiply(algebra, a, value_complex(turn.second, turn.first));
-    } else {
-        return false;
-    }
-    return true;
+    scope_bind_plane(&builder->scope,
+                     value_complex(value_of(builder, x).re, value_of(builder, y).re));
 }
 
 void builder_bind_point(Builder *builder, const char *at) {
-    Algebra *algebra = &builder->scope.algebra;
-    builder->scope.wants_point = true;
-    while (at != NULL && *at != '\0') {
-        const int length = item_length(at);
-        bind_assignment(builder, task_format(builder->task, "%.*s", length, at));
-        at += length + (at[length] != '\0');
-    }
-    Value z;
-    if (!find_point(builder, &z)) return;
-    Binding plane[PLANE_VARIABLES];
-    plane_bindings(algebra, z, plane);
-    for (size_t i = 0; i < COUNT(plane); i++) {
-        if (scope_binding(&builder->scope, plane[i].name) == NULL)
-            bind(builder, plane[i].name, plane[i].value);
-    }
+    scope_bind_point(&builder->scope, at);
 }
 
 static void add_part(Builder *builder, Tuple *tuple, const Source *source, const Syntax *part) {

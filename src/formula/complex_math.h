@@ -4,6 +4,10 @@
 
 #include "base/geometry.h"
 
+#define EULER_E 2.71828182845904523536
+#define ROOT_PI 1.77245385090551602730
+#define LN_2PI 1.83787706640934548356
+
 typedef struct {
     double re, im;
 } Complex;

@@ -2,8 +2,6 @@
  * fraction elsewhere. */
 #include "formula/special.h"
 
-#define ROOT_PI 1.77245385090551602730
-
 /* The series loses a factor of exp(2 x^2) to cancellation, and needs about e |z|^2 terms. */
 #define SERIES_WIDTH 1.6
 #define SERIES_RADIUS 7.0

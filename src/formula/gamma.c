@@ -3,8 +3,6 @@
 #include "formula/sine.h"
 #include "formula/special.h"
 
-#define LN_2PI 1.83787706640934548356
-
 /* From here on, the first term left out of each series is below 1e-15. */
 #define STIRLING_RADIUS 8.0
 
@@ -26,6 +24,18 @@ static bool needs_shift(Complex z) {
     return cx_norm(z) < STIRLING_RADIUS * STIRLING_RADIUS;
 }
 
+/* The sum of B(2k) square^(k-1), each divided by 2k (2k - 1) for ln gamma, by 2k for its first
+ * derivative, and by 1 for its second. */
+static inline Complex stirling_series(Complex square, int derivative) {
+    Complex sum = cx(0, 0);
+#pragma GCC unroll 9
+    for (int k = COUNT(bernoulli); k > 0; k--) {
+        const int divisor = (derivative < 2 ? 2 * k : 1) * (derivative < 1 ? 2 * k - 1 : 1);
+        sum = cx_shift(cx_mul(sum, square), bernoulli[k - 1] / divisor);
+    }
+    return sum;
+}
+
 /* For Re z >= 1/2. */
 static Shifted shifted_gamma(Complex z) {
     Shifted result = {.product = cx(1, 0)};
@@ -39,13 +49,8 @@ static Shifted shifted_gamma(Complex z) {
     }
     const Complex inverse = cx_inverse(z);
     const Complex square = cx_mul(inverse, inverse);
-    Complex series = cx(0, 0);
-    Complex series_slope = cx(0, 0);
-#pragma GCC unroll 9
-    for (int k = COUNT(bernoulli); k > 0; k--) {
-        series = cx_shift(cx_mul(series, square), bernoulli[k - 1] / (2 * k * (2 * k - 1)));
-        series_slope = cx_mul(cx_shift(series_slope, bernoulli[k - 1] / (2 * k)), square);
-    }
+    const Complex series = stirling_series(square, 0);
+    const Complex series_slope = cx_mul(stirling_series(square, 1), square);
     const Complex logarithm = cx_log(z);
     const Complex leading = cx_sub(cx_mul(cx_shift(z, -0.5), logarithm), z);
     result.logarithm = cx_add(leading, cx_shift(cx_mul(series, inverse), LN_2PI / 2));
@@ -119,13 +124,8 @@ static ComplexTangent digamma_on_right(Complex z) {
     }
     const Complex inverse = cx_inverse(z);
     const Complex square = cx_mul(inverse, inverse);
-    Complex series = cx(0, 0);
-    Complex series_slope = cx(0, 0);
-#pragma GCC unroll 9
-    for (int k = COUNT(bernoulli); k > 0; k--) {
-        series = cx_mul(cx_shift(series, bernoulli[k - 1] / (2 * k)), square);
-        series_slope = cx_mul(cx_shift(series_slope, bernoulli[k - 1]), square);
-    }
+    const Complex series = cx_mul(stirling_series(square, 1), square);
+    const Complex series_slope = cx_mul(stirling_series(square, 2), square);
     const Complex half = cx_scale(inverse, 0.5);
     return (ComplexTangent){
         cx_add(value, cx_sub(cx_log(z), cx_add(half, series))),

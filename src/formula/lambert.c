@@ -1,8 +1,6 @@
 /* The principal branch of Lambert's W, by Halley's iteration. */
 #include "formula/special.h"
 
-#define EULER_E 2.71828182845904523536
-
 /* 1/e as the sum of two doubles. */
 #define INVERSE_E 0.36787944117144233
 #define INVERSE_E_REST (-1.2428753672788363e-17)

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define EULER_E 2.71828182845904523536
-
 enum {
     MOST_TERMS = 100000,
     MOST_STEPS = 5000000,
@@ -37,13 +35,6 @@ typedef struct {
 } Lowering;
 
 static Value lower(Lowering *lowering, Place place, const Syntax *node);
-
-const Binding *scope_binding(const Scope *scope, const char *name) {
-    for (size_t i = 0; i < scope->bindings.count; i++) {
-        if (strcmp(scope->bindings.items[i].name, name) == 0) return &scope->bindings.items[i];
-    }
-    return NULL;
-}
 
 static bool is_expanding(const Place *place, const Definition *definition) {
     for (; place != NULL; place = place->caller) {

@@ -270,9 +270,9 @@ Syntax *parse_factor(Parser *parser) {
  * Nobody means that by x^2y. */
 static bool has_open_exponent(const Syntax *factor) {
     if (factor->kind == SYNTAX_NEGATE && !factor->bracketed) factor = factor->first;
-    if (factor->kind != SYNTAX_POWER || factor->bracketed || factor->first->next->bracketed)
-        return false;
+    if (factor->kind != SYNTAX_POWER || factor->bracketed) return false;
     const Syntax *base = factor->first;
+    if (base->next == NULL || base->next->bracketed) return false;
     return base->kind == SYNTAX_NUMBER ||
            (base->kind == SYNTAX_NAME && strcmp(base->name, "e") == 0);
 }

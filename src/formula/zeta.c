@@ -2,8 +2,6 @@
 #include "base/task.h"
 #include "formula/special.h"
 
-#define LN_2PI 1.83787706640934548356
-
 /* To the right of this, the terms after the third are below rounding. */
 #define FLAT_FROM 40.0
 

@@ -34,13 +34,14 @@ static double rounding_at(double t) {
 }
 
 static void add_point(Search *search, Range box) {
-    Range *last = search->points.count > 0 ? &search->points.items[search->points.count - 1] : NULL;
-    const double slack = rounding_at(box.low) + 4 * (last ? range_width(*last) : 0);
-    if (last != NULL && box.low - last->high <= slack) {
-        last->high = box.high;
-    } else {
-        PUSH(search->integrand->task, &search->points, box);
+    if (search->points.count > 0) {
+        Range *last = &search->points.items[search->points.count - 1];
+        if (box.low - last->high <= rounding_at(box.low) + 4 * range_width(*last)) {
+            last->high = box.high;
+            return;
+        }
     }
+    PUSH(search->integrand->task, &search->points, box);
 }
 
 static void search_box(Search *search, Range box) {

@@ -18,12 +18,16 @@ enum {
 #define EXACT_SHARE 4e-15
 #define GOOD_SHARE 2e-11
 
+/* After this much work, hope is given up sooner: each block of an oscillation costs double. */
+#define COSTLY 3e7
+
 /* Swings die away if each is at most this share of the one before. */
 #define DECAY 0.9995
 
 typedef struct {
     Integrand *integrand;
     double from, end;
+    double work_before;
     Complex partials[MOST_BLOCKS];
     double swings[MOST_BLOCKS], masses[MOST_BLOCKS];
     int count;
@@ -156,13 +160,18 @@ static bool keeps_growing(const Approach *approach) {
 static bool is_final(const Approach *approach, Estimate best, int best_at, double rounding) {
     const int k = approach->count - 1;
     if (k <= approach->feature + 1) return false;
-    if (isinf(best.error)) return k > approach->feature + HOPELESS;
+    if (isinf(best.error)) {
+        const bool costly =
+            approach->integrand->work - approach->work_before > COSTLY && keeps_growing(approach);
+        return k > approach->feature + (costly ? HOPELESS / 4 : HOPELESS);
+    }
     if (best.error <= EXACT_SHARE * best.mass + 2 * rounding) return true;
     return best.error <= GOOD_SHARE * best.mass && k > best_at + PATIENCE;
 }
 
 Estimate improper_integral(Integrand *integrand, double from, double end) {
-    Approach approach = {.integrand = integrand, .from = from, .end = end};
+    Approach approach = {
+        .integrand = integrand, .from = from, .end = end, .work_before = integrand->work};
     approach.feature = last_feature(&approach);
     Estimate sum = {0};
     Estimate best = {.error = INFINITY};
