@@ -63,13 +63,12 @@ static Look look_at(const Judge *judge, Point place, double stride) {
     return (Look){place, sight_at(judge->picture, place, stride)};
 }
 
-static bool same_patch(Sight a, Sight b) {
-    return a.sheet == b.sheet && a.column == b.column && a.row == b.row &&
-           a.underside == b.underside;
+static bool same_cell(Sight a, Sight b) {
+    return a.sheet == b.sheet && a.column == b.column && a.row == b.row;
 }
 
 static bool same_piece(Sight a, Sight b) {
-    return same_patch(a, b) && a.piece == b.piece;
+    return same_cell(a, b) && a.piece == b.piece && a.underside == b.underside;
 }
 
 static double depth_gap(Look a, Look b) {
@@ -204,19 +203,25 @@ static void find_stray_ink(Judge *judge, const Strokes *strokes) {
     }
 }
 
-/* Looks again with care. The border of a piece needs no line if the sheet is smooth across it. */
+static bool meet_at_an_angle(const Judge *judge, Sight a, Sight b) {
+    return fabs(vec_dot(sight_normal(judge->picture, a), sight_normal(judge->picture, b))) <
+           CREASE_COSINE;
+}
+
+/* Looks again with care. Where only the piece or the side changes, and the sheet runs smoothly on,
+ * no line is needed: so it is on the upright line of x/y. */
 static bool needs_line(const Judge *judge, Point from, Point to) {
     const Look before = look_at(judge, from, SHORT_STRIDE);
     const Look after = look_at(judge, to, SHORT_STRIDE);
     Look a = before;
     Look b = after;
     if (!close_in(judge, &a, &b, 1e-4, SHORT_STRIDE)) return false;
-    if (!same_patch(a.sight, b.sight) || depth_gap(a, b) >= LEAP) return true;
-    return vec_dot(sight_normal(judge->picture, a.sight), sight_normal(judge->picture, b.sight)) <
-               CREASE_COSINE &&
-           same_patch(before.sight, after.sight) &&
-           vec_dot(sight_normal(judge->picture, before.sight),
-                   sight_normal(judge->picture, after.sight)) < CREASE_COSINE;
+    if (same_cell(before.sight, after.sight) && depth_gap(before, after) < LEAP) {
+        return meet_at_an_angle(judge, a.sight, b.sight) &&
+               meet_at_an_angle(judge, before.sight, after.sight);
+    }
+    return !same_cell(a.sight, b.sight) || depth_gap(a, b) >= LEAP ||
+           meet_at_an_angle(judge, a.sight, b.sight);
 }
 
 static void scan(Judge *judge, Point from, Point to) {

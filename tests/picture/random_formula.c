@@ -54,18 +54,25 @@ static const Term *random_leaf(Task *task, Random *random) {
     return term;
 }
 
-const Term *term_random(Task *task, Random *random, int depth) {
+static const Term *random_part(Task *task, Random *random, int depth, bool inner) {
     if (depth <= 0) return random_leaf(task, random);
     Term *term = NEW(task, Term, 1);
     term->kind = (TermKind)random_below(random, TERM_PLANE);
-    term->first = term_random(task, random, depth - 1);
+    /* A function of a logarithm can have a wall too thin for any double to land in. */
+    if (inner && term->kind == TERM_LN) term->kind = TERM_SQRT;
+    const bool wraps = inner || (term->kind != TERM_SUM && term->kind != TERM_DIFFERENCE);
+    term->first = random_part(task, random, depth - 1, wraps);
     if (term->kind < TERM_SIN) {
-        term->second = term_random(task, random, random_below(random, depth));
+        term->second = random_part(task, random, random_below(random, depth), wraps);
     }
     const char *const *spelling = SPELLINGS[term->kind];
     term->text = task_format(task, "%s%s%s%s%s", spelling[0], term->first->text, spelling[1],
                              term->second ? term->second->text : "", spelling[2]);
     return term;
+}
+
+const Term *term_random(Task *task, Random *random, int depth) {
+    return random_part(task, random, depth, false);
 }
 
 const char *term_text(const Term *term) {
@@ -81,7 +88,7 @@ static Value operate(TermKind kind, double a, double b) {
     case TERM_QUOTIENT: return (Value){a / b, b > 0};
     case TERM_MIN: return (Value){lesser(a, b), a < b};
     case TERM_MAX: return (Value){greater(a, b), a > b};
-    case TERM_ANGLE: return (Value){atan2(a + 0.0, b + 0.0), a >= 0};
+    case TERM_ANGLE: return (Value){atan2(a + 0.0, b + 0.0), 2 * (a >= 0) + (b >= 0)};
     case TERM_SIN: return (Value){sin(2 * a), 0};
     case TERM_COS: return (Value){cos(a), 0};
     case TERM_ATAN: return (Value){atan(3 * a), 0};

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     Value (*height)(double x, double y, const void *context);
     const void *context;
-    /* Zero on the shell, of opposite signs on its two sides, and growing about like a distance. */
+    /* Zero on the shell, of opposite signs on its two sides; NaN beyond its edge. */
     double (*equation)(Vec3 point);
     /* A point's parameters, each as a share of its range. NULL for those of x and y. */
     Point (*parameters)(Vec3 point);

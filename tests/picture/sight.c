@@ -5,7 +5,6 @@ enum { HALVINGS = 32, MOST_BREAKS = 8 };
 typedef struct {
     const Sheet *sheet;
     Vec3 origin, direction;
-    double unit; /* of the sheet's side, as a pt of height */
 } Ray;
 
 typedef struct {
@@ -35,8 +34,8 @@ static bool alike(Step a, Step b) {
     return a.side.piece == b.side.piece && (a.side.value > 0) == (b.side.value > 0);
 }
 
-/* Narrows in on each change between two steps. It is a crossing if the side passes through zero
- * there, and does not leap over it as at a jump or a pole. */
+/* Narrows in on each change between two steps. It is a crossing if only the side changes there,
+ * and not the piece, as it does at a jump or a pole. */
 static bool find_crossing(const Ray *ray, Step near, Step far, Step *crossing) {
     for (int breaks = 0; breaks < MOST_BREAKS && !alike(near, far); breaks++) {
         Step beyond = far;
@@ -44,8 +43,7 @@ static bool find_crossing(const Ray *ray, Step near, Step far, Step *crossing) {
             const Step middle = step_at(ray, (near.depth + beyond.depth) / 2);
             *(alike(near, middle) ? &near : &beyond) = middle;
         }
-        if ((near.side.value > 0) != (beyond.side.value > 0) &&
-            fabs(near.side.value - beyond.side.value) < 0.02 * ray->unit) {
+        if (near.side.piece == beyond.side.piece && !isnan(near.side.value + beyond.side.value)) {
             *crossing = near;
             return true;
         }
@@ -92,8 +90,7 @@ Sight sight_at(const Picture *picture, Point place, double stride) {
     const Point offset = point_sub(place, picture->centre_on_page);
     Ray ray = {.origin = vec_add(picture->centre, vec_add(vec_scale(picture->right, offset.x),
                                                           vec_scale(picture->up, offset.y))),
-               .direction = picture->near,
-               .unit = hypot(picture->up.z, picture->near.z)};
+               .direction = picture->near};
     Range depths = {-1e4, 1e4};
     depths = depths_within(depths, scene->box.x, ray.origin.x, ray.direction.x);
     depths = depths_within(depths, scene->box.y, ray.origin.y, ray.direction.y);
