@@ -319,13 +319,21 @@ static Children list_from(Parser *parser, SyntaxKind kind, Syntax *first) {
     return children_of(syntax_over(parser, kind, first, NULL));
 }
 
+/* `mod` between two operands, and not before its own brackets. */
+static bool at_infix_mod(const Parser *parser) {
+    const Token token = parser->lexer.token;
+    const char next = parser->lexer.source->plain.items[token.span.end];
+    return token.meaning.kind == MEANING_BUILTIN && strcmp(token.meaning.name.text, "mod") == 0 &&
+           next != '(' && next != '[';
+}
+
 Syntax *parse_product(Parser *parser) {
     Syntax *first = parse_factor(parser);
     if (!is_one_of(parser->lexer.token, "*/%") && !parser_at_factor(parser)) return first;
     Children factors = list_from(parser, SYNTAX_PRODUCT, first);
     for (;;) {
-        const char symbol = parser->lexer.token.symbol;
-        if (is_one_of(parser->lexer.token, "*/%")) {
+        const int symbol = at_infix_mod(parser) ? '%' : parser->lexer.token.symbol;
+        if (symbol == '*' || symbol == '/' || symbol == '%') {
             lexer_advance(&parser->lexer);
             children_add(&factors, parse_factor(parser));
             factors.last->join = symbol == '/'   ? JOIN_DIVIDE

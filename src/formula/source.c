@@ -384,6 +384,18 @@ static int read_other(Source *source, int at) {
     return length > 0 ? length : 1;
 }
 
+/* A vector as calculus books write it, <cos t, sin t>, perhaps after its name. */
+static void round_angle_brackets(char *plain) {
+    char *open = strchr(plain, '<');
+    char *close = strrchr(plain, '>');
+    if (open == NULL || close == NULL || close[1 + strspn(close + 1, " \1")] != '\0') return;
+    const char *equals = strchr(plain, '=');
+    const char *start = equals != NULL && equals < open ? equals + 1 : plain;
+    if (start + strspn(start, " \1") != open) return;
+    *open = '(';
+    *close = ')';
+}
+
 Source *source_read(Task *task, const char *what, const char *text) {
     if (strlen(text) > LONGEST_FORMULA) {
         task_reject(task, "%.200s is too long: the limit for a formula is 64 KB",
@@ -403,5 +415,6 @@ Source *source_read(Task *task, const char *what, const char *text) {
         at += taken;
     }
     put(source, '\0', at);
+    round_angle_brackets(source->plain.items);
     return source;
 }

@@ -93,6 +93,7 @@ static void notation_reads_as_a_teacher_means_it(Task *task) {
         {"5!", 120, 0},
         {"sin 30°", 0.5, 0},
         {"y % 1", 2 + Y, 0},
+        {"y mod 1 + 2mod(3, 2)", 4 + Y, 0},
     };
     expect_values(task, rows, COUNT(rows));
     CU_ASSERT_EQUAL(task->warnings.count, 0);
@@ -287,6 +288,7 @@ static void values_print_with_fifteen_digits(Task *task) {
         {"x", "r=2; θ=0", "2"},
         {"(t, 2t)", "t=max(1,2)", "(2, 4)"},
         {"k^2", "k=3", "9"},
+        {"r(t) = <t, 2t>", "t=1", "(1, 2)"},
         {"x+y+z", "x=1,y=2,z=3", "6"},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
