@@ -13,6 +13,7 @@
 #define LARGEST_PAGE 14400.0 /* in user units */
 
 enum { PAGES_IN_BRANCH = 1000, LONGEST_BOOKMARK = 2000, OBJECT_NUMBER_MASK = 0xFFFFFF };
+enum { HARU_OUT_OF_MEMORY = 0x1015 }; /* libharu's versions spell its name differently */
 
 typedef struct {
     Task *task;
@@ -29,30 +30,18 @@ typedef struct {
     size_t read;
 } Source;
 
-/* libharu must never see an allocation fail: HPDF_AddPage then uses memory that it has freed. So
- * its memory is the task's, and a failure jumps out of it. Its allocator takes no context, and this
- * is set for it at the start of each document. */
-// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables)
-static _Thread_local Task *haru_task;
-
-static void *haru_allocate(HPDF_UINT size) {
-    size_t capacity = 0;
-    return task_grow(haru_task, NULL, &capacity, size, 1);
-}
-
-static void haru_free(void *memory) {
-    task_free_grown(haru_task, memory);
-}
-
 static void check(const Document *document, HPDF_STATUS status) {
     const HPDF_STATUS recorded = document->haru->error.error_no;
+    if (recorded == HARU_OUT_OF_MEMORY) task_fail(document->task, "out of memory");
     if (status == HPDF_OK && recorded == HPDF_OK) return;
     task_fail(document->task, "libharu could not build the PDF (error 0x%04lX)",
               (unsigned long)(recorded != HPDF_OK ? recorded : status));
 }
 
+/* An object is missing only for want of memory, though libharu may record a later error. */
 static void *checked(const Document *document, void *object) {
-    check(document, object != NULL ? HPDF_OK : HPDF_INVALID_OBJECT);
+    if (object == NULL) task_fail(document->task, "out of memory");
+    check(document, HPDF_OK);
     return object;
 }
 
@@ -271,6 +260,7 @@ static void add_pages(const Document *document) {
     }
 }
 
+/* libharu holds nothing of its own while it calls this, so the task may fail here. */
 static HPDF_STATUS write_file(HPDF_Stream stream, const HPDF_BYTE *bytes, HPDF_UINT size) {
     Buffer *file = stream->attr;
     if (file->bytes.count + size > INT_MAX) {
@@ -280,7 +270,9 @@ static HPDF_STATUS write_file(HPDF_Stream stream, const HPDF_BYTE *bytes, HPDF_U
     return HPDF_OK;
 }
 
-static void build(Document *document) {
+static void build(Task *task, void *context) {
+    (void)task;
+    Document *document = context;
     HPDF_Doc haru = document->haru;
     haru->pdf_version = HPDF_VER_14;
     check(document, HPDF_SetInfoAttr(haru, HPDF_INFO_PRODUCER, "Relief"));
@@ -298,12 +290,11 @@ static void build(Document *document) {
 }
 
 Bytes pdf_document(Task *task, const Entry *entries, size_t count, const Slots *slots) {
-    haru_task = task;
-    Document document = {task,    HPDF_NewEx(NULL, haru_allocate, haru_free, 0, NULL),
-                         entries, count,
-                         slots,   .file.task = task};
-    if (document.haru == NULL) task_fail(task, "libharu could not start a PDF");
-    build(&document);
-    haru_task = NULL;
+    Document document = {task, HPDF_New(NULL, NULL), entries, count, slots, .file.task = task};
+    if (document.haru == NULL) task_fail(task, "out of memory");
+    const Status status = task_run(task, build, &document);
+    HPDF_Free(document.haru);
+    if (status == STATUS_BAD_INPUT) task_reject(task, "%s", task->message);
+    if (status != STATUS_OK) task_fail(task, "%s", task->message);
     return buffer_bytes(&document.file);
 }
