@@ -180,7 +180,10 @@ static void check_row_lengths(Task *task, const DataTable *table) {
     const Row *rows = table->rows.items;
     size_t width = rows[0].count;
     uint32_t model = rows[0].line;
-    const size_t filled = used_width(table);
+    size_t filled = table->columns.count;
+    while (table->columns.items[filled - 1].numbers == 0) {
+        filled--;
+    }
     if (table->header_line > 0) {
         model = table->header_line;
         for (width = 0; width < table->columns.count && table->columns.items[width].name != NULL;) {

@@ -67,7 +67,11 @@ static size_t next_row_width(Task *task, Scanner scanner, size_t *numbers) {
 /* Tells the first row from a title or a header with numbers in it. `rest` follows the record. */
 static bool starts_data(const Parser *parser, Scanner rest) {
     if (parser->numbers == 0) return false;
-    if (parser->texts == 0 && parser->numbers > 1) return true;
+    const CellValue *cells = parser->cells.items;
+    if (parser->numbers > 1 &&
+        (parser->texts == 0 || (cells[0].kind == CELL_NUMBER && cells[1].kind == CELL_NUMBER))) {
+        return true;
+    }
     size_t numbers = 0;
     const size_t width = next_row_width(parser->task, rest, &numbers);
     if (width > 0 && (numbers == 0 || width != parser->cells.count)) return false;

@@ -9,6 +9,7 @@ enum {
     MOST_DOTTED_POINTS = 60,
     MOST_OWN_CUBICS = 20000, /* a longer chain is fitted like any curve */
     MOST_CHORDS_PER_CUBIC = 1000,
+    MOST_CHORDS = 2000000, /* that are left after thinning */
 };
 
 static const double COLUMN_SHARE = 0.4; /* of the tolerance */
@@ -28,6 +29,8 @@ typedef struct {
 typedef struct {
     const Easel *easel;
     const DataCurve *data;
+    const char *name;
+    size_t chords;
     Point scale;
     double sag, strip_width;
     Strip strip;
@@ -73,6 +76,12 @@ static void end_stretch(Plotter *plotter) {
 
 static void add_on_chord(Plotter *plotter, Place from, Place to, Point point) {
     Task *task = plotter->easel->setting.task;
+    if (++plotter->chords > MOST_CHORDS) {
+        task_reject(task,
+                    "%s: the curve is too intricate, with more than the limit of %d pieces. If the "
+                    "rows are a graph in no order, --spline auto sorts them",
+                    plotter->name, MOST_CHORDS);
+    }
     const double share = point_distance(from.at, point) / point_distance(from.at, to.at);
     PUSH(task, &plotter->points, point);
     PUSH(task, &plotter->t, mix(from.t, to.t, clamp(share, 0, 1)));
@@ -227,10 +236,12 @@ static void add_dots(Plotter *plotter) {
     }
 }
 
-PlotInk ink_of_data(const Easel *easel, const DataCurve *data) {
+PlotInk ink_of_data(const Easel *easel, const Item *item) {
+    const DataCurve *data = item->data;
     const double tolerance = easel->precision.tolerance;
     Plotter plotter = {.easel = easel,
                        .data = data,
+                       .name = item->object->name,
                        .scale = vec_xy(camera_units(easel->setting.camera)),
                        .sag = CHORD_SHARE * (1 - COLUMN_SHARE) * tolerance,
                        .strip_width = COLUMN_SHARE * tolerance,

@@ -36,7 +36,7 @@ typedef struct {
 
 /* Both cut at the window. A formula that is nowhere defined is rejected. */
 PlotInk ink_of_shape(const Easel *easel, const Item *item);
-PlotInk ink_of_data(const Easel *easel, const DataCurve *data);
+PlotInk ink_of_data(const Easel *easel, const Item *item);
 
 static inline Point easel_page(const Easel *easel, Point point) {
     return camera_page(easel->setting.camera, (Vec3){point.x, point.y, 0});

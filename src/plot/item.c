@@ -28,13 +28,12 @@ static Node parse_one(Task *task, Builder *builder, const Object *object, const 
 
 static void parse_polar(Task *task, Builder *builder, const Object *object, Node xy[2]) {
     const Node theta = builder_input(builder, 0);
-    builder_bind(builder, "theta", theta);
     const Node r = parse_one(task, builder, object, object->text);
     xy[0] = builder_binary(builder, "*", r, builder_unary(builder, "cos", theta));
     xy[1] = builder_binary(builder, "*", r, builder_unary(builder, "sin", theta));
 }
 
-/* Either x or t may be the variable of a graph or of a pair. */
+/* Any of x, t and theta may be the variable of a graph or of a pair. */
 static ItemKind parse_curve(Task *task, Builder *builder, const Object *object, Node xy[2]) {
     const Node input = builder_input(builder, 0);
     if (after_head(object->text, 'r') != NULL) {
@@ -55,7 +54,15 @@ static ItemKind parse_curve(Task *task, Builder *builder, const Object *object, 
     for (int i = 0; i < tuple.count; i++) {
         xy[2 - tuple.count + i] = builder_height(builder, tuple.parts[i]);
     }
-    return tuple.count == 1 ? ITEM_GRAPH : ITEM_PARAMETRIC;
+    if (tuple.count == 2) return ITEM_PARAMETRIC;
+    if (strchr(object->text, '=') == NULL &&
+        (strstr(object->text, "theta") != NULL || strstr(object->text, "θ") != NULL)) {
+        task_warn(task,
+                  "%s is drawn as a graph over theta; start it with r = for a polar curve, or with "
+                  "y = to say that this is meant",
+                  object->name);
+    }
+    return ITEM_GRAPH;
 }
 
 static Range parameter_range(Task *task, const Figure *figure, const Item *item) {
@@ -84,6 +91,7 @@ static void build_shape(Task *task, const Figure *figure, Item *item) {
     const Node input = builder_input(builder, 0);
     Node outputs[3] = {input, input, builder_number(builder, 0)};
     builder_bind(builder, "t", input);
+    builder_bind(builder, "theta", input);
     item->shape.opaque = object->callback.curve != NULL;
     item->kind = item->shape.opaque ? ITEM_PARAMETRIC : parse_curve(task, builder, object, outputs);
     item->follows_window = item->kind == ITEM_GRAPH && !object->t.given;

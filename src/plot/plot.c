@@ -75,7 +75,7 @@ static void ink_layer(const Easel *easel, Frame *frame, Layer *layer) {
     if (item_is_mark(item)) {
         ink_mark(easel, layer);
     } else {
-        *ink = item->kind == ITEM_DATA ? ink_of_data(easel, item->data) : ink_of_shape(easel, item);
+        *ink = item->kind == ITEM_DATA ? ink_of_data(easel, item) : ink_of_shape(easel, item);
     }
     if (ink->polylines.count + ink->dots.count == 0) {
         task_warn(easel->setting.task, "nothing of %s lies within the ranges", item->object->name);

@@ -127,12 +127,35 @@ static void random_curves_are_within_any_tolerance(Task *task) {
     }
 }
 
+/* Points that break every promise of smoothness: steps from far below the tolerance to far above,
+ * in any direction. */
+static void a_random_walk_is_followed(Task *task) {
+    Random random = {2};
+    for (int trial = 0; trial < 300; trial++) {
+        Polygon walk = {0};
+        Point at = {0, 0};
+        double heading = 0;
+        for (int i = 0; i < 40; i++) {
+            heading += pow(random_between(&random, -1, 1), 1 + 2 * (trial % 8)) * PI;
+            const double step = pow(10, random_between(&random, -4, trial % 3));
+            at = point_add(at, (Point){step * cos(heading), step * sin(heading)});
+            PUSH(task, &walk, at);
+        }
+        const Path path = fitted(task, &walk, USUAL);
+        const Polygon drawn = flatten(task, &path, 50);
+        /* Between its points the polygon is not the curve, which may lie beside it. */
+        CU_ASSERT(farthest(&walk, &drawn) <= USUAL.tolerance);
+        CU_ASSERT(farthest(&drawn, &walk) <= (1 + CHORD_SHARE) * USUAL.tolerance);
+    }
+}
+
 int main(void) {
     const Test tests[] = {TEST(a_parabola_is_one_cubic),
                           TEST(a_large_semicircle_is_two_cubics),
                           TEST(corners_and_cusps_are_the_only_kinks),
                           TEST(straight_and_repeated_points_make_one_line),
                           TEST(a_polygon_keeps_its_sides),
+                          TEST(a_random_walk_is_followed),
                           TEST(random_curves_are_within_any_tolerance)};
     return suite_run("fit", tests, COUNT(tests));
 }
