@@ -149,6 +149,9 @@ static void emit(Compiler *compiler, Visit visit) {
     }
     tape->selects = tape->selects || instruction.op == OP_SELECT;
     tape->cost += cost_of(&instruction);
+    if (instruction.op == OP_COMPLEX_FUNCTION && instruction.function == function_of(FN_ZETA)) {
+        PUSH(compiler->graph->task, &tape->zeta_heights, instruction.in[1]);
+    }
     PUSH(compiler->graph->task, &tape->code, instruction);
 }
 

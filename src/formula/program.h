@@ -31,6 +31,7 @@ struct Tape {
     int first_result, slot_count;
     bool selects; /* some instruction is OP_SELECT, so not all are always needed */
     double cost;
+    ARRAY(int) zeta_heights; /* the slots that hold the imaginary part of an argument of zeta */
 
     Jet *jets;
     double *guard_values;

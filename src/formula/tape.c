@@ -1,8 +1,12 @@
 /* A tape at a point and on a box. */
 #include "formula/interval.h"
 #include "formula/program.h"
+#include "formula/special.h"
 
 #include <string.h>
+
+/* The number of zeta's terms grows with the imaginary part. */
+#define ZETA_COST_BY_HEIGHT 10.0
 
 /* Finds the instructions that the outputs depend on, given the arms that are taken: at the last
  * point, or on the last box. */
@@ -105,7 +109,12 @@ GuardKind tape_guard_kind(const Tape *tape, size_t guard) {
 }
 
 double tape_cost(const Tape *tape) {
-    return tape->cost;
+    double cost = tape->cost;
+    for (size_t i = 0; i < tape->zeta_heights.count; i++) {
+        const double height = fabs(tape->jets[tape->zeta_heights.items[i]].value);
+        if (height <= LARGEST_ZETA_HEIGHT) cost += ZETA_COST_BY_HEIGHT * height;
+    }
+    return cost;
 }
 
 static bool may_change(const Tape *tape, int guard) {

@@ -61,7 +61,8 @@ GuardKind tape_guard_kind(const Tape *tape, size_t guard);
 
 Bound tape_bound(Tape *tape, Rect box);
 
-/* About how many nanoseconds tape_jets takes, from a fixed table. Budgets of work use it. */
+/* About how many nanoseconds tape_jets takes, from a fixed table. Budgets of work use it.
+ * That of zeta grows with the imaginary part, and is the one at the point last evaluated. */
 double tape_cost(const Tape *tape);
 
 #endif

@@ -195,6 +195,14 @@ static void the_phase_comes_from_inside_real_parts(Task *task) {
     }
 }
 
+static void zeta_costs_more_high_up(Task *task) {
+    Tape *tape = height_tape(task, "zeta(z)");
+    const double low = tape_cost(tape);
+    double height = 0;
+    tape_values(tape, 0.5, -5000, &height);
+    CU_ASSERT(tape_cost(tape) > 50 * low);
+}
+
 static Jet product_on_right(const void *context, double a, double b) {
     (void)context;
     return a < 0 ? (Jet){NAN, 0, 0} : (Jet){a * b, b, a};
@@ -225,6 +233,7 @@ int main(void) {
                           TEST(a_modulus_has_a_lower_bound_where_its_phase_spins),
                           TEST(waves_are_within_two_ulp),
                           TEST(the_phase_comes_from_inside_real_parts),
+                          TEST(zeta_costs_more_high_up),
                           TEST(external_functions_have_a_guard_for_their_domain)};
     return suite_run("tape", tests, COUNT(tests));
 }
