@@ -168,22 +168,18 @@ static bool is_free(Frame *frame, Spot spot) {
            board_ink(&frame->board, roomy) == 0;
 }
 
-static Spot slid(Spot spot, const Ruler *ruler, double reaches) {
-    const Point heading = heading_of(ruler);
-    spot.centre = point_step(spot.centre, heading, reaches * spot_reach(spot, heading));
-    return spot;
-}
-
 /* Tries beside the tick, then a little along the axis, then the same on the other side. */
 static bool place_in_the_clear(Frame *frame, const Ruler *ruler, const Mark *mark) {
-    static const double slides[] = {0, 0.5, -0.5, 1, -1, 1.6, -1.6};
+    static const double slides[] = {0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2};
+    const Point away = point_scale(heading_of(ruler), mark->value < 0 ? -1 : 1);
+    const double past_tick = spot_reach(mark->number.spot, away) + HALF_TICK * frame->board.em;
     const size_t tries = frame->figure->kind == FIGURE_3D ? 3 : COUNT(slides);
     Ruler side = *ruler;
     for (int turn = 0; turn < 2; turn++) {
         Label number = mark->number;
         const Spot usual = ruler_number_spot(&side, &frame->board, mark);
         for (size_t i = 0; i < tries; i++) {
-            number.spot = slid(usual, ruler, slides[i]);
+            number.spot.centre = point_step(usual.centre, away, slides[i] * past_tick);
             if (!is_free(frame, number.spot)) continue;
             frame_add_inner_label(frame, number);
             return true;

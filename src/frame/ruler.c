@@ -6,6 +6,7 @@ enum { MOST_PARTS = 10, MOST_NUDGES = 6 };
 static const double SHORTEST_RULER = 1.0;
 static const double NUMBER_GAP = 0.28;
 static const double NAME_GAP = 0.55;
+static const double NAME_GAP_IN_LINE = 0.85; /* lest a name and a number read as one */
 static const double LONG_NAME = 2.2;
 static const double DIGIT_HEIGHT = 0.67;
 
@@ -172,9 +173,10 @@ void ruler_place_name(const Ruler *ruler, Board *board) {
         name.spot.along = point_scale(along, along.x + 1e-6 * along.y < 0 ? -1 : 1);
     }
     const double depth = greater(depth_of_numbers(ruler, board), point_length(ruler->tick));
-    name.spot.centre =
-        point_step(point_mix(ruler->from, ruler->to, 0.5), ruler->outward,
-                   depth + NAME_GAP * board->em + spot_reach(name.spot, ruler->outward));
+    const bool in_line = fabs(point_dot(name.spot.along, ruler->outward)) > 0.85;
+    const double gap = (in_line ? NAME_GAP_IN_LINE : NAME_GAP) * board->em;
+    name.spot.centre = point_step(point_mix(ruler->from, ruler->to, 0.5), ruler->outward,
+                                  depth + gap + spot_reach(name.spot, ruler->outward));
     name.spot = board_push_clear(board, name.spot, ruler->outward);
     board_add_label(board, name);
 }
