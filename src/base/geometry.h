@@ -165,6 +165,10 @@ static inline Rect rect_with(Rect rect, Point point) {
     return (Rect){range_with(rect.x, point.x), range_with(rect.y, point.y)};
 }
 
+static inline Range range_union(Range a, Range b) {
+    return (Range){lesser(a.low, b.low), greater(a.high, b.high)};
+}
+
 static inline Rect rect_padded(Rect rect, double margin) {
     return (Rect){range_padded(rect.x, margin), range_padded(rect.y, margin)};
 }

@@ -83,8 +83,9 @@ static void fill_map(Map *map, Body *body) {
     if (paint.style.fill == FILL_HEIGHT && body->level_values.count > 0) {
         colour_bands(map, body, &paint);
     } else {
-        body->sampler = sampler_new(stage->setting, body->part.shape, (Field){FIELD_NONE});
-        paint.mesh = mesh_build(&body->sampler, (MeshGoal){.flatness = 2, .even_colours = true});
+        body->sampler = sampler_new(stage->setting, body->part.shape, (Field){.kind = FIELD_NONE});
+        paint.mesh = stage_build_mesh(stage, &body->sampler,
+                                      (MeshGoal){.flatness = 2, .even_colours = true});
         stage_warn_unresolved(stage, &body->part, paint.mesh->unresolved);
         if (paint.style.colorbar) frame_colorbar(map->frame, &paint.style, paint.heights);
     }
@@ -187,7 +188,7 @@ Drawing draw_contour(Task *task, const Figure *figure) {
     window.limits = (Box){window.box.x, window.box.y, box_all().z};
     const Camera camera = camera_2d(window.box, map_size(figure, &window));
     Page *page = page_new(task, figure->tolerance);
-    Map map = {.stage = stage_new(task, figure, camera, window.limits),
+    Map map = {.stage = stage_new(task, figure, camera, window.limits, &model),
                .inkwell = inkwell_new(task, page, figure)};
     map.frame =
         frame_new(task, page, figure, &map.stage->camera, (Occluder){0}, model.complex_plane);

@@ -55,6 +55,11 @@ static void ink_bodies(Scene *scene) {
         shorten_shaft(scene->stage, scene->stage->bodies.items[i]);
         ink_body(scene->stage, &scene->inkwell, scene->stage->bodies.items[i]);
     }
+    if (budget_is_spent(&scene->stage->budget)) {
+        task_warn(scene->stage->task, "the figure has more detail than could be resolved, so where "
+                                      "it is densest hidden lines are only approximate");
+    }
+    budget_renew(&scene->stage->budget, 1);
 }
 
 static void stroke_for_frame(void *context, Vec3 from, Vec3 to, Pen pen, HiddenLines hidden) {
@@ -109,8 +114,8 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
         camera_3d(window.box, window.ratio, figure->azimuth, figure->elevation, figure->size);
     report(watcher, "ranges");
     Page *page = page_new(task, figure->tolerance);
-    Scene scene = {stage_new(task, figure, camera, window.limits), inkwell_new(task, page, figure),
-                   false};
+    Scene scene = {stage_new(task, figure, camera, window.limits, &model),
+                   inkwell_new(task, page, figure), false};
     add_parts(scene.stage, &model);
     trace_sheets(scene.stage, &model);
     report(watcher, "tracing");

@@ -10,10 +10,14 @@
 #define FIELD_FLATNESS 2.0  /* pt; such a mesh only has to find its levels */
 #define WALL_TOP (1U << 2U) /* the border that is the surface's own edge */
 
-Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits) {
+Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, const Model *model) {
     Stage *stage = NEW(task, Stage, 1);
     *stage = (Stage){.task = task, .figure = figure, .camera = camera, .budget = budget_new()};
     stage->setting = (Setting){task, &stage->camera, limits, figure->tolerance, &stage->budget};
+    stage->part_count = 1;
+    for (size_t i = 1; i < model->parts.count; i++) {
+        stage->part_count += model->parts.items[i].kind < PART_POINT ? 1 : 0;
+    }
     return stage;
 }
 
@@ -40,10 +44,15 @@ void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where) {
               part->object->name, place);
 }
 
+Mesh *stage_build_mesh(Stage *stage, Sampler *sampler, MeshGoal goal) {
+    budget_renew(&stage->budget, stage->part_count);
+    return mesh_build(sampler, goal);
+}
+
 Mesh *stage_trace_field(Stage *stage, const Part *part, Field field, Strands *strands) {
     Sampler *sampler = NEW(stage->task, Sampler, 1);
     *sampler = sampler_new(stage->setting, part->shape, field);
-    Mesh *mesh = mesh_build(sampler, (MeshGoal){.flatness = FIELD_FLATNESS});
+    Mesh *mesh = stage_build_mesh(stage, sampler, (MeshGoal){.flatness = FIELD_FLATNESS});
     stage_warn_unresolved(stage, part, mesh->unresolved);
     Strands found = {0};
     trace_levels(mesh, &found);
@@ -65,7 +74,8 @@ Body *stage_add(Stage *stage, const Part *part) {
         const Field zero = {FIELD_LEVELS, OUTPUT_RE, &just_above_zero, 1};
         mesh_free(stage_trace_field(stage, part, zero, &body->lines));
     } else {
-        body->sampler = sampler_new(stage->setting, part->shape, (Field){FIELD_NONE});
+        body->sampler = sampler_new(stage->setting, part->shape, (Field){.kind = FIELD_NONE});
+        budget_renew(&stage->budget, stage->part_count);
         const double unresolved = trace_curve(&body->sampler, &body->lines);
         stage_warn_unresolved(stage, part, (Rect){{unresolved, unresolved}, {0, 0}});
     }
@@ -101,17 +111,21 @@ static int upper_side_of(const Stage *stage, const Body *body) {
 void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal) {
     const Part *part = &body->part;
     body->sampler = sampler_new(stage->setting, part->shape, (Field){.kind = FIELD_FOLD});
-    body->mesh = mesh_build(&body->sampler, goal);
-    stage_warn_unresolved(stage, part, body->mesh->unresolved);
+    body->mesh = stage_build_mesh(stage, &body->sampler, goal);
     if (body->mesh->facets.count == 0 && part->kind == PART_SURFACE) {
         explain_absence(stage->task, part, stage->camera.box);
     }
     body->upper_side = upper_side_of(stage, body);
     trace_outlines(body->mesh, part->kind == PART_WALL ? WALL_TOP : 0, &body->outlines);
+    Rect unresolved = body->mesh->unresolved;
+    budget_renew(&stage->budget, stage->part_count);
     for (int axis = 0; axis < 2; axis++) {
-        trace_mesh_lines(body->mesh, axis, part->lines[axis].items, part->lines[axis].count,
-                         &body->lines);
+        const Numbers *lines = &part->lines[axis];
+        const Rect rough =
+            trace_mesh_lines(body->mesh, axis, lines->items, lines->count, &body->lines);
+        unresolved = (Rect){range_union(unresolved.x, rough.x), range_union(unresolved.y, rough.y)};
     }
+    stage_warn_unresolved(stage, part, unresolved);
 }
 
 static bool may_meet(const Part *a, const Part *b) {
@@ -137,9 +151,11 @@ static bool is_translucent(const Style *style) {
 void stage_prepare_sight(Stage *stage) {
     Sheet *sheets = NEW(stage->task, Sheet, stage->bodies.count);
     size_t count = 0;
+    budget_renew(&stage->budget, 1);
     stage->divider = (Divider){.setting = stage->setting, .sight = &stage->sight};
     for (size_t i = 0; i < stage->bodies.count; i++) {
         Body *body = stage->bodies.items[i];
+
         if (body->mesh == NULL) continue;
         trace_meetings_of(stage, i);
         stitch_strands(&stage->setting, &body->outlines, STITCH_ANGLE);
@@ -153,4 +169,5 @@ void stage_prepare_sight(Stage *stage) {
     }
     stage->sight = sight_new(stage->task, sheets, count);
     divider_prepare(&stage->divider);
+    budget_renew(&stage->budget, 1);
 }

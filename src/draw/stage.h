@@ -23,13 +23,17 @@ typedef struct {
     const Figure *figure;
     Camera camera;
     Budget budget;
+    size_t part_count; /* that share it */
     Setting setting;
     ARRAY(Body *) bodies;
     Sight sight;
     Divider divider;
 } Stage;
 
-Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits);
+Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, const Model *model);
+
+/* Builds a mesh on its share of the budget. */
+Mesh *stage_build_mesh(Stage *stage, Sampler *sampler, MeshGoal goal);
 
 /* Adds a part, and traces it if it is a curve. */
 Body *stage_add(Stage *stage, const Part *part);

@@ -176,8 +176,8 @@ void stage_add_walls(Stage *stage, const Part *surface) {
     const double ground = clamp(0, stage->camera.box.z.low, stage->camera.box.z.high);
     /* Clamped, the surface has its whole edge, also where the heights shown cut it off. */
     Sampler sampler =
-        sampler_new(stage->setting, clamped_shape(surface, heights), (Field){FIELD_NONE});
-    Mesh *mesh = mesh_build(&sampler, (MeshGoal){.flatness = 2});
+        sampler_new(stage->setting, clamped_shape(surface, heights), (Field){.kind = FIELD_NONE});
+    Mesh *mesh = stage_build_mesh(stage, &sampler, (MeshGoal){.flatness = 2});
     Strands outlines = {0};
     trace_outlines(mesh, 0, &outlines);
     mesh_free(mesh);

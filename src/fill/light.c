@@ -2,7 +2,7 @@
 
 #define LAMP ((Vec3){-0.45, 0.55, 0.7036})
 #define AMBIENT 0.60
-#define UNDERSIDE 0.76
+#define UNDERSIDE 0.85
 
 double colour_channel(const Paint *paint, const Sample *sample) {
     if (paint->band_colours != NULL) return (sample->band + 0.5) / (double)paint->band_count;

@@ -17,6 +17,7 @@ enum {
 #define HEADROOM 1.5   /* times the bulk's height, shown beyond it toward a pole */
 #define POLE_GAIN 0.01 /* of the bulk's height, in the last halvings of a climb */
 /* A finite peak counts as a pole if it is this large, and this many times the bulk. */
+#define MOST_COST 1e5 /* nanoseconds; for a costlier formula the samples alone must do */
 #define TOWERING 1e6
 #define TOWERS_OVER 1e3
 
@@ -169,6 +170,7 @@ static double highest(const Survey *survey, const Spots *spots, size_t row, doub
     Spot starts[CLIMBS];
     highest_summits(spots, row, survey->sign, starts);
     double top = -INFINITY;
+    if (tape_cost(survey->shape->tape) > MOST_COST) return starts[0].height;
     for (size_t k = 0; k < CLIMBS && starts[k].height > -INFINITY && top < INFINITY; k++) {
         top = greater(summit(survey, starts[k], step, bulk), top);
     }

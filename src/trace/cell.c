@@ -193,16 +193,20 @@ static bool is_torn(Mesh *mesh, const Grid *grid) {
     return false;
 }
 
-static Division judge_doubts(Mesh *mesh, Cell *cell, const Grid *grid) {
-    if (!cell->tame) {
-        const Suspicion suspicion = suspect(mesh->sampler, cell_rect(mesh, cell), grid->at, 9);
-        cell->tame = suspicion == REGION_TAME;
-        cell->empty = suspicion == REGION_EMPTY && grid->beyond_all != 0;
-        if (cell->empty) return DIVIDE_NOT;
-        if (suspicion == REGION_SUSPECT) {
-            return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
-        }
-    }
+/* A doubt that lies on just one of the cell's middle lines is a ridge or a break across it. */
+static Division suspect_axis(Mesh *mesh, const Cell *cell) {
+    const Rect rect = cell_rect(mesh, cell);
+    const Point middle = mesh->samples.items[cell->grid[4]].uv;
+    const Bound along_u = sampler_bound(mesh->sampler, (Rect){rect.x, {middle.y, middle.y}});
+    const Bound along_v = sampler_bound(mesh->sampler, (Rect){{middle.x, middle.x}, rect.y});
+    const bool on_u = along_u.sharp || along_u.guards != 0;
+    const bool on_v = along_v.sharp || along_v.guards != 0;
+    if (on_u != on_v) return on_u ? DIVIDE_U : DIVIDE_V;
+    return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
+}
+
+static Division judge_trends(const Mesh *mesh, const Cell *cell, const Grid *grid) {
+
     if (!grid->one_piece) return DIVIDE_NOT;
     const Division division = judge_limits(mesh, cell, grid);
     return division != DIVIDE_NOT || grid->beyond_all != 0 ? division
@@ -234,14 +238,28 @@ static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
     return cell_depth(cell, axis) > 5 && is_crowded(mesh, cell) ? DIVIDE_NOT : (Division)axis;
 }
 
+static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
+    if (cell->tame) return REGION_TAME;
+    const Rect rect = cell_rect(mesh, cell);
+    const Bound bound = sampler_bound(mesh->sampler, rect);
+    const Suspicion suspicion = suspect(mesh->sampler, rect, &bound, grid->at, 9);
+    cell->tame = suspicion == REGION_TAME;
+    cell->sharp = bound.sharp;
+    cell->empty = suspicion == REGION_EMPTY && grid->beyond_all != 0;
+    return suspicion;
+}
+
 Division judge_cell(Mesh *mesh, Cell *cell) {
     const Grid grid = grid_of(mesh, cell);
     const double size = grid.length[0] + grid.length[1];
+    const Suspicion suspicion = look_at_bounds(mesh, cell, &grid);
+    if (cell->empty) return DIVIDE_NOT;
     if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > mesh->goal.flatness) {
         if (is_torn(mesh, &grid)) return DIVIDE_NOT;
         return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
     }
-    const Division division = judge_doubts(mesh, cell, &grid);
+    const Division division =
+        suspicion == REGION_SUSPECT ? suspect_axis(mesh, cell) : judge_trends(mesh, cell, &grid);
     if (division == DIVIDE_NOT) return judge_colours(mesh, cell, &grid);
     if (is_torn(mesh, &grid)) return DIVIDE_NOT;
     if (grid.drawn && cell->tame && size < 2 * mesh->sampler->speck) return DIVIDE_NOT;

@@ -83,7 +83,8 @@ static bool follow_arcs(Cutter *cutter, const Cell *cell) {
     cutter->points.count = 0;
     for (size_t i = 0; i < cutter->gates.count && (followed || cell->final); i++) {
         Gate *gate = &cutter->gates.items[i];
-        if (gate->partner == NO_GATE || gate->partner < i) continue;
+        if (gate->partner == NO_GATE || gate->partner < i || (cell->blurred && cell->sharp))
+            continue;
         gate->first_point = cutter->points.count;
         const Pair from = gate_pair(cutter, gate, true);
         const Pair to = gate_pair(cutter, &cutter->gates.items[gate->partner], false);
@@ -137,11 +138,13 @@ static void add_arc(const Cutter *cutter, size_t index) {
 }
 
 static size_t gate_at(const Cutter *cutter, size_t post) {
-    size_t gate = 0;
-    while (cutter->gates.items[gate].post != post) {
-        gate++;
+    size_t low = 0;
+    size_t high = cutter->gates.count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(cutter->gates.items[middle].post <= post ? &low : &high) = middle;
     }
-    return gate;
+    return low;
 }
 
 /* Goes round one region. In a cell that could not be resolved, it skips to where the ring next
@@ -159,8 +162,8 @@ static void add_region(Cutter *cutter, size_t start) {
         } else {
             const bool along = gate == NO_GATE && region_of(post_sample(cutter, next)) == region;
             add_corner(cutter->mesh, post->sample, along ? post->side : SIDE_INNER);
-            while (region_of(post_sample(cutter, next)) != region) {
-                next = (next + 1) % cutter->ring.count;
+            for (int skipped = 0; region_of(post_sample(cutter, next)) != region; skipped++) {
+                next = skipped < 8 * MOST_GATES ? (next + 1) % cutter->ring.count : start;
             }
         }
         at = next;
@@ -219,6 +222,7 @@ static Division more_bent_axis(const Mesh *mesh, const Cell *cell) {
 
 /* The largest distance between two drawn posts of one piece. */
 static double ring_size(const Cutter *cutter) {
+    if (cutter->gates.count > MOST_GATES) return INFINITY;
     double size = 0;
     for (size_t i = 0; i < cutter->ring.count && size < 1; i++) {
         const Sample *a = post_sample(cutter, i);

@@ -6,7 +6,8 @@
 enum { CURVE_STEPS = 48, MOST_PARTS = 8, MOST_DEPTH = 64, MOST_SUSPECTS = 20000 };
 
 #define CORNER_ANGLE 0.01 /* radians */
-#define CURVE_WORK 0.25   /* of the budget, for one curve */
+#define CURVE_WORK 0.45   /* of the grant, to search a curve and again to follow it */
+#define BORDER_WORK 1e-3  /* of the grant, for one step along a border */
 
 /* A sample, and how it moves for the line's whole step. */
 typedef struct {
@@ -172,6 +173,8 @@ static void walk_between(Walk *walk, const Station *from, const Station *to, int
 
 void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops) {
     Walk walk = walk_new(sampler, from->uv, to->uv, stops);
+    const Budget *budget = sampler->setting.budget;
+    walk.work_limit = budget->spent + greater(BORDER_WORK * budget->grant, 64 * sampler->cost);
     const Station first = station_of(&walk, from);
     const Station last = station_of(&walk, to);
     walk_between(&walk, &first, &last, 0);
@@ -224,8 +227,8 @@ static void gather_strands(const Walk *walk, Strands *strands) {
 }
 
 /* Each step gets its share of `work`, with what the steps before it left over. */
-static Point walk_seeds(Sampler *sampler, const Point *seeds, size_t count, double work,
-                        Stops *stops, Strands *strands) {
+Point trace_line(Sampler *sampler, const Point *seeds, size_t count, double work, Stops *stops,
+                 Strands *strands) {
     Walk walk = walk_new(sampler, seeds[0], seeds[count - 1], stops);
     const Budget *budget = sampler->setting.budget;
     const double limit = budget->spent + work;
@@ -240,11 +243,6 @@ static Point walk_seeds(Sampler *sampler, const Point *seeds, size_t count, doub
     }
     gather_strands(&walk, strands);
     return walk.unresolved;
-}
-
-void trace_line(Sampler *sampler, const Point *seeds, size_t count, Stops *stops,
-                Strands *strands) {
-    walk_seeds(sampler, seeds, count, sampler->setting.budget->allowed / 100, stops, strands);
 }
 
 typedef struct {
@@ -265,8 +263,9 @@ static double halve_suspects(Sampler *sampler, const Seeds *seeds, Seeds *finer)
         if (seed->settled || i + 1 == seeds->count) continue;
         const Sample *const ends[2] = {&seed[0].sample, &seed[1].sample};
         const Rect box = {{ends[0]->uv.x, ends[1]->uv.x}, sampler->shape.domain.y};
+        const Bound bound = sampler_bound(sampler, box);
         if (range_width(box.x) < 2 * sampler->grain.x ||
-            suspect(sampler, box, ends, 2) != REGION_SUSPECT) {
+            suspect(sampler, box, &bound, ends, 2) != REGION_SUSPECT) {
             finer->items[finer->count - 1].settled = true;
             continue;
         }
@@ -280,7 +279,7 @@ double trace_curve(Sampler *sampler, Strands *strands) {
     Task *task = sampler->setting.task;
     const Budget *budget = sampler->setting.budget;
     const Rect domain = sampler->shape.domain;
-    const double work = CURVE_WORK * budget->allowed;
+    const double work = CURVE_WORK * budget->grant;
     const double work_limit = budget->spent + work;
     /* Only samples can find what an opaque curve does. */
     const int steps = sampler->shape.opaque ? 16 * CURVE_STEPS : CURVE_STEPS;
@@ -303,7 +302,7 @@ double trace_curve(Sampler *sampler, Strands *strands) {
     ARRAY_FREE(task, &seeds[0]);
     ARRAY_FREE(task, &seeds[1]);
     Stops stops = {0};
-    const Point unresolved = walk_seeds(sampler, places, count, work, &stops, strands);
+    const Point unresolved = trace_line(sampler, places, count, work, &stops, strands);
     ARRAY_FREE(task, &stops);
     return isnan(unresolved.x) ? suspect_at : unresolved.x;
 }

@@ -10,8 +10,9 @@
 double trace_curve(Sampler *sampler, Strands *strands);
 
 /* The same for the line through `seeds`, which must be close enough to miss nothing. `stops` is
- * scratch space. */
-void trace_line(Sampler *sampler, const Point *seeds, size_t count, Stops *stops, Strands *strands);
+ * scratch space. Returns NaN, or a place where `work` did not suffice. */
+Point trace_line(Sampler *sampler, const Point *seeds, size_t count, double work, Stops *stops,
+                 Strands *strands);
 
 /* Appends the stops strictly between two samples, close enough for chords to stand for the line. */
 void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops);

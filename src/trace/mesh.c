@@ -5,17 +5,21 @@
 
 enum {
     MOST_PASSES = 40,
+    JUNCTION_CELLS = 80,
+    MOST_THIN_CELLS = 6000,
     POINT_DEPTH = 19, /* both ways: a cell this small is a point, whatever happens in it */
-    MOST_SAMPLES = 1500000,
+
 };
 
+#define FINEST_WAVE 0.2 /* pt */
 #define WORK_PER_CELL 1500.0
-#define JUDGING_SHARE 0.4 /* of the work that is left; the rest is for cutting and for lines */
+#define JUDGING_SHARE 0.35 /* of the work that is left; the rest is for cutting */
 
 typedef struct {
     Cutter cutter;
     Posts bare;
     size_t judged; /* cells */
+    size_t thin_cells;
     double work_limit;
 } Progress;
 
@@ -62,21 +66,47 @@ static void drop_facets(Mesh *mesh, Cell *cell) {
     cell->facet_count = 0;
 }
 
+/* About how wide a cell of this depth is on the box's floor, in pt. */
+static double floor_width(const Mesh *mesh, int depth) {
+    const Camera *camera = mesh->sampler->setting.camera;
+    const Vec3 across = vec_sub(box_corner(camera->box, 3), box_corner(camera->box, 0));
+    return ldexp(vec_length(camera_direction(camera, across)) / BASE_CELLS, -depth);
+}
+
+/* Over a cell narrower than a speck a surface is at most an upright line. The cell at a pole goes
+ * on, so that the line reaches the top; so does one at an edge, where slopes may be infinite. */
+static bool is_point(const Mesh *mesh, const Cell *cell) {
+    const int depth = (int)lesser(cell_depth(cell, 0), cell_depth(cell, 1));
+    return depth >= POINT_DEPTH ||
+           (cell->tame && depth > 6 && floor_width(mesh, depth) < 2 * mesh->sampler->speck);
+}
+
+/* A great many thin cells that are all still too coarse mean waves finer than any ink. */
+static bool is_hopeless(const Mesh *mesh, Progress *progress, const Cell *cell) {
+    if (!cell->sharp) return false;
+    const int depth = (int)greater(cell_depth(cell, 0), cell_depth(cell, 1));
+    return floor_width(mesh, depth) < FINEST_WAVE && ++progress->thin_cells > MOST_THIN_CELLS;
+}
+
+static void give_up(Mesh *mesh, Cell *cell) {
+    const Rect rect = cell_rect(mesh, cell);
+    const Point middle = {range_at(rect.x, 0.5), range_at(rect.y, 0.5)};
+    mesh->unresolved = rect_with(mesh->unresolved, middle);
+    cell->final = true;
+    cell->blurred = true;
+}
+
 /* Divides a cell, or marks it final if that cannot be done. */
-static bool divide(Mesh *mesh, const Progress *progress, size_t index, Division division) {
+static bool divide(Mesh *mesh, Progress *progress, size_t index, Division division) {
     Cell *cell = &mesh->cells.items[index];
     Budget *budget = mesh->sampler->setting.budget;
     const int axis = can_halve(mesh, cell, (int)division) ? (int)division : 1 - (int)division;
-    const bool exhausted =
-        budget->spent > progress->work_limit || mesh->samples.count > MOST_SAMPLES;
-    if (exhausted) {
-        const Rect rect = cell_rect(mesh, cell);
-        mesh->unresolved =
-            rect_with(mesh->unresolved, (Point){range_at(rect.x, 0.5), range_at(rect.y, 0.5)});
+    cell->final = !can_halve(mesh, cell, axis) || is_point(mesh, cell) ||
+                  (axis != (int)division && cell_depth(cell, axis) >= POINT_DEPTH);
+    if (!cell->final &&
+        (budget->spent > progress->work_limit || is_hopeless(mesh, progress, cell))) {
+        give_up(mesh, cell);
     }
-    cell->final = exhausted || !can_halve(mesh, cell, axis) ||
-                  (cell_depth(cell, axis) >= POINT_DEPTH &&
-                   (axis != (int)division || cell_depth(cell, 1 - axis) >= POINT_DEPTH));
     if (cell->final) return false;
     budget->spent += WORK_PER_CELL;
     cell->axis = (uint8_t)axis;
@@ -123,6 +153,11 @@ static bool is_plain(const Mesh *mesh, const Cell *cell) {
     return true;
 }
 
+static bool wants_cut(const Mesh *mesh, size_t index, bool only_if_crossed) {
+    const Cell *cell = &mesh->cells.items[index];
+    return cell->children == 0 && !cell->empty && !(only_if_crossed && is_plain(mesh, cell));
+}
+
 /* Dividing a cell adds samples to its neighbours' rings, so passes go on until none divides.
  * The first leaves out the cells that nothing seems to cross. */
 static void cut_leaves(Mesh *mesh, Progress *progress) {
@@ -131,9 +166,15 @@ static void cut_leaves(Mesh *mesh, Progress *progress) {
         divided = pass == 0;
         if (pass + 1 == MOST_PASSES) progress->work_limit = 0;
         for (size_t i = 0; i < mesh->cells.count; i++) {
-            const Cell *cell = &mesh->cells.items[i];
-            if (cell->children != 0 || cell->empty || (pass == 0 && is_plain(mesh, cell))) continue;
+            if (!wants_cut(mesh, i, pass == 0)) continue;
+            const size_t first_new = mesh->cells.count;
             divided |= cut_leaf(mesh, progress, i);
+            /* A junction among large cells is settled at once, before any thicket gets the budget.
+             */
+            for (size_t k = first_new; k < mesh->cells.count && k < first_new + JUNCTION_CELLS;
+                 k++) {
+                if (wants_cut(mesh, k, true)) cut_leaf(mesh, progress, k);
+            }
         }
     }
 }

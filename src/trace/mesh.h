@@ -40,6 +40,8 @@ typedef struct {
     uint32_t posts; /* lattice samples around it when it was last cut; 0 before */
     uint8_t axis;   /* that its children divide */
     bool tame;      /* its bounds need not be looked at */
+    bool sharp;     /* it may have features finer than its samples */
+    bool blurred;   /* it needed dividing, but was given up */
     bool empty;     /* nothing in it is drawn */
     bool final;     /* it is not to be divided, even if it is not simple */
 } Cell;

@@ -1,11 +1,13 @@
 #include "trace/outline.h"
 
 #include "trace/line.h"
-#include "trace/sides.h"
+#include "trace/upright.h"
 
 #include <string.h>
 
 enum { BORDER_TRIALS = 9 };
+
+#define STEEP_GUESS 0.5 /* pt */
 
 /* How a border of the domain lies on the surface. */
 typedef enum {
@@ -55,13 +57,23 @@ static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
     return mesh->sampler->field.kind == FIELD_FOLD ? STRAND_SILHOUETTE : STRAND_LEVEL;
 }
 
+/* In a cell that was given up, a side that climbs steeply most likely joins two different waves. */
+static bool is_guesswork(const Mesh *mesh, const Facet *facet, Index corner) {
+    if (!mesh->cells.items[facet->cell].blurred) return false;
+    if (mesh->corners.items[facet->first + corner].side >= SIDE_BORDER) return false;
+    const double rise = facet_sample(mesh, facet, corner)->world.z -
+                        facet_sample(mesh, facet, (corner + 1) % facet->count)->world.z;
+    return fabs(rise) * mesh->sampler->units.z > STEEP_GUESS;
+}
+
 /* Links each sample to the next along the sides whose bits are set in `wanted`. */
 static void link_sides(const Mesh *mesh, unsigned wanted, Link *links) {
     for (size_t k = 0; k < mesh->facets.count; k++) {
         const Facet *facet = &mesh->facets.items[k];
         const Corner *corners = &mesh->corners.items[facet->first];
+
         for (Index i = 0; i < facet->count; i++) {
-            if ((wanted >> corners[i].side & 1U) == 0) continue;
+            if ((wanted >> corners[i].side & 1U) == 0 || is_guesswork(mesh, facet, i)) continue;
             links[corners[i].sample].next = corners[i + 1 < facet->count ? i + 1 : 0].sample;
             links[corners[i].sample].side = corners[i].side;
         }
@@ -119,6 +131,7 @@ void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands)
         if (kind == BORDER_FREE) wanted |= 1U << (SIDE_BORDER + 3 - axis);
     }
     trace_sides(mesh, wanted & ~(shared_borders << SIDE_BORDER), strands);
+    trace_uprights(mesh, strands);
 }
 
 void trace_levels(const Mesh *mesh, Strands *strands) {
@@ -170,18 +183,36 @@ static void seed_line(Seeding *seeding) {
     }
 }
 
-void trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
+/* Keeps every other seed, and both ends, until the line can afford them. */
+static void thin_seeds(Seeding *seeding, double affordable) {
+    Point *seeds = seeding->seeds.items;
+    while ((double)seeding->seeds.count > greater(affordable, BASE_CELLS + 1)) {
+        const Point last = seeds[seeding->seeds.count - 1];
+        seeding->seeds.count = seeding->seeds.count / 2 + 1;
+        for (size_t i = 1; i + 1 < seeding->seeds.count; i++) {
+            seeds[i] = seeds[2 * i];
+        }
+        seeds[seeding->seeds.count - 1] = last;
+    }
+}
+
+Rect trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
                       Strands *strands) {
     Sampler *sampler = mesh->sampler;
     const Range safe = rect_range(sampler->shape.domain, axis);
     Seeding seeding = {.mesh = mesh, .axis = axis};
     Stops stops = {0};
+    Rect unresolved = rect_empty();
+    const double work = sampler->setting.budget->grant / 2 / (double)count;
     for (size_t i = 0; i < count; i++) {
         if (values[i] <= safe.low && border_kind(sampler, axis) != BORDER_SEAM) continue;
         seeding.value = clamp(sampler_line_place(sampler, axis, values[i], 1), safe.low, safe.high);
         seed_line(&seeding);
-        trace_line(sampler, seeding.seeds.items, seeding.seeds.count, &stops, strands);
+        thin_seeds(&seeding, work / sampler->cost / 2);
+        unresolved = rect_with(unresolved, trace_line(sampler, seeding.seeds.items,
+                                                      seeding.seeds.count, work, &stops, strands));
     }
     ARRAY_FREE(sampler->setting.task, &seeding.seeds);
     ARRAY_FREE(sampler->setting.task, &stops);
+    return unresolved;
 }

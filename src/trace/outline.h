@@ -13,8 +13,8 @@ void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands)
 void trace_levels(const Mesh *mesh, Strands *strands);
 
 /* The lines on which coordinate `axis` of (u, v) has these values. One on the low border is left
- * out if that is an outline. */
-void trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
+ * out if that is an outline. Returns the part of (u, v) where the budget did not suffice. */
+Rect trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
                       Strands *strands);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include <float.h>
 
-#define ALLOWED_WORK 1.2e9
+#define STAGE_WORK 5e8
+#define LEAST_WORK 2e6        /* enough for a plain surface */
 #define WORK_PER_SAMPLE 150.0 /* what tracing adds to the tape's own cost */
 #define WORK_PER_BOUND 4.0    /* in samples */
 #define SPECK_SHARE 0.5       /* of the tolerance */
@@ -17,7 +18,12 @@
 #define NEARLY_ZERO 1e-9
 
 Budget budget_new(void) {
-    return (Budget){.allowed = ALLOWED_WORK};
+    return (Budget){.allowed = STAGE_WORK, .grant = STAGE_WORK};
+}
+
+void budget_renew(Budget *budget, size_t sharers) {
+    budget->grant = greater(STAGE_WORK / (double)sharers, LEAST_WORK);
+    budget->allowed = budget->spent + budget->grant;
 }
 
 double chord_tolerance(const Setting *setting) {

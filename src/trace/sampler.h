@@ -10,6 +10,7 @@
 typedef struct {
     size_t evaluations;
     double spent, allowed; /* nominal nanoseconds */
+    double grant;          /* what the current stage was given */
 } Budget;
 
 /* What all shapes of a figure share. */
@@ -68,12 +69,16 @@ typedef struct {
 
 Budget budget_new(void);
 
+/* Starts a stage that `sharers` objects will each go through, so that one stage or object that
+ * cannot be resolved does not starve the next. */
+void budget_renew(Budget *budget, size_t sharers);
+
 /* How far a polyline may leave its curve, in pt. */
 double chord_tolerance(const Setting *setting);
 
 /* Refinement stops once the budget is spent. What must still be done stops when it is gone. */
 static inline bool budget_is_gone(const Budget *budget) {
-    return budget->spent > 2 * budget->allowed;
+    return budget->spent > budget->allowed + budget->grant / 2;
 }
 
 static inline bool budget_is_spent(const Budget *budget) {

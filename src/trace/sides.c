@@ -20,14 +20,16 @@ static Sample take_inside(Sampler *sampler, Point at, Point step, double factor)
  * steps in geometric progression are in geometric progression too, which gives the rest. */
 Sample side_sample(Sampler *sampler, Point at, Point grain) {
     Sample side = take_inside(sampler, at, grain, 1);
-    if (side.beyond != 0 || vec_length(sampler_tangent(sampler, grain)) < sampler->chord / 50) {
-        return side;
-    }
+    const double slope = vec_length(sampler_tangent(sampler, grain));
+    if (side.beyond != 0 || !(slope > sampler->chord / 50)) return side;
     const Sample far = take_inside(sampler, at, grain, SPREAD * SPREAD);
     const Sample near = take_inside(sampler, at, grain, SPREAD);
     take_inside(sampler, at, grain, 1);
     const double ratio = vec_distance(side.at, near.at) / vec_distance(near.at, far.at);
-    if (samples_alike(&side, &near) && samples_alike(&side, &far) && ratio < 0.8) {
+    const double rest = vec_distance(side.at, near.at) * ratio / (1 - ratio);
+    const double power = -log(ratio) / log(SPREAD);
+    const bool is_root = ratio < 0.8 && fabs(power * rest - slope) < 0.3 * slope;
+    if (is_root && samples_alike(&side, &near) && samples_alike(&side, &far)) {
         side.at = vec_mix(side.at, near.at, -ratio / (1 - ratio));
         side.world = vec_mix(side.world, near.world, -ratio / (1 - ratio));
     }

@@ -25,6 +25,7 @@ typedef enum {
     STRAND_OUTLINE,    /* a rim, a crease, or an edge of a jump */
     STRAND_EDGE,       /* a border of the domain, or of where the shape is defined */
     STRAND_SILHOUETTE, /* the surface lies to its left on the page */
+    STRAND_UPRIGHT,    /* over a point where the surface has no limit */
     STRAND_LEVEL,
     STRAND_MEETING, /* of two surfaces */
 } StrandKind;

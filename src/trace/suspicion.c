@@ -56,16 +56,16 @@ static bool is_finite(const Bound *bound) {
                     range_width(bound->outputs[OUTPUT_Z]));
 }
 
-Suspicion suspect(Sampler *sampler, Rect box, const Sample *const samples[], size_t count) {
-    const Bound bound = sampler_bound(sampler, box);
-    if (bound.nowhere || is_out_of_limits(sampler, &bound)) return REGION_EMPTY;
-    if (bound.guards == 0 && !bound.sharp) return REGION_TAME;
+Suspicion suspect(const Sampler *sampler, Rect box, const Bound *bound,
+                  const Sample *const samples[], size_t count) {
+    if (bound->nowhere || is_out_of_limits(sampler, bound)) return REGION_EMPTY;
+    if (bound->guards == 0 && !bound->sharp) return REGION_TAME;
     const double share = share_of_domain(sampler, box);
     const bool unseen_break =
-        (size_t)__builtin_popcountll(bound.guards) >= count_pieces(samples, count);
+        (size_t)__builtin_popcountll(bound->guards) >= count_pieces(samples, count);
     if (unseen_break && share > FINEST_SEARCH) return REGION_SUSPECT;
-    if (!bound.sharp || share < FINEST_BOUNDED_SEARCH) return REGION_SEEN;
-    const double reach = unseen_reach(sampler, &bound, samples, count);
+    if (!bound->sharp || share < FINEST_BOUNDED_SEARCH) return REGION_SEEN;
+    const double reach = unseen_reach(sampler, bound, samples, count);
     if (share > FINEST_SEARCH) return reach > sampler->speck ? REGION_SUSPECT : REGION_SEEN;
-    return is_finite(&bound) && reach > 20 * sampler->speck ? REGION_SUSPECT : REGION_SEEN;
+    return is_finite(bound) && reach > 20 * sampler->speck ? REGION_SUSPECT : REGION_SEEN;
 }

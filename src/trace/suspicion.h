@@ -11,7 +11,8 @@ typedef enum {
     REGION_SUSPECT, /* it may hide a break or a spike */
 } Suspicion;
 
-/* Judges a box of (u, v) from the samples taken in it. */
-Suspicion suspect(Sampler *sampler, Rect box, const Sample *const samples[], size_t count);
+/* Judges a box of (u, v) from its bound, and the samples taken in it. */
+Suspicion suspect(const Sampler *sampler, Rect box, const Bound *bound,
+                  const Sample *const samples[], size_t count);
 
 #endif

@@ -2,11 +2,11 @@
  * they lie is only close, so a facet near the point's own depth is settled on the true surface. */
 #include "view/sight.h"
 
-enum { MOST_COVERS = 64, NEWTON_STEPS = 24, RETREATS = 10 };
+enum { MOST_COVERS = 64, PLENTY = 3, NEWTON_STEPS = 24, RETREATS = 10 };
 
 #define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
 #define SETTLED 0.05      /* times the chord tolerance, on the page */
-#define WORK_PER_TILE 4.0 /* nominal nanoseconds */
+#define WORK_PER_TILE 5.0 /* nominal nanoseconds */
 
 /* A facet over the point, and what interpolation says of the surface there. */
 typedef struct {
@@ -32,6 +32,36 @@ static Tile tile_of(const Mesh *mesh, Index sheet, Index index) {
     return tile;
 }
 
+/* Nearest first, to within a layer's depth, so that a search can stop at the target. */
+static void sort_tiles(Task *task, Sight *sight) {
+    enum { LAYERS = 256 };
+    const size_t count = sight->tiles.count;
+    Range depths = range_empty();
+    for (size_t i = 0; i < count; i++) {
+        depths = range_with(depths, sight->tiles.items[i].depth.high);
+    }
+    if (!(range_width(depths) > 0)) return;
+    sight->layer_depth = range_width(depths) / (LAYERS - 1);
+    Tiles sorted = {0};
+    RESERVE(task, &sorted, count);
+    size_t starts[LAYERS + 1] = {0};
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < count; i++) {
+            const Tile *tile = &sight->tiles.items[i];
+            const int layer =
+                (int)clamp((depths.high - tile->depth.high) / sight->layer_depth, 0, LAYERS - 1);
+            if (pass == 0) starts[layer + 1]++;
+            if (pass == 1) sorted.items[starts[layer]++] = *tile;
+        }
+        for (int layer = 0; layer < LAYERS && pass == 0; layer++) {
+            starts[layer + 1] += starts[layer];
+        }
+    }
+    sorted.count = count;
+    ARRAY_FREE(task, &sight->tiles);
+    sight->tiles = sorted;
+}
+
 Sight sight_new(Task *task, const Sheet *sheets, size_t count) {
     Sight sight = {.sheets = sheets, .sheet_count = count};
     for (Index sheet = 0; sheet < count; sheet++) {
@@ -45,6 +75,7 @@ Sight sight_new(Task *task, const Sheet *sheets, size_t count) {
             }
         }
     }
+    sort_tiles(task, &sight);
     sight.buckets = buckets_new(task, sight.tiles.items, sight.tiles.count, sizeof(Tile));
     return sight;
 }
@@ -162,21 +193,30 @@ static Bucket bucket_under(const Sight *sight, Point point) {
     return buckets_at(buckets, buckets_column(buckets, point.x), buckets_row(buckets, point.y));
 }
 
+/* Returns how many there are; or SIZE_MAX as soon as so many lie far in front that the target is
+ * hidden, whatever the rest may cancel. */
 static size_t find_covers(const Sight *sight, const Target *target, Cover covers[MOST_COVERS]) {
+    int ahead = 0;
     const Point point = vec_xy(target->at);
     size_t count = 0;
     Bucket bucket = bucket_under(sight, point);
-    if (bucket.next != bucket.end) {
-        sight->sheets[0].mesh->sampler->setting.budget->spent +=
-            WORK_PER_TILE * (double)(bucket.end - bucket.next);
-    }
-    for (; bucket.next != bucket.end && count < MOST_COVERS; bucket.next++) {
+    const Index *first = bucket.next;
+    for (; bucket.next != bucket.end && count < MOST_COVERS && ahead < PLENTY; bucket.next++) {
         const Tile *tile = &sight->tiles.items[*bucket.next];
+        if (tile->depth.high + sight->layer_depth < target->at.z) break;
         if (!rect_holds(tile->area, point) || tile->depth.high < target->at.z) continue;
         covers[count] = cover_of(sight->sheets[tile->sheet].mesh, tile, point);
-        if (covers[count].sign != 0) count++;
+        if (covers[count].sign == 0) continue;
+        if (tile->depth.low > target->at.z && !sight->sheets[tile->sheet].translucent) {
+            ahead += covers[count].sign;
+        }
+        count++;
     }
-    return count;
+    if (first != NULL) {
+        sight->sheets[0].mesh->sampler->setting.budget->spent +=
+            WORK_PER_TILE * (double)(bucket.next - first + 10);
+    }
+    return ahead < PLENTY ? count : SIZE_MAX;
 }
 
 Visibility sight_test(const Sight *sight, const Target *target) {
@@ -185,6 +225,7 @@ Visibility sight_test(const Sight *sight, const Target *target) {
     shifted.at = vec_add(target->at, (Vec3){1.3e-5, 0.7e-5, 0});
     Cover covers[MOST_COVERS];
     const size_t count = find_covers(sight, &shifted, covers);
+    if (count == SIZE_MAX) return HIDDEN;
     Visibility visibility = SEEN;
     for (size_t i = 0; i < count && visibility != HIDDEN; i++) {
         const Sheet *sheet = &sight->sheets[covers[i].tile->sheet];

@@ -21,10 +21,13 @@ typedef struct {
     Index sheet, facet;
 } Tile;
 
+typedef ARRAY(Tile) Tiles;
+
 typedef struct {
     const Sheet *sheets;
     size_t sheet_count;
-    ARRAY(Tile) tiles;
+    Tiles tiles;
+    double layer_depth; /* how far they may be out of order */
     Buckets buckets;
 } Sight;
 

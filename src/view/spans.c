@@ -2,11 +2,13 @@
 
 #include <stdlib.h>
 
-enum { BISECTIONS = 24 };
+enum { BISECTIONS = 24, MOST_BARS = 600, MOST_CHORD_CUTS = 40 };
 
 #define PIERCING_STEP 4.0 /* pt between tests, where a strand may pass through a surface */
 #define END_INSET 1.5     /* pt; otherwise a long span is tested this far from each end too */
 #define OUTSIDE 2.0       /* chord tolerances from a silhouette, where its own fold is not */
+#define THICKET_STEP 1.0  /* pt between tests, among more outlines than are worth cutting at */
+#define HASTY_STEP 12.0   /* pt between tests, once the budget is spent */
 #define CUSP_COSINE 0.7
 #define WORK_PER_BAR 5.0
 
@@ -60,15 +62,19 @@ static void add_cut(const Course *course, double place) {
     PUSH(course->divider->setting.task, &course->divider->cuts, place);
 }
 
-static void cut_at_bars(const Course *course, size_t index) {
+/* Returns false, with only some cuts made, if the chord is in a thicket of outlines. */
+static bool cut_at_bars(const Course *course, size_t index) {
     const Divider *divider = course->divider;
     const Buckets *buckets = &divider->buckets;
     const Knot *from = &course->knots[index];
     const Rect area = rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
     const BucketBlock block = buckets_over(buckets, area);
+    const size_t most_cuts = divider->cuts.count + MOST_CHORD_CUTS;
     for (int row = block.first_row; row <= block.last_row; row++) {
         for (int column = block.first_column; column <= block.last_column; column++) {
             Bucket bucket = buckets_at(buckets, column, row);
+            if (bucket.end - bucket.next > MOST_BARS || divider->cuts.count > most_cuts)
+                return false;
             divider->setting.budget->spent += WORK_PER_BAR * (double)(bucket.end - bucket.next);
             for (; bucket.next != bucket.end; bucket.next++) {
                 const Bar *bar = &divider->bars.items[*bucket.next];
@@ -80,6 +86,7 @@ static void cut_at_bars(const Course *course, size_t index) {
             }
         }
     }
+    return divider->cuts.count <= most_cuts;
 }
 
 static bool is_cusp(const Knot *knot) {
@@ -107,11 +114,14 @@ static int compare_places(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-/* Also measures the strand: lengths[i] is that on the page up to knot i. */
+/* Also measures the strand: up to knot i, lengths[i] is its length on the page, and thickets[i]
+ * the number of chords whose cuts are not known. */
 static void find_cuts(const Course *course) {
     Divider *divider = course->divider;
     RESERVE(divider->setting.task, &divider->lengths, course->count);
+    RESERVE(divider->setting.task, &divider->thickets, course->count);
     divider->lengths.items[0] = 0;
+    divider->thickets.items[0] = 0;
     divider->cuts.count = 0;
     add_cut(course, 0);
     for (size_t i = 0; i + 1 < course->count; i++) {
@@ -119,8 +129,10 @@ static void find_cuts(const Course *course) {
         divider->lengths.items[i + 1] =
             divider->lengths.items[i] + point_distance(vec_xy(knot[0].at), vec_xy(knot[1].at));
         const size_t first = divider->cuts.count;
+        const bool complete = !budget_is_spent(divider->setting.budget) && cut_at_bars(course, i);
+        if (!complete) divider->cuts.count = first;
+        divider->thickets.items[i + 1] = divider->thickets.items[i] + (complete ? 0 : 1);
         cut_at_folds(course, i);
-        if (!budget_is_gone(divider->setting.budget)) cut_at_bars(course, i);
         const size_t added = divider->cuts.count - first;
         if (added > 1) qsort(divider->cuts.items + first, added, sizeof(double), compare_places);
     }
@@ -181,17 +193,27 @@ static double find_change(const Course *course, Range places, Visibility first) 
     return range_at(places, 0.5);
 }
 
+/* How far apart to test a span, in pt; infinite if its cuts should be complete. */
+static double test_step(const Course *course, Range places) {
+    const Divider *divider = course->divider;
+    const size_t *thickets = divider->thickets.items;
+    if (budget_is_spent(divider->setting.budget)) return HASTY_STEP;
+    if (thickets[(size_t)ceil(places.high)] > thickets[(size_t)places.low]) return THICKET_STEP;
+    const bool pierces = course->mesh == NULL || course->kind == STRAND_UPRIGHT ||
+                         divider->sight->sheet_count > 1 ||
+                         divider->sight->sheets[0].crosses_itself;
+    return pierces ? PIERCING_STEP : INFINITY;
+}
+
 /* One test would do for a span whose cuts are complete. More find the places where it pierces
  * a surface, and any cut that was missed. */
 static void test_span(const Course *course, Range places) {
     const Range lengths = {length_at(course, places.low), length_at(course, places.high)};
     const double length = range_width(lengths);
-    const Divider *divider = course->divider;
-    const bool pierces = course->mesh == NULL || divider->sight->sheet_count > 1 ||
-                         divider->sight->sheets[0].crosses_itself;
-    const double inset = pierces ? 4 * course->chord : END_INSET;
-    int steps = pierces ? (int)ceil(length / PIERCING_STEP) : 1;
-    if (length < 4 * inset || budget_is_spent(divider->setting.budget)) steps = 0;
+    const double step = test_step(course, places);
+    const double inset = step < HASTY_STEP ? 4 * course->chord : END_INSET;
+    int steps = (int)clamp(ceil(length / step), 1, 1e6);
+    if (length < 4 * inset || budget_is_gone(course->divider->setting.budget)) steps = 0;
     double previous = places.low;
     Visibility state = SEEN;
     for (int i = 0; i <= steps; i++) {

@@ -29,6 +29,7 @@ typedef struct {
     ARRAY(Bar) bars;
     Buckets buckets;
     ARRAY(double) cuts, lengths; /* scratch */
+    ARRAY(size_t) thickets;
 } Divider;
 
 /* The strands must stay in place from now on. */

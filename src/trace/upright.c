@@ -1,0 +1,73 @@
+/* At such a point cells shrink until they may be divided no further, yet their facets stay tall. */
+#include "trace/upright.h"
+
+enum { MOST_UPRIGHTS = 1000 };
+
+#define LEAST_HEIGHT 0.5 /* pt */
+
+typedef struct {
+    const Sample *low, *high;
+} Upright;
+
+typedef ARRAY(Upright) Uprights;
+
+static double floor_distance(const Sampler *sampler, const Sample *a, const Sample *b) {
+    return fabs(a->world.x - b->world.x) * sampler->units.x +
+           fabs(a->world.y - b->world.y) * sampler->units.y;
+}
+
+static Upright with_sample(Upright upright, const Sample *sample) {
+    if (sample->world.z < upright.low->world.z) upright.low = sample;
+    if (sample->world.z > upright.high->world.z) upright.high = sample;
+    return upright;
+}
+
+/* The facet's lowest and highest corner; both the same if it is not over one point. */
+static Upright upright_of(const Mesh *mesh, const Facet *facet) {
+    const Sample *first = facet_sample(mesh, facet, 0);
+    Upright upright = {first, first};
+    for (Index i = 1; i < facet->count; i++) {
+        const Sample *sample = facet_sample(mesh, facet, i);
+        if (floor_distance(mesh->sampler, first, sample) > mesh->sampler->speck) {
+            return (Upright){first, first};
+        }
+        upright = with_sample(upright, sample);
+    }
+    return upright;
+}
+
+static void merge(const Sampler *sampler, Uprights *uprights, Upright upright) {
+    const double gap = sampler->speck / sampler->units.z;
+    for (size_t i = uprights->count; i-- > 0;) {
+        const Upright other = uprights->items[i];
+        if (floor_distance(sampler, other.low, upright.low) > 2 * sampler->speck ||
+            other.low->world.z > upright.high->world.z + gap ||
+            upright.low->world.z > other.high->world.z + gap) {
+            continue;
+        }
+        upright = with_sample(with_sample(upright, other.low), other.high);
+        uprights->items[i] = uprights->items[--uprights->count];
+    }
+    if (uprights->count < MOST_UPRIGHTS) PUSH(sampler->setting.task, uprights, upright);
+}
+
+void trace_uprights(const Mesh *mesh, Strands *strands) {
+    Task *task = mesh->sampler->setting.task;
+    Uprights uprights = {0};
+    for (size_t i = 0; i < mesh->facets.count; i++) {
+        const Facet *facet = &mesh->facets.items[i];
+        const Cell *cell = &mesh->cells.items[facet->cell];
+        if (!cell->final || cell->tame || cell->blurred) continue;
+        const Upright upright = upright_of(mesh, facet);
+        if (vec_distance(upright.low->at, upright.high->at) > LEAST_HEIGHT) {
+            merge(mesh->sampler, &uprights, upright);
+        }
+    }
+    for (size_t i = 0; i < uprights.count; i++) {
+        const Strand strand = {.kind = STRAND_UPRIGHT, .first = strands->knots.count};
+        PUSH(task, &strands->knots, knot_of(uprights.items[i].low));
+        PUSH(task, &strands->knots, knot_of(uprights.items[i].high));
+        strands_close(task, strands, strand);
+    }
+    ARRAY_FREE(task, &uprights);
+}
