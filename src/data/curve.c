@@ -17,7 +17,12 @@ static Data read_data(Task *task, const DataTable *table, const Roles *roles) {
                              table_cell(table, row, roles->columns[ROLE_THIRD]),
                              table->rows.items[row].line};
         if (isnan(datum.x) && isnan(datum.y)) continue;
-        if (isnan(datum.x)) REJECT_AT(task, table->path, datum.line, "%s", "this row has no x");
+        if (isnan(datum.x)) {
+            REJECT_AT(task, table->path, datum.line, "this row has no x%s",
+                      row == 0 && table->columns.count > 2
+                          ? "; a matrix is a surface, and needs both x and y"
+                          : "");
+        }
         data.items[data.count++] = datum;
         filled += isnan(datum.y) ? 0 : 1;
     }

@@ -47,12 +47,12 @@ static bool is_rounder(double a, double b) {
     return (bits[0] & 0xFFFFU) == 0 && (bits[1] & 0xFFFFU) != 0;
 }
 
-/* The point at the break itself. That is seldom a double, so the guards decide: each one's own
- * threshold belongs to its upper branch. NaN if the function is undefined there, or has a value
- * of its own that no double reaches, as sign(sin x) at π. */
-static Point value_at_break(const Marker *marker, const Side sides[2]) {
-    if (sides[0].t == 0 || sides[1].t == 0) return sides[sides[0].t == 0 ? 0 : 1].at;
-    if (marker->shape->opaque) return sides[is_rounder(sides[0].t, sides[1].t) ? 0 : 1].at;
+/* Which side has the value at the break itself. That is seldom a double, so the guards decide: each
+ * one's own threshold belongs to its upper branch. -1 if the function is undefined there, or has a
+ * value of its own that no double reaches, as sign(sin x) at π. */
+static int owner_of_break(const Marker *marker, const Side sides[2]) {
+    if (sides[0].t == 0 || sides[1].t == 0) return sides[0].t == 0 ? 0 : 1;
+    if (marker->shape->opaque) return is_rounder(sides[0].t, sides[1].t) ? 0 : 1;
     const Tape *tape = marker->shape->tape;
     const size_t count = tape_guard_count(tape);
     side_at(marker, sides[0].t);
@@ -67,10 +67,11 @@ static Point value_at_break(const Marker *marker, const Side sides[2]) {
         const double threshold = kind.stepped ? floor(top) : 0;
         if (!(lesser(values.low, values.high) < threshold && top >= threshold)) continue;
         if (isnan(values.low) || fabs(range_width(values)) > 1e-6) continue;
-        if (kind.divides) return (Point){NAN, NAN};
+        if (kind.divides) return -1;
         claims[upper] = true;
     }
-    return claims[0] == claims[1] ? (Point){NAN, NAN} : sides[claims[0] ? 0 : 1].at;
+    if (claims[0] == claims[1]) return -1;
+    return claims[0] ? 0 : 1;
 }
 
 static void add_dot(Marker *marker, Point centre, bool hollow) {
@@ -92,7 +93,14 @@ static void mark_break(Marker *marker, Range t) {
     if (point_distance(limits[0].at, limits[1].at) < 2 * DOT_RADIUS) return;
     Side sides[2] = {limits[0], limits[1]};
     close_in(marker, sides);
-    const Point value = value_at_break(marker, sides);
+    const int owner = owner_of_break(marker, sides);
+    /* A value that belongs to a limit's piece, and is not that limit, is rounding noise. */
+    bool noise = false;
+    for (int i = 0; i < 2 && owner >= 0 && !marker->shape->opaque; i++) {
+        noise |= sides[owner].piece == limits[i].piece &&
+                 point_distance(sides[owner].at, limits[i].at) > SAME_PLACE;
+    }
+    const Point value = owner < 0 || noise ? (Point){NAN, NAN} : sides[owner].at;
     for (int i = 0; i < 2; i++) {
         if (point_distance(limits[i].at, value) <= SAME_PLACE) continue;
         if (settles(marker, limits[i], (2 * i - 1) * range_width(t)))
