@@ -55,12 +55,17 @@ static void turn_numbers_to(Ruler *ruler, Point outward, double em) {
     ruler->tick = point_scale(outward, HALF_TICK * em);
 }
 
-static bool has_number_off_surfaces(const Frame *frame, const Ruler *ruler) {
+static bool is_hidden(const Frame *frame, int axis, const Mark *mark) {
+    return frame->occluder.hides &&
+           frame->occluder.hides(frame->occluder.context, place_on_axis(frame, axis, mark->value));
+}
+
+static bool has_number_off_surfaces(const Frame *frame, int axis, const Ruler *ruler) {
     for (size_t i = 0; i < ruler->marks.count; i++) {
         const Mark *mark = &ruler->marks.items[i];
+        if (mark->value == 0 || is_hidden(frame, axis, mark)) continue;
         const Spot spot = ruler_number_spot(ruler, &frame->board, mark);
-        if (mark->value != 0 &&
-            frame_cover(frame, spot_padded(spot, CLEARANCE * frame->board.em)) == 0)
+        if (frame_cover(frame, spot_padded(spot, 2 * CLEARANCE * frame->board.em)) == 0)
             return true;
     }
     return false;
@@ -68,9 +73,10 @@ static bool has_number_off_surfaces(const Frame *frame, const Ruler *ruler) {
 
 /* Where surfaces cover every number, the scale runs on past them to the next round value, if that
  * is near. Returns whether it did. */
-static bool lengthen_scale(Frame *frame, Ruler *ruler, double overshoot) {
+static bool lengthen_scale(Frame *frame, int axis, double overshoot) {
+    Ruler *ruler = &frame->rulers[axis];
     if (ruler->axis->ticks_given || ruler->marks.count == 0) return false;
-    if (has_number_off_surfaces(frame, ruler)) return false;
+    if (has_number_off_surfaces(frame, axis, ruler)) return false;
     const double em = frame->board.em;
     for (int attempt = 0; attempt < 10; attempt++) {
         const double extra = overshoot + (0.6 * (attempt % 5) - 0.6) * em;
@@ -80,7 +86,7 @@ static bool lengthen_scale(Frame *frame, Ruler *ruler, double overshoot) {
         longer.to = point_mix(ruler->from, ruler->to, share);
         longer.marks = (Marks){0};
         ruler_try_rung(&longer, &frame->board, ruler->rung - attempt / 5);
-        if (!has_number_off_surfaces(frame, &longer)) continue;
+        if (!has_number_off_surfaces(frame, axis, &longer)) continue;
         *ruler = longer;
         return true;
     }
@@ -99,7 +105,7 @@ static void lay_arrow(Frame *frame, int axis) {
     ruler_choose_marks(ruler, &frame->board, &frame->figure->definitions);
 
     double overshoot = overshoot_of(frame, ruler);
-    if (lengthen_scale(frame, ruler, overshoot)) overshoot = 1.2 * em;
+    if (lengthen_scale(frame, axis, overshoot)) overshoot = 1.2 * em;
     const double tail = ruler->range.low < 0 ? TAIL_ROOM * em : 0;
     const Segment arrow = {beyond_range(frame, axis, -ruler_length(ruler) - tail),
                            beyond_range(frame, axis, overshoot)};
@@ -155,11 +161,6 @@ void origin_axes_place_arrows(Frame *frame) {
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         if (is_shown(frame, axis)) place_name(frame, axis);
     }
-}
-
-static bool is_hidden(const Frame *frame, int axis, const Mark *mark) {
-    return frame->occluder.hides &&
-           frame->occluder.hides(frame->occluder.context, place_on_axis(frame, axis, mark->value));
 }
 
 static bool is_free(Frame *frame, Spot spot) {

@@ -35,6 +35,51 @@ static Point cylinder_parameters(Vec3 point) {
     return (Point){turn_of(point.x, point.y), (point.z + 1) / 2};
 }
 
+/* The two halves, u < 0 and u > 0, of a wall that crosses itself: (u² - 1, u³ - u, v). */
+static double loop_half(Vec3 point, double sign) {
+    const double u = sign * sqrt(point.x + 1);
+    return fabs(point.z) <= 1 && fabs(u) <= 1.4 ? point.y - u * point.x : NAN;
+}
+
+static double loop_start(Vec3 point) {
+    return loop_half(point, -1);
+}
+
+static double loop_end(Vec3 point) {
+    return loop_half(point, 1);
+}
+
+/* The mesh is the same on both halves. */
+static Point loop_parameters(Vec3 point) {
+    return (Point){0.5 + sqrt(point.x + 1) / 2.8, (point.z + 1) / 2};
+}
+
+/* A point's place along the strip's ruling at its angle, and off it. */
+static Point across_moebius(Vec3 point) {
+    const double half_angle = PI * turn_of(point.x, point.y);
+    const Point ruling = {cos(half_angle), sin(half_angle)};
+    const Point offset = {hypot(point.x, point.y) - 1, point.z};
+    return (Point){point_dot(ruling, offset), point_cross(ruling, offset)};
+}
+
+/* The strip has one side, so it takes two sheets. */
+static double moebius_half(Vec3 point, double sign) {
+    const Point place = across_moebius(point);
+    return sign * point.y >= 0 && point_length(place) <= 0.4 ? place.y : NAN;
+}
+
+static double moebius_start(Vec3 point) {
+    return moebius_half(point, 1);
+}
+
+static double moebius_end(Vec3 point) {
+    return moebius_half(point, -1);
+}
+
+static Point moebius_parameters(Vec3 point) {
+    return (Point){turn_of(point.x, point.y), 0.5 + across_moebius(point).x / 0.8};
+}
+
 static Vec3 helix(double t) {
     return (Vec3){cos(t), sin(t), t / 7};
 }
@@ -98,6 +143,22 @@ static void closed_and_pointed_surfaces_are_true(Task *task) {
         (Point){50, 20});
 }
 
+static void a_surface_may_cross_itself_or_have_one_side(Task *task) {
+    check(task,
+          (Scene){.arguments = {"--parametric", "(u^2 - 1, u^3 - u, v)", "-u", "-1.4:1.4", "-v",
+                                "-1:1"},
+                  .sheets = {{.equation = loop_start, .parameters = loop_parameters},
+                             {.equation = loop_end, .parameters = loop_parameters}}},
+          (Point){70, 30});
+    check(task,
+          (Scene){.arguments = {"--parametric",
+                                "((1 + v cos(u/2))cos u, (1 + v cos(u/2))sin u, v sin(u/2))", "-u",
+                                "0:2pi", "-v", "-0.4:0.4"},
+                  .sheets = {{.equation = moebius_start, .parameters = moebius_parameters},
+                             {.equation = moebius_end, .parameters = moebius_parameters}}},
+          (Point){110, 25});
+}
+
 static void a_plane_cuts_a_sphere(Task *task) {
     check(task,
           (Scene){
@@ -133,6 +194,7 @@ int main(void) {
     const Test tests[] = {TEST(regions_have_smooth_edges),
                           TEST(graphs_hide_and_meet_one_another),
                           TEST(closed_and_pointed_surfaces_are_true),
+                          TEST(a_surface_may_cross_itself_or_have_one_side),
                           TEST(a_plane_cuts_a_sphere),
                           TEST(a_curve_on_a_surface_shows_where_the_surface_does),
                           TEST(a_line_is_cut_where_it_pierces)};

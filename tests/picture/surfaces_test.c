@@ -11,6 +11,7 @@ GRAPH(wall_of_poles, 1 / (y - x * x + 0.4), y - x * x + 0.4 > 0)
 GRAPH(well, log(hypot(x - 0.21, y + 0.1)), 0)
 GRAPH(stairs, floor(x + y / 2) / 2, floor(x + y / 2))
 GRAPH(root_part, cimag(csqrt(x + I * y)), y >= 0)
+GRAPH(ramp, atan2(y - 0.2, x + 0.3), y >= 0.2)
 GRAPH(roof, 1 - fmax(fabs(x - 0.1), fabs(y)), 2 * (x - 0.1 > y) + (x - 0.1 > -y))
 GRAPH(folded_wave, fabs(sin(x + y * y / 3)), floor((x + y * y / 3) / PI))
 GRAPH(cone, hypot(x - 0.1, y - 0.2), 0)
@@ -69,6 +70,11 @@ static void jumps_and_cuts_are_open(Task *task) {
                 (Point){-130, 20});
 }
 
+static void a_branch_point_has_an_upright_edge(Task *task) {
+    check_graph(task, "atan2(y - 0.2, x + 0.3)", (Sheet){.height = ramp}, 2, (Range){-3.2, 3.2},
+                (Point){165, 40});
+}
+
 static void creases_are_drawn(Task *task) {
     check_graph(task, "1 - max(abs(x - 0.1), abs(y))", (Sheet){.height = roof}, 1,
                 (Range){-0.2, 1.1}, (Point){28, 20});
@@ -122,6 +128,7 @@ int main(void) {
                           TEST(the_z_range_cuts_along_a_rim),
                           TEST(poles_get_no_wall),
                           TEST(jumps_and_cuts_are_open),
+                          TEST(a_branch_point_has_an_upright_edge),
                           TEST(creases_are_drawn),
                           TEST(undefined_regions_have_a_smooth_edge),
                           TEST(removable_singularities_leave_no_mark),
