@@ -20,3 +20,20 @@ double light_channel(const Paint *paint, const Sample *sample) {
     const double brightness = mix(AMBIENT, 1, lit * sqrt(lit));
     return facing == -paint->outside ? UNDERSIDE * brightness : brightness;
 }
+
+double change_along_outlines(const Paint *paint, int channel) {
+    const Mesh *mesh = paint->mesh;
+    double (*const value)(const Paint *, const Sample *) =
+        channel == CHANNEL_LIGHT ? light_channel : colour_channel;
+    double total = 0;
+    for (size_t k = 0; k < mesh->facets.count; k++) {
+        const Facet *facet = &mesh->facets.items[k];
+        for (Index i = 0; i < facet->count; i++) {
+            if (mesh->corners.items[facet->first + i].side == SIDE_INNER) continue;
+            const double change = value(paint, facet_sample(mesh, facet, i)) -
+                                  value(paint, facet_sample(mesh, facet, (i + 1) % facet->count));
+            total += fabs(change - rint(change));
+        }
+    }
+    return total;
+}

@@ -1,12 +1,22 @@
 #include "fill/paint.h"
 
 #include "fill/bands.h"
+#include "fill/light.h"
 #include "frame/frame.h"
 
-enum { HEIGHT_BANDS = 96, PHASE_BANDS = 144, LIGHT_BANDS = 96, GROUP = 6 };
+enum { GROUP = 6 };
 
-#define SMOOTH_TOLERANCE 0.4 /* pt, between bands that can hardly be told apart */
-#define SHARP_TOLERANCE 0.09
+/* Bands grow fewer as they grow narrower and more broken, where steps are harder to see and
+ * dearer to store. The count aims at this many ends of levels along the surface's outlines. */
+#define LEVEL_ENDS 640.0
+#define HEIGHT_BANDS ((Range){42, 108})
+#define PHASE_BANDS ((Range){108, 180})
+#define LIGHT_BANDS ((Range){54, 120})
+
+/* In pt. With the pitch of the lines, an edge stays within a quarter of a point. */
+#define OUTLINE_PRECISION ((Precision){0.07, 0.04})
+#define EDGE_PRECISION ((Precision){0.13, 0.1})
+#define SMOOTH_PRECISION ((Precision){0.45, 0.2})
 
 typedef struct {
     Task *task;
@@ -15,12 +25,18 @@ typedef struct {
     Path outline; /* of the coat, once it is known */
 } Brush;
 
+static Banding smooth_banding(const Paint *paint, int channel, Range counts, bool cyclic) {
+    const double count = clamp(LEVEL_ENDS / change_along_outlines(paint, channel), counts.low, counts.high);
+    /* Whole groups of twelve keep the primary hues of the phase on bands' borders. */
+    const int unit = cyclic ? 2 * GROUP : GROUP;
+    return (Banding){channel, (int)(count / unit) * unit, cyclic, GROUP};
+}
+
 static Banding colour_banding(const Paint *paint) {
-    if (paint->band_colours != NULL)
-        return (Banding){CHANNEL_COLOUR, (int)paint->band_count, false, 1};
+    if (paint->band_colours != NULL) return (Banding){CHANNEL_COLOUR, (int)paint->band_count, false, 1};
     if (paint->style.fill == FILL_QUADRANT) return (Banding){CHANNEL_COLOUR, 4, true, 1};
-    if (paint->style.fill == FILL_PHASE) return (Banding){CHANNEL_COLOUR, PHASE_BANDS, true, GROUP};
-    return (Banding){CHANNEL_COLOUR, HEIGHT_BANDS, false, GROUP};
+    if (paint->style.fill == FILL_PHASE) return smooth_banding(paint, CHANNEL_COLOUR, PHASE_BANDS, true);
+    return smooth_banding(paint, CHANNEL_COLOUR, HEIGHT_BANDS, false);
 }
 
 static Colour band_colour(const Paint *paint, Banding banding, int band) {
@@ -36,35 +52,47 @@ static Colour band_colour(const Paint *paint, Banding banding, int band) {
     return phase_colour(paint->style.fill, 2 * PI * (share > 0.5 ? share - 1 : share));
 }
 
+static void paint_regions(const Brush *brush, Banding banding, const Bands *bands) {
+    const Coat *coat = brush->coat;
+    const RegionStyle style = {coat->first_y, coat->pitch, EDGE_PRECISION,
+                               banding.group > 1 ? SMOOTH_PRECISION : EDGE_PRECISION};
+    LevelCache cache = {0};
+    Path path = {0};
+    page_begin_clip(brush->page, &brush->outline);
+    for (int band = 0; band < banding.count; band++) {
+        path.count = 0;
+        region_path(brush->task, &bands->regions[band], style, &cache, &path);
+        page_fill(brush->page, &path, band_colour(coat->paint, banding, band));
+    }
+    page_end_clip(brush->page);
+    ARRAY_FREE(brush->task, &path);
+    ARRAY_FREE(brush->task, &cache.steps);
+    table_free(brush->task, &cache.starts);
+}
+
 /* The whole coat goes first, so that the slivers which bands leave along edges are not white. */
 static void paint_bands(Brush *brush, Banding banding) {
     const Coat *coat = brush->coat;
-    const RegionStyle style = {coat->first_y, coat->pitch,
-                               banding.group > 1 ? SMOOTH_TOLERANCE : SHARP_TOLERANCE};
     Bands bands = bands_of(brush->task, coat, banding);
-    if (brush->outline.count == 0) region_path(brush->task, &bands.whole, style, &brush->outline);
-    ARRAY_FREE(brush->task, &bands.whole);
+    if (brush->outline.count == 0) {
+        const RegionStyle style = {coat->first_y, coat->pitch, OUTLINE_PRECISION, OUTLINE_PRECISION};
+        region_path(brush->task, &bands.whole, style, &(LevelCache){0}, &brush->outline);
+    }
     page_fill(brush->page, &brush->outline, band_colour(coat->paint, banding, bands.commonest));
     int used = 0;
     for (int band = 0; band < banding.count; band++) {
         used += bands.regions[band].count > 0 ? 1 : 0;
     }
-    if (used > 1 && brush->outline.count > 0) page_begin_clip(brush->page, &brush->outline);
-    Path path = {0};
+    if (used > 1 && brush->outline.count > 0) paint_regions(brush, banding, &bands);
+    ARRAY_FREE(brush->task, &bands.whole);
     for (int band = 0; band < banding.count; band++) {
-        path.count = 0;
-        if (used > 1 && brush->outline.count > 0)
-            region_path(brush->task, &bands.regions[band], style, &path);
-        page_fill(brush->page, &path, band_colour(coat->paint, banding, band));
         ARRAY_FREE(brush->task, &bands.regions[band]);
     }
-    ARRAY_FREE(brush->task, &path);
-    if (used > 1 && brush->outline.count > 0) page_end_clip(brush->page);
 }
 
 static void paint_coat(Task *task, Page *page, const Coat *coat) {
     const Style *style = &coat->paint->style;
-    const Banding light = {CHANNEL_LIGHT, LIGHT_BANDS, false, GROUP};
+    const Banding light = smooth_banding(coat->paint, CHANNEL_LIGHT, LIGHT_BANDS, false);
     Brush brush = {.task = task, .page = page, .coat = coat};
     if (coat->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
     paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(coat->paint));

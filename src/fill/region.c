@@ -1,27 +1,22 @@
 #include "fill/region.h"
 
-#include "base/table.h"
-#include "bezier/fit.h"
-
+#include <stdlib.h>
 #include <string.h>
 
-#define EDGE_TOLERANCE 0.09 /* pt */
-#define EDGE_QUANTUM 0.04
-#define LEVEL_QUANTUM 0.2
-#define LEAST_AREA 0.02 /* square pt */
+#define LEAST_AREA 0.04 /* square pt */
 
 /* Each mark is joined to one other in the strip above its row, and one in the strip below. */
 typedef struct {
-    Index partner[2];
-    bool used;
+    Index partner[2]; /* the first is NO_INDEX once the mark has been used */
 } Joins;
 
 typedef struct {
     Task *task;
     const Mark *marks;
     RegionStyle style;
+    LevelCache *cache;
     Path *path;
-    ARRAY(Index) loop;
+    Marks loop;
     ARRAY(Point) points;
 } Tracer;
 
@@ -64,94 +59,146 @@ static void join_all(const Marks *all, Joins *joins) {
     join_rows(marks, joins, lower, upper, upper);
 }
 
-static Point point_of(const Tracer *tracer, Index mark) {
-    return (Point){tracer->marks[mark].x,
-                   tracer->style.first_y + tracer->style.pitch * tracer->marks[mark].row};
+static Point point_of(const Tracer *tracer, const Mark *mark) {
+    return (Point){mark->x,
+                   tracer->style.first_y + tracer->style.pitch * mark->row};
 }
 
-/* Returns twice the area. */
+/* Copies a loop's marks, in order, and returns twice its area. */
 static double follow_loop(Tracer *tracer, Joins *joins, Index start) {
+    const Mark *marks = tracer->marks;
+    Mark *loop = tracer->loop.items;
+    size_t count = 0;
     double area = 0;
     int way = 1;
-    tracer->loop.count = 0;
-    for (Index at = start; !joins[at].used;) {
-        joins[at].used = true;
-        PUSH(tracer->task, &tracer->loop, at);
+    for (Index at = start; joins[at].partner[0] != NO_INDEX;) {
         const Index next = joins[at].partner[way];
-        if (tracer->marks[next].row == tracer->marks[at].row) way = 1 - way;
-        area += point_cross(point_of(tracer, at), point_of(tracer, next));
+        const int rise = marks[next].row - marks[at].row;
+        joins[at].partner[0] = NO_INDEX;
+        loop[count++] = marks[at];
+        if (rise == 0) way = 1 - way;
+        area += (marks[at].x + marks[next].x) * (float)rise;
         at = next;
     }
-    return fabs(area);
+    tracer->loop.count = count;
+    return fabs(area) * tracer->style.pitch;
 }
 
-static int tag_at(const Tracer *tracer, size_t place) {
-    return tracer->marks[tracer->loop.items[place % tracer->loop.count]].tag;
-}
-
-/* A level needs few of its marks. */
-static void gather_points(Tracer *tracer, size_t first, size_t last, double spacing) {
-    tracer->points.count = 0;
-    Point kept = {INFINITY, INFINITY};
-    for (size_t i = first; i <= last; i++) {
-        const Point point = point_of(tracer, tracer->loop.items[i % tracer->loop.count]);
-        const Point step = point_sub(point, kept);
-        if (i < last && point_dot(step, step) < spacing * spacing) continue;
-        PUSH(tracer->task, &tracer->points, point);
-        kept = point;
+/* Turns the loop so that it starts where a curve does, and repeats its first mark at its end. */
+static const Mark *unrolled(Tracer *tracer) {
+    Mark *loop = tracer->loop.items;
+    const size_t count = tracer->loop.count;
+    size_t start = loop[0].tag == loop[count - 1].tag ? 1 : 0;
+    while (start > 0 && start < count && loop[start].tag == loop[0].tag) {
+        start++;
     }
+    if (start == count) start = 0;
+    memcpy(loop + count, loop, (start + 1) * sizeof(Mark));
+    return loop + start;
+}
+
+/* The first mark, each that is `spacing` from the one before, and the last. */
+static void gather_points(Tracer *tracer, const Mark *first, const Mark *last, double spacing) {
+    RESERVE(tracer->task, &tracer->points, (size_t)(last - first) + 1);
+    Point *points = tracer->points.items;
+    const int rows = (int)(spacing / tracer->style.pitch);
+    const Mark *kept = first;
+    size_t count = 0;
+    points[count++] = point_of(tracer, first);
+    for (const Mark *mark = first + 1; mark < last; mark++) {
+        if (abs(mark->row - kept->row) < rows && fabsf(mark->x - kept->x) < (float)spacing) continue;
+        points[count++] = point_of(tracer, mark);
+        kept = mark;
+    }
+    points[count++] = point_of(tracer, last);
+    tracer->points.count = count;
+}
+
+static bool is_straight(const Tracer *tracer, double tolerance) {
+    const Point *points = tracer->points.items;
+    const Point from = points[0];
+    const Point to = points[tracer->points.count - 1];
+    for (size_t i = 1; i + 1 < tracer->points.count; i++) {
+        if (vec_off_segment((Vec3){points[i].x, points[i].y, 0}, (Vec3){from.x, from.y, 0},
+                            (Vec3){to.x, to.y, 0}) > tolerance) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* Fits the marks from `first` to `last`, going on from where the path stands. */
-static void add_stretch(Tracer *tracer, size_t first, size_t last, bool level) {
-    const double tolerance = level ? tracer->style.level_tolerance : EDGE_TOLERANCE;
-    const bool coarse = tolerance > 2 * EDGE_TOLERANCE;
-    gather_points(tracer, first, last, coarse ? 4 * tolerance : 0);
-    if (tracer->points.count < 2) return;
-    const Precision precision = {tolerance, coarse ? LEVEL_QUANTUM : EDGE_QUANTUM};
-    fit_points(tracer->task, tracer->path, tracer->points.items, tracer->points.count, precision);
+static void add_stretch(Tracer *tracer, const Mark *first, const Mark *last, Precision precision) {
+    if (first == last) return;
+    const bool coarse = precision.tolerance > 2 * tracer->style.edge.tolerance;
+    gather_points(tracer, first, last, coarse ? 5 * precision.tolerance : 0);
+    if (is_straight(tracer, precision.tolerance)) {
+        path_line(tracer->task, tracer->path, (Point){0, 0});
+    } else {
+        fit_points(tracer->task, tracer->path, tracer->points.items, tracer->points.count, precision);
+    }
     tracer->path->items[tracer->path->count - 1].end =
-        point_rounded(tracer->points.items[tracer->points.count - 1], EDGE_QUANTUM);
+        point_rounded(point_of(tracer, last), tracer->style.edge.quantum);
 }
 
-/* A level's own marks are fitted alone, so that two regions that share it get the same curve.
- * The steps from one curve to the next go with the edges. */
-static void add_loop(Tracer *tracer) {
-    const size_t count = tracer->loop.count;
-    size_t start = 0;
-    while (start < count && tag_at(tracer, start) == tag_at(tracer, start + count - 1)) {
-        start++;
+static uint32_t hash_of(const Mark *mark) {
+    uint32_t bits = 0;
+    memcpy(&bits, &mark->x, sizeof bits);
+    return bits * 0x9E3779B1U + ((uint32_t)mark->row << 12U) + (uint32_t)mark->tag;
+}
+
+/* Regions that share a level get the same curve for it, fitted once. */
+static void add_level(Tracer *tracer, const Mark *first, const Mark *last) {
+    Task *task = tracer->task;
+    LevelCache *cache = tracer->cache;
+    const uint32_t key[2] = {hash_of(first), hash_of(last) + (uint32_t)(last - first)};
+    const Index known = table_find(&cache->starts, key[0], key[1]);
+    if (known != NO_INDEX) {
+        for (const PathStep *step = &cache->steps.items[known]; step->verb != PATH_CLOSE; step++) {
+            PUSH(task, tracer->path, *step);
+        }
+        return;
     }
-    path_move(tracer->task, tracer->path,
-              point_rounded(point_of(tracer, tracer->loop.items[start % count]), EDGE_QUANTUM));
-    size_t done = start;
-    for (size_t first = start; first < start + count;) {
-        size_t last = first;
-        while (last + 1 < start + count && tag_at(tracer, last + 1) == tag_at(tracer, first)) {
+    const size_t start = tracer->path->count;
+    add_stretch(tracer, first, last, tracer->style.level);
+    table_put(task, &cache->starts, key[0], key[1], (Index)cache->steps.count);
+    for (size_t i = start; i < tracer->path->count; i++) {
+        PUSH(task, &cache->steps, tracer->path->items[i]);
+    }
+    path_close(task, &cache->steps);
+}
+
+/* The steps from one curve to the next go with the edges. */
+static void add_loop(Tracer *tracer) {
+    const Mark *start = unrolled(tracer);
+    const Mark *end = start + tracer->loop.count;
+    Path *path = tracer->path;
+    path_move(tracer->task, path, point_rounded(point_of(tracer, start), tracer->style.edge.quantum));
+    const Mark *done = start;
+    for (const Mark *first = start, *last = start; first < end; first = ++last) {
+        while (last + 1 < end && last[1].tag == first->tag) {
             last++;
         }
-        if (tag_at(tracer, first) != TAG_EDGE && last > first + 2) {
-            add_stretch(tracer, done, first, false);
-            add_stretch(tracer, first, last, true);
-            done = last;
-        }
-        first = last + 1;
+        if (first->tag == TAG_EDGE || last == first) continue;
+        add_stretch(tracer, done, first, tracer->style.edge);
+        add_level(tracer, first, last);
+        done = last;
     }
-    if (done + 1 < start + count) add_stretch(tracer, done, start + count, false);
-    path_close(tracer->task, tracer->path);
+    add_stretch(tracer, done, end, tracer->style.edge);
+    if (path->items[path->count - 1].verb == PATH_LINE) path->count--;
+    path_close(tracer->task, path);
 }
 
-void region_path(Task *task, const Marks *marks, RegionStyle style, Path *path) {
+void region_path(Task *task, const Marks *marks, RegionStyle style, LevelCache *cache, Path *path) {
     if (marks->count == 0) return;
     ARRAY(Joins) joins = {0};
     RESERVE(task, &joins, marks->count);
-    memset(joins.items, 0, marks->count * sizeof(Joins));
     join_all(marks, joins.items);
-    Tracer tracer = {.task = task, .marks = marks->items, .style = style, .path = path};
+    Tracer tracer = {.task = task, .marks = marks->items, .style = style, .cache = cache, .path = path};
+    RESERVE(task, &tracer.loop, 2 * marks->count + 1);
     for (Index i = 0; i < marks->count; i++) {
-        if (!joins.items[i].used && follow_loop(&tracer, joins.items, i) > 2 * LEAST_AREA) {
-            add_loop(&tracer);
-        }
+        if (joins.items[i].partner[0] == NO_INDEX) continue;
+        if (follow_loop(&tracer, joins.items, i) > 2 * LEAST_AREA) add_loop(&tracer);
     }
     ARRAY_FREE(task, &joins);
     ARRAY_FREE(task, &tracer.loop);

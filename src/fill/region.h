@@ -2,7 +2,8 @@
 #ifndef RELIEF_FILL_REGION_H
 #define RELIEF_FILL_REGION_H
 
-#include "base/path.h"
+#include "base/table.h"
+#include "bezier/fit.h"
 
 #include <stdint.h>
 
@@ -20,10 +21,16 @@ typedef ARRAY(Mark) Marks;
 
 typedef struct {
     double first_y, pitch;
-    double level_tolerance; /* in pt; a level's place matters less than an edge's */
+    Precision edge, level; /* a level's place matters less than an edge's */
 } RegionStyle;
 
+/* The levels that have been fitted. All zero is empty. */
+typedef struct {
+    Table starts;
+    Path steps; /* each level's, ended by a close */
+} LevelCache;
+
 /* Appends the closed curves of the border, to be filled by the even-odd rule. */
-void region_path(Task *task, const Marks *marks, RegionStyle style, Path *path);
+void region_path(Task *task, const Marks *marks, RegionStyle style, LevelCache *cache, Path *path);
 
 #endif

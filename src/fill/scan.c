@@ -7,7 +7,7 @@
 
 enum { MOST_ROWS = 12000, MOST_CROSSINGS = 32, MOST_VEILS = 6, MOST_SWAPS = 16 };
 
-#define PITCH 0.14       /* pt; a corner or a level edge may be cut short by this much */
+#define PITCH 0.16       /* pt; a corner or a level edge may be cut short by this much */
 #define EDGE_INSET 0.004 /* pt from the top and bottom to the outermost lines */
 #define CRACK 0.02       /* pt; narrower gaps and slivers are left by seams and junctions */
 #define COINCIDENT 0.06  /* pt of depth; of surfaces this close, the later one shows */

@@ -6,7 +6,7 @@
 enum { CROWD = 150, CROWD_FREE_DEPTH = 8 };
 
 #define SMALL_CELL 1.5    /* pt; doubt alone does not divide crowds of cells below this */
-#define COLOUR_STEP 0.15  /* radians */
+#define COLOUR_STEP 0.22  /* radians */
 #define COLOUR_SPECK 0.15 /* pt; colours meet in a point this small */
 #define FIELD_NOISE 1e-9  /* relative */
 #define CLEARANCE 0.5     /* times the second differences, between a field and its level */
