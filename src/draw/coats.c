@@ -17,7 +17,7 @@ Paint paint_of(const Stage *stage, const Body *body) {
         paint.style.fill = FILL_PLAIN;
         paint.style.colour = PLAIN_WALL;
     }
-    /* The walls and floor of a solid are only ever seen from outside. */
+    /* The walls, floor and caps of a solid are only ever seen from outside. */
     paint.outside = body->part.kind == PART_SURFACE ? body->upper_side : 0;
     return paint;
 }

@@ -143,17 +143,30 @@ static void gather_levels(const Map *map, const Body *body, LevelList *levels) {
     }
 }
 
+/* White where the map is dark. */
+static Colour legible_ink(const Stage *stage, const Style *style, double height) {
+    const Range heights = colour_range(stage, style);
+    Colour ground = style->fill == FILL_PLAIN ? style->colour : (Colour){1, 1, 1};
+    if (style->fill == FILL_HEIGHT) {
+        ground = colormap_at(style->colormap,
+                             clamp((height - heights.low) / range_width(heights), 0, 1));
+    }
+    const double darkness = 1 - (0.3 * ground.red + 0.59 * ground.green + 0.11 * ground.blue);
+    return darkness * style->opacity > 0.55 ? (Colour){1, 1, 1} : style->line.colour;
+}
+
 static void ink_level(Map *map, const Level *level) {
     const Body *body = level->body;
     const Strand *strand = level->strand;
     const Knot *knots = &body->levels.knots.items[strand->first];
-    Line line = {.pen = pen_for(&body->part.object->style, ROLE_LEVEL), .layer = LAYER_TOP};
-    if (body->part.object->style.line_width == 0) line.pen.width *= MAP_WIDTH;
+    const Style *style = &body->part.object->style;
+    Line line = {.pen = pen_for(style, ROLE_LEVEL), .layer = LAYER_TOP};
+    if (style->line_width == 0 && style->fill == FILL_NONE) line.pen.width *= MAP_WIDTH;
     const double end = (double)(strand->count - 1);
     Range gap = {end, end};
-    if (strand->level > 0 && frame_level_value(map->frame, level->points, strand->count,
-                                               body->level_values.items[strand->level - 1],
-                                               body->part.object->style.line.colour, &gap)) {
+    const double value = strand->level > 0 ? body->level_values.items[strand->level - 1] : NAN;
+    if (!isnan(value) && frame_level_value(map->frame, level->points, strand->count, value,
+                                           legible_ink(map->stage, style, value), &gap)) {
         ink_places(&map->inkwell, knots, strand->count, (Range){gap.high, end}, line);
     } else {
         gap.low = end;

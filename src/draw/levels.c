@@ -8,8 +8,8 @@
 Numbers level_values(Task *task, const Levels *levels, Range heights, int count) {
     if (levels->values.count > 0) return levels->values;
     if (levels->count > 0) count = levels->count;
-    if (count == 0) return (Numbers){0};
-    return round_values(task, range_padded(heights, -1e-6 * range_width(heights)), count);
+    if (count == 0 || !(range_width(heights) > 0)) return (Numbers){0};
+    return round_values(task, range_padded(heights, -1e-4 * range_width(heights)), count);
 }
 
 Mesh *trace_height_levels(Stage *stage, Body *body) {
@@ -53,9 +53,20 @@ static void copy_to_floor(Stage *stage, Body *body) {
     }
 }
 
+static Range heights_of(const Mesh *mesh) {
+    Range heights = range_empty();
+    for (size_t i = 0; i < mesh->samples.count; i++) {
+        const Sample *sample = &mesh->samples.items[i];
+        if (sample->beyond == 0) heights = range_with(heights, sample->world.z);
+    }
+    return heights;
+}
+
 void trace_surface_levels(Stage *stage, Body *body) {
     const Levels *levels = &body->part.object->levels;
-    body->level_values = level_values(stage->task, levels, stage->camera.box.z, 0);
+    if (levels->count > 0 || levels->values.count > 0) {
+        body->level_values = level_values(stage->task, levels, heights_of(body->mesh), 0);
+    }
     if (body->level_values.count > 0) {
         mesh_free(trace_height_levels(stage, body));
         if (levels->on != LEVELS_ON_SURFACE) copy_to_floor(stage, body);

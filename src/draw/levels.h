@@ -4,7 +4,7 @@
 
 #include "draw/stage.h"
 
-/* The heights asked for; or about `count` round ones inside the box, if none were. */
+/* The heights asked for; or about `count` round ones inside `heights`, if none were. */
 Numbers level_values(Task *task, const Levels *levels, Range heights, int count);
 
 /* Traces body->level_values into body->levels. Returns the mesh, cut into their bands. */

@@ -5,7 +5,7 @@
 #define QUIET_WIDTH 0.6 /* of a mesh line's, over a fill */
 
 Pen pen_for(const Style *style, Role role) {
-    static const double heavier[] = {[ROLE_MESH] = 1, [ROLE_LEVEL] = 1.5, [ROLE_OUTLINE] = 2.2};
+    static const double heavier[] = {[ROLE_MESH] = 1, [ROLE_LEVEL] = 1.4, [ROLE_OUTLINE] = 2.2};
     const bool given = style->line_width > 0;
     Pen pen = {.colour = style->line.colour};
     if (role == ROLE_CURVE) {
@@ -13,7 +13,7 @@ Pen pen_for(const Style *style, Role role) {
         return pen;
     }
     pen.width = (given ? style->line_width : MESH_WIDTH) * heavier[role];
-    if (style->fill != FILL_NONE && role != ROLE_OUTLINE) {
+    if (style->fill != FILL_NONE && role == ROLE_MESH) {
         if (!given) pen.width *= QUIET_WIDTH;
         if (!style->line.given) pen.colour = (Colour){0.22, 0.22, 0.24};
     }

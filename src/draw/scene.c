@@ -1,4 +1,5 @@
 /* A 3D figure, stage by stage. */
+#include "draw/caps.h"
 #include "draw/coats.h"
 #include "draw/draw.h"
 #include "draw/levels.h"
@@ -45,7 +46,9 @@ static void trace_sheets(Stage *stage, const Model *model) {
         Body *body = stage->bodies.items[i];
         if (!part_is_sheet(&body->part)) continue;
         stage_trace_sheet(stage, body, goal_for(model, &body->part));
-        if (body->part.source != NULL) trace_surface_levels(stage, body);
+        if (body->part.source == NULL) continue;
+        trace_surface_levels(stage, body);
+        if (body->part.object->cut_flat && !body->part.source->graph) stage_add_caps(stage, body);
     }
 }
 

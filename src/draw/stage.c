@@ -85,9 +85,10 @@ Body *stage_add(Stage *stage, const Part *part) {
 
 /* A parametric surface has no top of its own. Its outside is where its normals point away from
  * its centre, on the whole; if it is too flat to have one, its top is where they point up. */
-static int upper_side_of(const Stage *stage, const Body *body) {
+static int upper_side_of(const Stage *stage, Body *body) {
     const Mesh *mesh = body->mesh;
     if (body->part.source != NULL && body->part.source->graph) return 1;
+    if (is_one_sided(&body->sampler)) return 0;
     Vec3 centre = {0, 0, 0};
     Vec3 normals = {0, 0, 0};
     double flux = 0;
@@ -130,7 +131,7 @@ void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal) {
 
 static bool may_meet(const Part *a, const Part *b) {
     if (a == b) return a->source != NULL && !a->source->graph;
-    return a->object != b->object || (a->kind != PART_WALL && b->kind != PART_WALL);
+    return a->object != b->object || (a->kind == PART_FLOOR && b->kind == PART_SURFACE);
 }
 
 static void trace_meetings_of(Stage *stage, size_t index) {

@@ -14,7 +14,8 @@ typedef struct {
     Strands levels;   /* with the lines of constant phase */
     Strands floor_levels;
     Numbers level_values;
-    int upper_side; /* the sign of its facing where it shows its top, or its outside */
+    int upper_side; /* the sign of its facing where it shows its top, or its outside; 0 if it has
+                       neither */
     bool crosses_itself;
 } Body;
 

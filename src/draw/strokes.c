@@ -93,8 +93,8 @@ void ink_body(Stage *stage, Inkwell *inkwell, Body *body) {
     on_floor.mesh = NULL;
     on_floor.back.given = false;
     ink_all(stage, inkwell, &body->floor_levels, on_floor);
-    /* A floor's edge is drawn by the walls that stand on it, or by its surface. */
-    if (body->part.kind != PART_FLOOR) {
+    /* The edge of a floor or a cap is drawn by the walls or the surface that it closes. */
+    if (body->part.kind != PART_FLOOR && body->part.kind != PART_CAP) {
         ink_all(stage, inkwell, &body->outlines, manner_for(body, ROLE_OUTLINE));
         return;
     }

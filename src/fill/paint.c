@@ -9,13 +9,14 @@ enum { GROUP = 6 };
 /* Bands grow fewer as they grow narrower and more broken, where steps are harder to see and
  * dearer to store. The count aims at this many ends of levels along the surface's outlines. */
 #define LEVEL_ENDS 640.0
-#define HEIGHT_BANDS ((Range){42, 108})
-#define PHASE_BANDS ((Range){108, 180})
-#define LIGHT_BANDS ((Range){54, 120})
+#define HEIGHT_BANDS ((Range){48, 108})
+#define PHASE_BANDS ((Range){132, 192})
+#define LIGHT_BANDS ((Range){48, 120})
 
 /* In pt. With the pitch of the lines, an edge stays within a quarter of a point. */
 #define OUTLINE_PRECISION ((Precision){0.07, 0.04})
 #define EDGE_PRECISION ((Precision){0.13, 0.1})
+#define LIGHT_PRECISION ((Precision){0.7, 0.2})
 #define SMOOTH_PRECISION ((Precision){0.45, 0.2})
 
 typedef struct {
@@ -26,16 +27,19 @@ typedef struct {
 } Brush;
 
 static Banding smooth_banding(const Paint *paint, int channel, Range counts, bool cyclic) {
-    const double count = clamp(LEVEL_ENDS / change_along_outlines(paint, channel), counts.low, counts.high);
+    const double count =
+        clamp(LEVEL_ENDS / change_along_outlines(paint, channel), counts.low, counts.high);
     /* Whole groups of twelve keep the primary hues of the phase on bands' borders. */
     const int unit = cyclic ? 2 * GROUP : GROUP;
     return (Banding){channel, (int)(count / unit) * unit, cyclic, GROUP};
 }
 
 static Banding colour_banding(const Paint *paint) {
-    if (paint->band_colours != NULL) return (Banding){CHANNEL_COLOUR, (int)paint->band_count, false, 1};
+    if (paint->band_colours != NULL)
+        return (Banding){CHANNEL_COLOUR, (int)paint->band_count, false, 1};
     if (paint->style.fill == FILL_QUADRANT) return (Banding){CHANNEL_COLOUR, 4, true, 1};
-    if (paint->style.fill == FILL_PHASE) return smooth_banding(paint, CHANNEL_COLOUR, PHASE_BANDS, true);
+    if (paint->style.fill == FILL_PHASE)
+        return smooth_banding(paint, CHANNEL_COLOUR, PHASE_BANDS, true);
     return smooth_banding(paint, CHANNEL_COLOUR, HEIGHT_BANDS, false);
 }
 
@@ -54,8 +58,9 @@ static Colour band_colour(const Paint *paint, Banding banding, int band) {
 
 static void paint_regions(const Brush *brush, Banding banding, const Bands *bands) {
     const Coat *coat = brush->coat;
-    const RegionStyle style = {coat->first_y, coat->pitch, EDGE_PRECISION,
-                               banding.group > 1 ? SMOOTH_PRECISION : EDGE_PRECISION};
+    RegionStyle style = {coat->first_y, coat->pitch, EDGE_PRECISION, EDGE_PRECISION};
+    if (banding.group > 1)
+        style.level = banding.channel == CHANNEL_LIGHT ? LIGHT_PRECISION : SMOOTH_PRECISION;
     LevelCache cache = {0};
     Path path = {0};
     page_begin_clip(brush->page, &brush->outline);
@@ -75,7 +80,8 @@ static void paint_bands(Brush *brush, Banding banding) {
     const Coat *coat = brush->coat;
     Bands bands = bands_of(brush->task, coat, banding);
     if (brush->outline.count == 0) {
-        const RegionStyle style = {coat->first_y, coat->pitch, OUTLINE_PRECISION, OUTLINE_PRECISION};
+        const RegionStyle style = {coat->first_y, coat->pitch, OUTLINE_PRECISION,
+                                   OUTLINE_PRECISION};
         region_path(brush->task, &bands.whole, style, &(LevelCache){0}, &brush->outline);
     }
     page_fill(brush->page, &brush->outline, band_colour(coat->paint, banding, bands.commonest));

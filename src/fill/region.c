@@ -60,8 +60,7 @@ static void join_all(const Marks *all, Joins *joins) {
 }
 
 static Point point_of(const Tracer *tracer, const Mark *mark) {
-    return (Point){mark->x,
-                   tracer->style.first_y + tracer->style.pitch * mark->row};
+    return (Point){mark->x, tracer->style.first_y + tracer->style.pitch * mark->row};
 }
 
 /* Copies a loop's marks, in order, and returns twice its area. */
@@ -84,15 +83,16 @@ static double follow_loop(Tracer *tracer, Joins *joins, Index start) {
     return fabs(area) * tracer->style.pitch;
 }
 
-/* Turns the loop so that it starts where a curve does, and repeats its first mark at its end. */
+/* Turns the loop so that it starts where one curve meets the next, and repeats its first mark at
+ * its end. */
 static const Mark *unrolled(Tracer *tracer) {
     Mark *loop = tracer->loop.items;
     const size_t count = tracer->loop.count;
-    size_t start = loop[0].tag == loop[count - 1].tag ? 1 : 0;
-    while (start > 0 && start < count && loop[start].tag == loop[0].tag) {
+    size_t start = 0;
+    while (start < count && loop[start].tag == loop[(start + 1) % count].tag) {
         start++;
     }
-    if (start == count) start = 0;
+    start = start == count ? 0 : (start + (loop[start].tag == TAG_EDGE ? 0 : 1)) % count;
     memcpy(loop + count, loop, (start + 1) * sizeof(Mark));
     return loop + start;
 }
@@ -106,7 +106,8 @@ static void gather_points(Tracer *tracer, const Mark *first, const Mark *last, d
     size_t count = 0;
     points[count++] = point_of(tracer, first);
     for (const Mark *mark = first + 1; mark < last; mark++) {
-        if (abs(mark->row - kept->row) < rows && fabsf(mark->x - kept->x) < (float)spacing) continue;
+        if (abs(mark->row - kept->row) < rows && fabsf(mark->x - kept->x) < (float)spacing)
+            continue;
         points[count++] = point_of(tracer, mark);
         kept = mark;
     }
@@ -135,7 +136,8 @@ static void add_stretch(Tracer *tracer, const Mark *first, const Mark *last, Pre
     if (is_straight(tracer, precision.tolerance)) {
         path_line(tracer->task, tracer->path, (Point){0, 0});
     } else {
-        fit_points(tracer->task, tracer->path, tracer->points.items, tracer->points.count, precision);
+        fit_points(tracer->task, tracer->path, tracer->points.items, tracer->points.count,
+                   precision);
     }
     tracer->path->items[tracer->path->count - 1].end =
         point_rounded(point_of(tracer, last), tracer->style.edge.quantum);
@@ -144,7 +146,7 @@ static void add_stretch(Tracer *tracer, const Mark *first, const Mark *last, Pre
 static uint32_t hash_of(const Mark *mark) {
     uint32_t bits = 0;
     memcpy(&bits, &mark->x, sizeof bits);
-    return bits * 0x9E3779B1U + ((uint32_t)mark->row << 12U) + (uint32_t)mark->tag;
+    return bits * 0x9E3779B1U + ((uint32_t)mark->row << 12U) + (uint16_t)mark->tag;
 }
 
 /* Regions that share a level get the same curve for it, fitted once. */
@@ -168,21 +170,31 @@ static void add_level(Tracer *tracer, const Mark *first, const Mark *last) {
     path_close(task, &cache->steps);
 }
 
-/* The steps from one curve to the next go with the edges. */
+/* Whether the step from a level's end mark to the next one beyond goes on in its direction. */
+static bool runs_on(const Tracer *tracer, const Mark *end, int way) {
+    const Point along = point_sub(point_of(tracer, end), point_of(tracer, end - way));
+    const Point step = point_sub(point_of(tracer, end + way), point_of(tracer, end));
+    return end[way].tag == TAG_EDGE && point_dot(along, step) > 0 &&
+           fabs(point_cross(along, step)) < tracer->style.level.tolerance * point_length(along);
+}
+
+/* The step from one curve to the next goes with whichever it continues. */
 static void add_loop(Tracer *tracer) {
     const Mark *start = unrolled(tracer);
     const Mark *end = start + tracer->loop.count;
     Path *path = tracer->path;
-    path_move(tracer->task, path, point_rounded(point_of(tracer, start), tracer->style.edge.quantum));
+    path_move(tracer->task, path,
+              point_rounded(point_of(tracer, start), tracer->style.edge.quantum));
     const Mark *done = start;
     for (const Mark *first = start, *last = start; first < end; first = ++last) {
         while (last + 1 < end && last[1].tag == first->tag) {
             last++;
         }
         if (first->tag == TAG_EDGE || last == first) continue;
-        add_stretch(tracer, done, first, tracer->style.edge);
-        add_level(tracer, first, last);
-        done = last;
+        const Mark *from = first > done && runs_on(tracer, first, -1) ? first - 1 : first;
+        add_stretch(tracer, done, from, tracer->style.edge);
+        done = runs_on(tracer, last, 1) ? last + 1 : last;
+        add_level(tracer, from, done);
     }
     add_stretch(tracer, done, end, tracer->style.edge);
     if (path->items[path->count - 1].verb == PATH_LINE) path->count--;
@@ -194,7 +206,8 @@ void region_path(Task *task, const Marks *marks, RegionStyle style, LevelCache *
     ARRAY(Joins) joins = {0};
     RESERVE(task, &joins, marks->count);
     join_all(marks, joins.items);
-    Tracer tracer = {.task = task, .marks = marks->items, .style = style, .cache = cache, .path = path};
+    Tracer tracer = {
+        .task = task, .marks = marks->items, .style = style, .cache = cache, .path = path};
     RESERVE(task, &tracer.loop, 2 * marks->count + 1);
     for (Index i = 0; i < marks->count; i++) {
         if (joins.items[i].partner[0] == NO_INDEX) continue;

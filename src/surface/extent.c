@@ -217,7 +217,8 @@ static Range bulk_of(Task *task, const Spots *spots) {
 
 Extent shape_extent(Task *task, const Shape *shape, int axis, Box within) {
     Survey survey = {shape, axis, within, 1};
-    const size_t row = 1 + (shape_is_curve(shape) ? CURVE_STEPS : SURFACE_STEPS);
+    size_t row = 1 + (shape_is_curve(shape) ? CURVE_STEPS : SURFACE_STEPS);
+    if (tape_cost(shape->tape) > 10 * MOST_COST) row /= 2;
     Spots spots = sample_grid(task, &survey, row);
     Range bulk = bulk_of(task, &spots);
     const double height = range_width(bulk) > 0 ? range_width(bulk) : 0;

@@ -8,6 +8,7 @@ typedef enum {
     PART_SURFACE,
     PART_WALL,  /* v runs from the floor up to a surface's edge */
     PART_FLOOR, /* under a surface with walls */
+    PART_CAP,   /* where the heights shown cut a surface */
     PART_CURVE,
     PART_SECTION, /* the curve on a surface where the shape's OUTPUT_RE is zero */
     PART_POINT,
@@ -30,7 +31,7 @@ typedef struct {
 } Model;
 
 static inline bool part_is_sheet(const Part *part) {
-    return part->kind == PART_SURFACE || part->kind == PART_WALL || part->kind == PART_FLOOR;
+    return part->kind <= PART_CAP;
 }
 
 /* Rejects a wrong object by name. */

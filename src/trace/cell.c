@@ -240,6 +240,7 @@ static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
 
 static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
     if (cell->tame) return REGION_TAME;
+    if (budget_is_spent(mesh->sampler->setting.budget)) return REGION_SEEN;
     const Rect rect = cell_rect(mesh, cell);
     const Bound bound = sampler_bound(mesh->sampler, rect);
     const Suspicion suspicion = suspect(mesh->sampler, rect, &bound, grid->at, 9);

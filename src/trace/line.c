@@ -99,6 +99,14 @@ static bool may_return(const Walk *walk, const Station *from, const Station *to)
            rise > sampler_excess(sampler, to->sample.world, limit);
 }
 
+/* Keeps some work back for what follows, which an endless wiggle would otherwise starve. */
+static void walk_first(Walk *walk, const Station *from, const Station *to, int depth) {
+    const double limit = walk->work_limit;
+    walk->work_limit = mix(walk->sampler->setting.budget->spent, limit, 0.8);
+    walk_between(walk, from, to, depth);
+    walk->work_limit = limit;
+}
+
 static void walk_in_parts(Walk *walk, const Station *from, const Station *to, int parts,
                           int depth) {
     Station stations[2];
@@ -106,7 +114,7 @@ static void walk_in_parts(Walk *walk, const Station *from, const Station *to, in
     for (int i = 1; i < parts; i++) {
         Station *next = &stations[i % 2];
         *next = station_at(walk, point_mix(from->sample.uv, to->sample.uv, (double)i / parts));
-        walk_between(walk, previous, next, depth + 1);
+        walk_first(walk, previous, next, depth + 1);
         add_stop(walk, &next->sample, (Boundary){0});
         previous = next;
     }
@@ -122,7 +130,7 @@ static void walk_across(Walk *walk, const Station *from, const Station *to, int 
         const Stop *stop = &crossings.items[i];
         const Station before = station_of(walk, &stop[0].sample);
         if (samples_alike(&previous.sample, &before.sample)) {
-            walk_between(walk, &previous, &before, depth + 1);
+            walk_first(walk, &previous, &before, depth + 1);
         }
         add_stop(walk, &stop[0].sample, stop[0].ahead);
         add_stop(walk, &stop[1].sample, (Boundary){0});
@@ -174,6 +182,10 @@ static void walk_between(Walk *walk, const Station *from, const Station *to, int
 void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops) {
     Walk walk = walk_new(sampler, from->uv, to->uv, stops);
     const Budget *budget = sampler->setting.budget;
+    if (budget_is_gone(budget)) {
+        find_crossings(sampler, from, to, stops);
+        return;
+    }
     walk.work_limit = budget->spent + greater(BORDER_WORK * budget->grant, 64 * sampler->cost);
     const Station first = station_of(&walk, from);
     const Station last = station_of(&walk, to);

@@ -51,6 +51,16 @@ static BorderKind border_kind(Sampler *sampler, int axis) {
     return straight != BORDER_FREE ? straight : compare_borders(sampler, axis, 1, -1);
 }
 
+bool is_one_sided(Sampler *sampler) {
+    for (int axis = 0; axis < 2; axis++) {
+        if (compare_borders(sampler, axis, 0, 1) == BORDER_FREE &&
+            compare_borders(sampler, axis, 1, -1) == BORDER_SEAM) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
     if (side == SIDE_BREAK) return STRAND_OUTLINE;
     if (side != SIDE_BAND) return STRAND_EDGE;

@@ -146,6 +146,7 @@ Sample sampler_take(Sampler *sampler, Point uv) {
     const Jet *jets = sampler->jets;
     Sample sample = {.uv = uv, .piece = tape_jets(sampler->shape.tape, uv.x, uv.y, sampler->jets)};
     sampler->setting.budget->evaluations++;
+    sampler->cost = tape_cost(sampler->shape.tape) + WORK_PER_SAMPLE;
     sampler->setting.budget->spent += sampler->cost;
     sample.world = (Vec3){jets[OUTPUT_X].value, jets[OUTPUT_Y].value, jets[OUTPUT_Z].value};
     sample.beyond = limits_passed(sampler->setting.limits, sample.world);

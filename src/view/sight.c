@@ -5,6 +5,7 @@
 enum { MOST_COVERS = 64, PLENTY = 3, NEWTON_STEPS = 24, RETREATS = 10 };
 
 #define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
+#define COINCIDENT 1e-5   /* the same, for a point that is known exactly */
 #define SETTLED 0.05      /* times the chord tolerance, on the page */
 #define WORK_PER_TILE 5.0 /* nominal nanoseconds */
 
@@ -163,6 +164,19 @@ static bool settle(const Mesh *mesh, const Cover *cover, Point point, Sample *fo
     return false;
 }
 
+/* Where two surfaces touch they stay within a chord's error of each other for some way. The
+ * target's own point tells them apart, from the other's tangent plane. */
+static bool just_hides(const Sample *found, const Target *target) {
+    Sampler *sampler = target->mesh->sampler;
+    const Sample own = sampler_take(sampler, target->uv);
+    Vec3 normal = vec_scale(found->normal, copysign(1, found->normal.z));
+    /* The mean normal cancels their common curvature, so surfaces that coincide stay level. */
+    const double agreement = vec_dot(normal, own.normal);
+    if (fabs(agreement) > 0.99)
+        normal = vec_mix(normal, vec_scale(own.normal, copysign(1, agreement)), 0.5);
+    return vec_dot(vec_sub(found->at, own.at), normal) > COINCIDENT * sampler->chord;
+}
+
 /* `tangled` says that some polygon here is inside out, so that covers may be false. */
 static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bool tangled) {
     const double gap = cover->depth - target->at.z;
@@ -172,7 +186,9 @@ static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bo
     Sample found;
     if (!budget_is_gone(mesh->sampler->setting.budget) &&
         settle(mesh, cover, vec_xy(target->at), &found)) {
-        return found.beyond == 0 && (found.at.z - target->at.z) * fabs(found.normal.z) > touching;
+        const double apart = (found.at.z - target->at.z) * fabs(found.normal.z);
+        if (found.beyond != 0 || fabs(apart) > touching) return found.beyond == 0 && apart > 0;
+        return target->uv_is_exact && target->mesh != mesh && just_hides(&found, target);
     }
     return !tangled && gap > margin / 4;
 }

@@ -159,7 +159,8 @@ static double place_at(const Course *course, Range places, double length) {
 
 static Visibility test_at(const Course *course, double place) {
     const Knot knot = knot_at(course->knots, course->count, place);
-    Target target = {knot.at, course->mesh, knot.uv, knot.piece, knot.facing};
+    Target target = {knot.at,    course->mesh, knot.uv,
+                     knot.piece, knot.facing,  course->mesh != NULL && course->kind == STRAND_LINE};
     if (course->kind == STRAND_MEETING) target.facing = 0;
     if (course->kind == STRAND_SILHOUETTE) {
         const Knot *from = &course->knots[(size_t)lesser(place, (double)(course->count - 2))];
