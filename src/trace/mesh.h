@@ -1,7 +1,7 @@
 /* A surface as polygons that end exactly at its breaks, its limits and the levels of a field.
  *
  * The domain is divided into cells until each is simple, and each cell is then cut along the
- * boundaries that cross it. With FIELD_FOLD no facet overlaps itself on the page, and together
+ * boundaries that cross it. With FIELD_FOLD each facet faces one way, and together
  * the facets cover just what the outlines enclose. */
 #ifndef RELIEF_TRACE_MESH_H
 #define RELIEF_TRACE_MESH_H

@@ -111,13 +111,13 @@ static Cover cover_of(const Mesh *mesh, const Tile *tile, Point point) {
                    point_mix(left.uv, right.uv, share)};
 }
 
-/* No facet overlaps itself, so the target's own cannot hide it. */
+/* The target's own facet cannot hide it, where that is one layer thick. */
 static bool is_own_facet(const Mesh *mesh, const Tile *tile, const Target *target) {
     if (mesh != target->mesh) return false;
     const Facet *facet = &mesh->facets.items[tile->facet];
     const Sample *sample = facet_sample(mesh, facet, 0);
     if (sample->piece != target->piece || mesh->sampler->shape.opaque) return false;
-    if (target->facing != 0 && (target->facing > 0) != (sample->band == 1)) return false;
+    if ((target->facing > 0) != (sample->band == 1)) return false;
     return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
 }
 
@@ -126,6 +126,17 @@ static const Sample *most_facing_corner(const Mesh *mesh, const Facet *facet) {
     for (Index i = 1; i < facet->count; i++) {
         const Sample *sample = facet_sample(mesh, facet, i);
         if (fabs(sample->normal.z) > fabs(best->normal.z)) best = sample;
+    }
+    return best;
+}
+
+/* Around a cusp a facet laps over itself. This corner lies on the nearer layer, off the fold. */
+static const Sample *nearest_corner(const Mesh *mesh, const Facet *facet) {
+    const Sample *best = most_facing_corner(mesh, facet);
+    const double least_facing = fabs(best->normal.z) / 8;
+    for (Index i = 0; i < facet->count; i++) {
+        const Sample *sample = facet_sample(mesh, facet, i);
+        if (fabs(sample->normal.z) > least_facing && sample->at.z > best->at.z) best = sample;
     }
     return best;
 }
@@ -148,8 +159,10 @@ static bool step_on_sheet(Sampler *sampler, const Sample *safe, Point wanted, Sa
 /* Newton's method for the point of the cover's sheet that lies at `point` on the page. */
 static bool settle(const Mesh *mesh, const Cover *cover, Point point, Sample *found) {
     Sampler *sampler = mesh->sampler;
-    const Sample *start = most_facing_corner(mesh, &mesh->facets.items[cover->tile->facet]);
-    if (!step_on_sheet(sampler, start, cover->uv, found)) return false;
+    const Facet *facet = &mesh->facets.items[cover->tile->facet];
+    const Sample *start = (cover->sign > 1 ? nearest_corner : most_facing_corner)(mesh, facet);
+    if (!step_on_sheet(sampler, start, cover->sign > 1 ? start->uv : cover->uv, found))
+        return false;
     for (int i = 0; i < NEWTON_STEPS; i++) {
         const Point miss = point_sub(point, vec_xy(found->at));
         const Vec3 du = sampler_tangent(sampler, (Point){1, 0});
@@ -246,7 +259,7 @@ Visibility sight_test(const Sight *sight, const Target *target) {
     for (size_t i = 0; i < count && visibility != HIDDEN; i++) {
         const Sheet *sheet = &sight->sheets[covers[i].tile->sheet];
         if (covers[i].sign < 0 || (sheet->translucent && visibility == VEILED)) continue;
-        if (is_own_facet(sheet->mesh, covers[i].tile, target)) continue;
+        if (covers[i].sign == 1 && is_own_facet(sheet->mesh, covers[i].tile, target)) continue;
         if (hides(sheet->mesh, &covers[i], &shifted, is_tangled_with(&covers[i], covers, count))) {
             visibility = sheet->translucent ? VEILED : HIDDEN;
         }

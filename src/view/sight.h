@@ -37,7 +37,7 @@ typedef struct {
     const Mesh *mesh; /* or NULL */
     Point uv;
     uint64_t piece;
-    double facing;    /* 0 on a silhouette */
+    double facing;
     bool uv_is_exact; /* on the curve itself, while `at` is only on its chord */
 } Target;
 

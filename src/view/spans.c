@@ -161,13 +161,13 @@ static Visibility test_at(const Course *course, double place) {
     const Knot knot = knot_at(course->knots, course->count, place);
     Target target = {knot.at,    course->mesh, knot.uv,
                      knot.piece, knot.facing,  course->mesh != NULL && course->kind == STRAND_LINE};
-    if (course->kind == STRAND_MEETING) target.facing = 0;
+    /* These lie on two sheets at once, so no one facet is their own. */
+    if (course->kind == STRAND_MEETING || course->kind == STRAND_SILHOUETTE) target.mesh = NULL;
     if (course->kind == STRAND_SILHOUETTE) {
         const Knot *from = &course->knots[(size_t)lesser(place, (double)(course->count - 2))];
         const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
         const double outside = OUTSIDE * course->chord;
         target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
-        target.facing = 0;
     }
     return sight_test(course->divider->sight, &target);
 }
