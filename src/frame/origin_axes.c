@@ -60,13 +60,37 @@ static bool is_hidden(const Frame *frame, int axis, const Mark *mark) {
            frame->occluder.hides(frame->occluder.context, place_on_axis(frame, axis, mark->value));
 }
 
-static bool has_number_off_surfaces(const Frame *frame, int axis, const Ruler *ruler) {
+static bool is_free(Frame *frame, Spot spot) {
+    const Spot roomy = spot_padded(spot, CLEARANCE * frame->board.em);
+    return !board_crowds(&frame->board, spot) && frame_cover(frame, roomy) == 0 &&
+           board_ink(&frame->board, roomy) == 0;
+}
+
+/* Tries beside the tick, then a little along the axis, then the same on the other side. */
+static bool find_free_spot(Frame *frame, const Ruler *ruler, const Mark *mark, Spot *spot) {
+    static const double slides[] = {0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2};
+    const size_t tries = frame->figure->kind == FIGURE_3D ? 3 : COUNT(slides);
+    const Point away = point_scale(heading_of(ruler), mark->value < 0 ? -1 : 1);
+    const double past_tick = spot_reach(mark->number.spot, away) + HALF_TICK * frame->board.em;
+    Ruler side = *ruler;
+    for (int turn = 0; turn < 2; turn++) {
+        const Spot usual = ruler_number_spot(&side, &frame->board, mark);
+        for (size_t i = 0; i < tries; i++) {
+            *spot = usual;
+            spot->centre = point_step(usual.centre, away, slides[i] * past_tick);
+            if (is_free(frame, *spot)) return true;
+        }
+        turn_numbers_to(&side, point_scale(side.outward, -1), frame->board.em);
+    }
+    return false;
+}
+
+static bool has_number_off_surfaces(Frame *frame, int axis, const Ruler *ruler) {
     for (size_t i = 0; i < ruler->marks.count; i++) {
         const Mark *mark = &ruler->marks.items[i];
+        Spot spot;
         if (mark->value == 0 || is_hidden(frame, axis, mark)) continue;
-        const Spot spot = ruler_number_spot(ruler, &frame->board, mark);
-        if (frame_cover(frame, spot_padded(spot, 2 * CLEARANCE * frame->board.em)) == 0)
-            return true;
+        if (find_free_spot(frame, ruler, mark, &spot)) return true;
     }
     return false;
 }
@@ -75,17 +99,19 @@ static bool has_number_off_surfaces(const Frame *frame, int axis, const Ruler *r
  * is near. Returns whether it did. */
 static bool lengthen_scale(Frame *frame, int axis, double overshoot) {
     Ruler *ruler = &frame->rulers[axis];
-    if (ruler->axis->ticks_given || ruler->marks.count == 0) return false;
+    if (!frame->occluder.covers || ruler->axis->ticks_given || ruler->marks.count == 0)
+        return false;
     if (has_number_off_surfaces(frame, axis, ruler)) return false;
+    enum { LENGTHS = 7, RUNGS = 2 };
     const double em = frame->board.em;
-    for (int attempt = 0; attempt < 10; attempt++) {
-        const double extra = overshoot + (0.6 * (attempt % 5) - 0.6) * em;
+    for (int attempt = 0; attempt < LENGTHS * RUNGS; attempt++) {
+        const double extra = overshoot + (0.6 * (attempt % LENGTHS) - 0.6) * em;
         const double share = 1 + extra / ruler_length(ruler);
         Ruler longer = *ruler;
         longer.range.high = range_at(ruler->range, share);
         longer.to = point_mix(ruler->from, ruler->to, share);
         longer.marks = (Marks){0};
-        ruler_try_rung(&longer, &frame->board, ruler->rung - attempt / 5);
+        ruler_try_rung(&longer, &frame->board, ruler->rung - attempt / LENGTHS);
         if (!has_number_off_surfaces(frame, axis, &longer)) continue;
         *ruler = longer;
         return true;
@@ -163,33 +189,6 @@ void origin_axes_place_arrows(Frame *frame) {
     }
 }
 
-static bool is_free(Frame *frame, Spot spot) {
-    const Spot roomy = spot_padded(spot, CLEARANCE * frame->board.em);
-    return !board_crowds(&frame->board, spot) && frame_cover(frame, roomy) == 0 &&
-           board_ink(&frame->board, roomy) == 0;
-}
-
-/* Tries beside the tick, then a little along the axis, then the same on the other side. */
-static bool place_in_the_clear(Frame *frame, const Ruler *ruler, const Mark *mark) {
-    static const double slides[] = {0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2};
-    const Point away = point_scale(heading_of(ruler), mark->value < 0 ? -1 : 1);
-    const double past_tick = spot_reach(mark->number.spot, away) + HALF_TICK * frame->board.em;
-    const size_t tries = frame->figure->kind == FIGURE_3D ? 3 : COUNT(slides);
-    Ruler side = *ruler;
-    for (int turn = 0; turn < 2; turn++) {
-        Label number = mark->number;
-        const Spot usual = ruler_number_spot(&side, &frame->board, mark);
-        for (size_t i = 0; i < tries; i++) {
-            number.spot.centre = point_step(usual.centre, away, slides[i] * past_tick);
-            if (!is_free(frame, number.spot)) continue;
-            frame_add_inner_label(frame, number);
-            return true;
-        }
-        turn_numbers_to(&side, point_scale(side.outward, -1), frame->board.em);
-    }
-    return false;
-}
-
 static bool lies_on_an_axis(const Frame *frame, Spot spot) {
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         if (!is_shown(frame, axis)) continue;
@@ -216,7 +215,10 @@ static void place_numbers(Frame *frame, int axis) {
     size_t waiting = 0;
     for (size_t i = 0; i < ruler->marks.count; i++) {
         const Mark *mark = &ruler->marks.items[i];
-        waits[i] = !is_hidden(frame, axis, mark) && !place_in_the_clear(frame, ruler, mark);
+        if (is_hidden(frame, axis, mark)) continue;
+        Label number = mark->number;
+        waits[i] = !find_free_spot(frame, ruler, mark, &number.spot);
+        if (!waits[i]) frame_add_inner_label(frame, number);
         waiting += waits[i];
     }
     const bool needed = frame->figure->kind != FIGURE_3D && 2 * waiting > ruler->marks.count;
