@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_ACROSS = 2048, BUCKETS_PER_ITEM = 2, MOST_ENTRIES_PER_ITEM = 24 };
+enum { MOST_ACROSS = 2048, BUCKETS_PER_ITEM = 4, MOST_ENTRIES_PER_ITEM = 24 };
 
 typedef struct {
     const char *bytes;

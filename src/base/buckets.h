@@ -46,6 +46,14 @@ static inline Bucket buckets_at(const Buckets *buckets, int column, int row) {
     return (Bucket){buckets->entries.items + start[0], buckets->entries.items + start[1]};
 }
 
+static inline bool buckets_are_empty(const Buckets *buckets, BucketBlock block) {
+    for (int row = block.first_row; row <= block.last_row; row++) {
+        const Index *starts = &buckets->starts.items[row * buckets->columns];
+        if (starts[block.first_column] != starts[block.last_column + 1]) return false;
+    }
+    return true;
+}
+
 /* Two rectangles that meet share several buckets. This is true for just one of them. */
 static inline bool buckets_first_shared(const Buckets *buckets, int column, int row, Rect a,
                                         Rect b) {

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "trace/line.h"
 #include "trace/meet.h"
+#include "trace/mesh_lines.h"
 #include "trace/outline.h"
 #include "trace/stitch.h"
 

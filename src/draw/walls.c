@@ -1,6 +1,7 @@
 /* A region's edge is known only as traced knots, so a wall hangs from a spline through them. */
 #include "draw/walls.h"
 
+#include "base/number.h"
 #include "trace/outline.h"
 #include "trace/stitch.h"
 
@@ -132,6 +133,7 @@ static Numbers upright_lines(Task *task, const Edge *edge, const Part *surface) 
             }
         }
     }
+    numbers_sort(lines.items, lines.count);
     return lines;
 }
 

@@ -1,5 +1,6 @@
 #include "figure/object.h"
 
+#include "base/number.h"
 #include "base/suggest.h"
 #include "figure/colours.h"
 
@@ -69,12 +70,6 @@ static void set_mesh(Object *object, Value value) {
     object->mesh_given = true;
 }
 
-static int compare_numbers(const void *first, const void *second) {
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* One whole number above zero is a count, unless it is written with a point or a comma. */
 static void set_levels(Levels *levels, Value value) {
     *levels = (Levels){.on = levels->on};
@@ -86,7 +81,7 @@ static void set_levels(Levels *levels, Value value) {
         levels->count = value_whole(value, 1, MOST_LEVELS);
         return;
     }
-    qsort(values.items, values.count, sizeof(double), compare_numbers);
+    numbers_sort(values.items, values.count);
     size_t kept = 1;
     for (size_t i = 1; i < values.count; i++) {
         if (values.items[i] > values.items[kept - 1]) values.items[kept++] = values.items[i];

@@ -1,6 +1,6 @@
 #include "surface/extent.h"
 
-#include <stdlib.h>
+#include "base/number.h"
 
 enum {
     SURFACE_STEPS = 20,
@@ -195,12 +195,6 @@ static Spots sample_grid(Task *task, const Survey *survey, size_t row) {
     return spots;
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 /* The range of the finite samples without their tails; empty if there are none. */
 static Range bulk_of(Task *task, const Spots *spots) {
     double *values = NEW(task, double, spots->count);
@@ -209,7 +203,7 @@ static Range bulk_of(Task *task, const Spots *spots) {
         if (isfinite(spots->items[i].height)) values[count++] = spots->items[i].height;
     }
     if (count == 0) return range_empty();
-    qsort(values, count, sizeof *values, compare_numbers);
+    numbers_sort(values, count);
     const size_t tail = (size_t)(TAIL * (double)count);
     const Range bulk = {values[tail], values[count - 1 - tail]};
     return range_width(bulk) > 0 ? bulk : (Range){values[0], values[count - 1]};

@@ -10,7 +10,7 @@ enum { MOST_STEPS = 120, MOST_DEPTH = 24 };
 
 typedef struct {
     double share, value;
-    Sample sample;
+    Sample sample; /* not kept in the search for a guard */
 } Probe;
 
 /* The search for one boundary between two samples. The root lies between `last` and `other`. */
@@ -88,9 +88,9 @@ static void choose_boundary(Search *search) {
     const Sample *to = search->to;
     const unsigned passed = (unsigned)(from->beyond ^ to->beyond);
     if (from->piece != to->piece) {
-        sampler_take(sampler, from->uv);
+        sampler_evaluate(sampler, from->uv);
         keep_guards(sampler);
-        sampler_take(sampler, to->uv);
+        sampler_evaluate(sampler, to->uv);
         search->boundary = changed_guard(sampler);
     } else if ((passed & BEYOND_UNDEFINED) != 0) {
         search->boundary = (Boundary){.kind = BOUNDARY_VOID};
@@ -129,7 +129,11 @@ static Point place_at(const Search *search, double share) {
 static void probe_between(Search *search, double step) {
     Probe *fresh = search->dropped;
     fresh->share = mix(search->last->share, search->other->share, step);
-    fresh->sample = sampler_take(search->sampler, place_at(search, fresh->share));
+    if (search->boundary.kind == BOUNDARY_GUARD) {
+        sampler_evaluate(search->sampler, place_at(search, fresh->share));
+    } else {
+        fresh->sample = sampler_take(search->sampler, place_at(search, fresh->share));
+    }
     fresh->value = boundary_value(search->sampler, search->boundary, &fresh->sample);
     if (same_side(fresh->value, search->last->value)) {
         search->dropped = search->last;
@@ -208,9 +212,10 @@ static Sample labelled_as(const Search *search, Sample sample, const Sample *sid
 }
 
 static void take_bracket(const Search *search, Sample sides[2]) {
-    const bool last_first = search->last->share < search->other->share;
-    sides[0] = (last_first ? search->last : search->other)->sample;
-    sides[1] = (last_first ? search->other : search->last)->sample;
+    sides[0] = sampler_take(search->sampler,
+                            place_at(search, lesser(search->last->share, search->other->share)));
+    sides[1] = sampler_take(search->sampler,
+                            place_at(search, greater(search->last->share, search->other->share)));
 }
 
 /* Samples a grain to each side of a break, so that breaks which differ by rounding are one.

@@ -257,29 +257,35 @@ static Division divide_unless_speck(Cutter *cutter, Cell *cell) {
     return cell->final ? DIVIDE_NOT : longer_ring_axis(cutter, cell);
 }
 
+/* Tries the facets with straight arcs, before any is followed. */
+static Division judge_slack(Cutter *cutter, Index index) {
+    Mesh *mesh = cutter->mesh;
+    const Cell *cell = &mesh->cells.items[index];
+    if (cutter->gates.count == 0 || cell->final) return DIVIDE_NOT;
+    const size_t corners = mesh->corners.count;
+    const bool bent = add_facets(cutter, index) > CUT_SLACK * mesh->goal.flatness;
+    const Division division = bent ? more_bent_axis(mesh, cell) : DIVIDE_NOT;
+    mesh->corners.count = corners;
+    mesh->facets.count = cell->first_facet;
+    return division;
+}
+
 Division cut_cell(Cutter *cutter, Index index) {
     Mesh *mesh = cutter->mesh;
     Cell *cell = &mesh->cells.items[index];
+    cell->first_facet = (Index)mesh->facets.count;
     find_gates(cutter);
-    const bool paired = pair_gates(cutter);
+    const bool simple = pair_gates(cutter) && !is_ambiguous(cutter) && !has_island(cutter, cell);
+    Division division = simple ? judge_slack(cutter, index) : DIVIDE_NOT;
+    if (division != DIVIDE_NOT) return division;
     const size_t samples = mesh->samples.count;
-    const bool simple = paired && !is_ambiguous(cutter) && !has_island(cutter, cell);
     if (!simple || !follow_arcs(cutter, cell)) {
         mesh->samples.count = samples;
-        const Division division = divide_unless_speck(cutter, cell);
+        division = divide_unless_speck(cutter, cell);
         if (division != DIVIDE_NOT) return division;
         follow_arcs(cutter, cell);
     }
-    const size_t corners = mesh->corners.count;
-    cell->first_facet = (Index)mesh->facets.count;
-    const double slack = add_facets(cutter, index);
-    if (slack > CUT_SLACK * mesh->goal.flatness && cutter->gates.count > 0 && !cell->final) {
-        const Division division = more_bent_axis(mesh, cell);
-        mesh->samples.count = samples;
-        mesh->corners.count = corners;
-        mesh->facets.count = cell->first_facet;
-        return division;
-    }
+    add_facets(cutter, index);
     cell->facet_count = (Index)mesh->facets.count - cell->first_facet;
     return DIVIDE_NOT;
 }

@@ -1,6 +1,6 @@
 #include "trace/lattice.h"
 
-#include "trace/line.h"
+#include "trace/walk.h"
 
 #define LATTICE_SIZE ((uint32_t)BASE_CELLS << LATTICE_BITS)
 

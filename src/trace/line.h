@@ -14,7 +14,4 @@ double trace_curve(Sampler *sampler, Strands *strands);
 Point trace_line(Sampler *sampler, const Point *seeds, size_t count, double work, Stops *stops,
                  Strands *strands);
 
-/* Appends the stops strictly between two samples, close enough for chords to stand for the line. */
-void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops);
-
 #endif

@@ -1,6 +1,5 @@
 #include "trace/outline.h"
 
-#include "trace/line.h"
 #include "trace/upright.h"
 
 #include <string.h>
@@ -49,6 +48,10 @@ static BorderKind compare_borders(Sampler *sampler, int axis, double shift, doub
 static BorderKind border_kind(Sampler *sampler, int axis) {
     const BorderKind straight = compare_borders(sampler, axis, 0, 1);
     return straight != BORDER_FREE ? straight : compare_borders(sampler, axis, 1, -1);
+}
+
+bool has_seam(Sampler *sampler, int axis) {
+    return border_kind(sampler, axis) == BORDER_SEAM;
 }
 
 bool is_one_sided(Sampler *sampler) {
@@ -146,83 +149,4 @@ void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands)
 
 void trace_levels(const Mesh *mesh, Strands *strands) {
     trace_sides(mesh, 1U << SIDE_BAND, strands);
-}
-
-/* The seeds of one mesh line: where it enters and passes the middle of each cell. */
-typedef struct {
-    const Mesh *mesh;
-    int axis; /* that is constant along it */
-    double value;
-    ARRAY(Point) seeds;
-} Seeding;
-
-static void add_seed(Seeding *seeding, Index sample) {
-    const double along = point_part(seeding->mesh->samples.items[sample].uv, 1 - seeding->axis);
-    PUSH(seeding->mesh->sampler->setting.task, &seeding->seeds,
-         point_on_axis(seeding->axis, seeding->value, along));
-}
-
-static void seed_cell(Seeding *seeding, const Cell *cell) {
-    const Mesh *mesh = seeding->mesh;
-    if (cell->children == 0) {
-        add_seed(seeding, cell->grid[4]);
-        add_seed(seeding, cell->grid[8]);
-        return;
-    }
-    const Cell *halves = &mesh->cells.items[cell->children];
-    const bool across = cell->axis == seeding->axis;
-    const bool in_second =
-        seeding->value >= point_part(mesh->samples.items[cell->grid[4]].uv, seeding->axis);
-    if (!across || !in_second) seed_cell(seeding, &halves[0]);
-    if (!across || in_second) seed_cell(seeding, &halves[1]);
-}
-
-static void seed_line(Seeding *seeding) {
-    const Mesh *mesh = seeding->mesh;
-    const size_t across = seeding->axis == 0 ? 1 : BASE_CELLS;
-    const size_t along = seeding->axis == 0 ? BASE_CELLS : 1;
-    const Cell *first = mesh->cells.items;
-    for (int i = 1; i < BASE_CELLS; i++) {
-        if (seeding->value > rect_range(cell_rect(mesh, first), seeding->axis).high)
-            first += across;
-    }
-    seeding->seeds.count = 0;
-    add_seed(seeding, first->grid[0]);
-    for (size_t i = 0; i < BASE_CELLS; i++) {
-        seed_cell(seeding, first + i * along);
-    }
-}
-
-/* Keeps every other seed, and both ends, until the line can afford them. */
-static void thin_seeds(Seeding *seeding, double affordable) {
-    Point *seeds = seeding->seeds.items;
-    while ((double)seeding->seeds.count > greater(affordable, BASE_CELLS + 1)) {
-        const Point last = seeds[seeding->seeds.count - 1];
-        seeding->seeds.count = seeding->seeds.count / 2 + 1;
-        for (size_t i = 1; i + 1 < seeding->seeds.count; i++) {
-            seeds[i] = seeds[2 * i];
-        }
-        seeds[seeding->seeds.count - 1] = last;
-    }
-}
-
-Rect trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
-                      Strands *strands) {
-    Sampler *sampler = mesh->sampler;
-    const Range safe = rect_range(sampler->shape.domain, axis);
-    Seeding seeding = {.mesh = mesh, .axis = axis};
-    Stops stops = {0};
-    Rect unresolved = rect_empty();
-    const double work = sampler->setting.budget->grant / 2 / (double)count;
-    for (size_t i = 0; i < count; i++) {
-        if (values[i] <= safe.low && border_kind(sampler, axis) != BORDER_SEAM) continue;
-        seeding.value = clamp(sampler_line_place(sampler, axis, values[i], 1), safe.low, safe.high);
-        seed_line(&seeding);
-        thin_seeds(&seeding, work / sampler->cost / 2);
-        unresolved = rect_with(unresolved, trace_line(sampler, seeding.seeds.items,
-                                                      seeding.seeds.count, work, &stops, strands));
-    }
-    ARRAY_FREE(sampler->setting.task, &seeding.seeds);
-    ARRAY_FREE(sampler->setting.task, &stops);
-    return unresolved;
 }

@@ -1,4 +1,4 @@
-/* The curves that a mesh yields: its outlines, the levels of its field, and its mesh lines. */
+/* The curves that a mesh yields: its outlines and the levels of its field. */
 #ifndef RELIEF_TRACE_OUTLINE_H
 #define RELIEF_TRACE_OUTLINE_H
 
@@ -9,15 +9,13 @@
  * `shared_borders` leaves out border k, which another surface draws. */
 void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands);
 
+/* Whether the surface runs smoothly on across the borders where coordinate `axis` is constant. */
+bool has_seam(Sampler *sampler, int axis);
+
 /* Whether the surface is joined to itself with a twist, like a Möbius strip. */
 bool is_one_sided(Sampler *sampler);
 
 /* The curves between bands, from a mesh of another field. */
 void trace_levels(const Mesh *mesh, Strands *strands);
-
-/* The lines on which coordinate `axis` of (u, v) has these values. One on the low border is left
- * out if that is an outline. Returns the part of (u, v) where the budget did not suffice. */
-Rect trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t count,
-                      Strands *strands);
 
 #endif

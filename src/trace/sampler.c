@@ -85,6 +85,10 @@ static unsigned outside(Range range, double value) {
 }
 
 static uint8_t limits_passed(Box limits, Vec3 point) {
+    if (point.x > limits.x.low && point.x < limits.x.high && point.y > limits.y.low &&
+        point.y < limits.y.high && point.z > limits.z.low && point.z < limits.z.high) {
+        return 0;
+    }
     if (isnan(point.x) || isnan(point.y) || isnan(point.z)) return BEYOND_UNDEFINED;
     return (uint8_t)(outside(limits.x, point.x) | outside(limits.y, point.y) << 2U |
                      outside(limits.z, point.z) << 4U);
@@ -142,12 +146,19 @@ static void find_band(const Sampler *sampler, Sample *sample, double area, doubl
     }
 }
 
+uint64_t sampler_evaluate(Sampler *sampler, Point uv) {
+    const uint64_t piece = tape_jets(sampler->shape.tape, uv.x, uv.y, sampler->jets);
+    Budget *budget = sampler->setting.budget;
+    /* The cost of some functions depends on the place. */
+    if (budget->evaluations++ % 8 == 0)
+        sampler->cost = tape_cost(sampler->shape.tape) + WORK_PER_SAMPLE;
+    budget->spent += sampler->cost;
+    return piece;
+}
+
 Sample sampler_take(Sampler *sampler, Point uv) {
     const Jet *jets = sampler->jets;
-    Sample sample = {.uv = uv, .piece = tape_jets(sampler->shape.tape, uv.x, uv.y, sampler->jets)};
-    sampler->setting.budget->evaluations++;
-    sampler->cost = tape_cost(sampler->shape.tape) + WORK_PER_SAMPLE;
-    sampler->setting.budget->spent += sampler->cost;
+    Sample sample = {.uv = uv, .piece = sampler_evaluate(sampler, uv)};
     sample.world = (Vec3){jets[OUTPUT_X].value, jets[OUTPUT_Y].value, jets[OUTPUT_Z].value};
     sample.beyond = limits_passed(sampler->setting.limits, sample.world);
     if (sample.beyond == BEYOND_UNDEFINED) return sample;

@@ -88,6 +88,9 @@ static inline bool budget_is_spent(const Budget *budget) {
 Sampler sampler_new(Setting setting, Shape shape, Field field);
 Sample sampler_take(Sampler *sampler, Point uv);
 
+/* Runs the tape alone, for its guards, and returns the piece. */
+uint64_t sampler_evaluate(Sampler *sampler, Point uv);
+
 /* The change in view space for a step in (u, v), to first order, at the last sample. */
 Vec3 sampler_tangent(const Sampler *sampler, Point step);
 

@@ -60,6 +60,7 @@ static void copy_chain(Task *task, const Strands *strands, Splice *splices, Inde
         for (size_t i = 0; i < strand->count; i++) {
             PUSH(task, &joined->knots, strands->knots.items[strand->first + i]);
         }
+        joined->knots.items[joined->knots.count - 1].folds = true;
     }
     strands_close(task, joined, whole);
 }

@@ -9,7 +9,7 @@ typedef struct {
     Point uv;
     uint64_t piece;
     float facing; /* positive where the surface under it shows its upper side */
-    bool folds;   /* the strand passes over a silhouette here */
+    bool folds;   /* the strand passes over a silhouette here, or may */
 } Knot;
 
 typedef enum {

@@ -51,6 +51,24 @@ static void merge(const Sampler *sampler, Uprights *uprights, Upright upright) {
     if (uprights->count < MOST_UPRIGHTS) PUSH(sampler->setting.task, uprights, upright);
 }
 
+static bool lies_along(const Knot *knots, size_t count, Upright upright, double near) {
+    for (size_t i = 0; i < count; i++) {
+        if (!(vec_off_segment(knots[i].at, upright.low->at, upright.high->at) < near)) return false;
+    }
+    return true;
+}
+
+static void drop_strands_along(Strands *strands, Upright upright, double near) {
+    size_t kept = 0;
+    for (size_t i = 0; i < strands->list.count; i++) {
+        const Strand strand = strands->list.items[i];
+        if (!lies_along(&strands->knots.items[strand.first], strand.count, upright, near)) {
+            strands->list.items[kept++] = strand;
+        }
+    }
+    strands->list.count = kept;
+}
+
 void trace_uprights(const Mesh *mesh, Strands *strands) {
     Task *task = mesh->sampler->setting.task;
     Uprights uprights = {0};
@@ -64,6 +82,7 @@ void trace_uprights(const Mesh *mesh, Strands *strands) {
         }
     }
     for (size_t i = 0; i < uprights.count; i++) {
+        drop_strands_along(strands, uprights.items[i], mesh->sampler->speck);
         const Strand strand = {.kind = STRAND_UPRIGHT, .first = strands->knots.count};
         PUSH(task, &strands->knots, knot_of(uprights.items[i].low));
         PUSH(task, &strands->knots, knot_of(uprights.items[i].high));

@@ -5,6 +5,7 @@
 #include "trace/mesh.h"
 #include "trace/strand.h"
 
+/* Appends them, in place of the outlines that run along them. */
 void trace_uprights(const Mesh *mesh, Strands *strands);
 
 #endif

@@ -6,6 +6,7 @@ enum { MOST_COVERS = 64, PLENTY = 3, NEWTON_STEPS = 24, RETREATS = 10 };
 
 #define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
 #define COINCIDENT 1e-5   /* the same, for a point that is known exactly */
+#define SLIVER 0.1        /* times the chord tolerance */
 #define SETTLED 0.05      /* times the chord tolerance, on the page */
 #define WORK_PER_TILE 5.0 /* nominal nanoseconds */
 
@@ -71,7 +72,9 @@ Sight sight_new(Task *task, const Sheet *sheets, size_t count) {
         for (Index facet = 0; facet < mesh->facets.count; facet++) {
             const Tile tile = tile_of(mesh, sheet, facet);
             const double size = range_width(tile.area.x) + range_width(tile.area.y);
-            if (mesh->facets.items[facet].count >= 3 && isfinite(size)) {
+            /* Over a point with no limit lie hundreds of slivers, too thin to hide anything. */
+            const bool sliver = range_width(tile.area.x) < SLIVER * mesh->sampler->chord;
+            if (mesh->facets.items[facet].count >= 3 && isfinite(size) && !sliver) {
                 PUSH(task, &sight.tiles, tile);
             }
         }

@@ -1,14 +1,15 @@
 #include "view/spans.h"
 
-#include <stdlib.h>
+#include "base/number.h"
 
-enum { BISECTIONS = 24, MOST_BARS = 600, MOST_CHORD_CUTS = 40 };
+enum { BISECTIONS = 24, CHORD_GROUP = 6, MOST_BARS = 600, MOST_CHORD_CUTS = 40 };
 
-#define PIERCING_STEP 4.0 /* pt between tests, where a strand may pass through a surface */
-#define END_INSET 1.5     /* pt; otherwise a long span is tested this far from each end too */
-#define OUTSIDE 2.0       /* chord tolerances from a silhouette, where its own fold is not */
-#define THICKET_STEP 1.0  /* pt between tests, among more outlines than are worth cutting at */
-#define HASTY_STEP 12.0   /* pt between tests, once the budget is spent */
+#define PIERCING_STEP 4.0  /* pt between tests, where a strand may pass through a surface */
+#define CHECKING_STEP 80.0 /* pt between tests, where one would do */
+#define END_INSET 1.5      /* pt; otherwise a long span is tested this far from each end too */
+#define OUTSIDE 2.0        /* chord tolerances from a silhouette, where its own fold is not */
+#define THICKET_STEP 1.0   /* pt between tests, among more outlines than are worth cutting at */
+#define HASTY_STEP 12.0    /* pt between tests, once the budget is spent */
 #define CUSP_COSINE 0.7
 #define WORK_PER_BAR 5.0
 
@@ -89,6 +90,16 @@ static bool cut_at_bars(const Course *course, size_t index) {
     return divider->cuts.count <= most_cuts;
 }
 
+/* Whether no outline is near the group of chords that starts at a knot. */
+static bool is_clear(const Course *course, size_t first) {
+    Rect area = rect_empty();
+    for (size_t i = first; i <= first + CHORD_GROUP && i < course->count; i++) {
+        area = rect_with(area, vec_xy(course->knots[i].at));
+    }
+    const Buckets *buckets = &course->divider->buckets;
+    return buckets_are_empty(buckets, buckets_over(buckets, area));
+}
+
 static bool is_cusp(const Knot *knot) {
     const Point before = vec_xy(vec_sub(knot[0].at, knot[-1].at));
     const Point after = vec_xy(vec_sub(knot[1].at, knot[0].at));
@@ -108,12 +119,6 @@ static void cut_at_folds(const Course *course, size_t index) {
     }
 }
 
-static int compare_places(const void *a, const void *b) {
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 /* Also measures the strand: up to knot i, lengths[i] is its length on the page, and thickets[i]
  * the number of chords whose cuts are not known. */
 static void find_cuts(const Course *course) {
@@ -124,17 +129,20 @@ static void find_cuts(const Course *course) {
     divider->thickets.items[0] = 0;
     divider->cuts.count = 0;
     add_cut(course, 0);
+    bool clear = false;
     for (size_t i = 0; i + 1 < course->count; i++) {
         const Knot *knot = &course->knots[i];
         divider->lengths.items[i + 1] =
             divider->lengths.items[i] + point_distance(vec_xy(knot[0].at), vec_xy(knot[1].at));
         const size_t first = divider->cuts.count;
-        const bool complete = !budget_is_spent(divider->setting.budget) && cut_at_bars(course, i);
+        if (i % CHORD_GROUP == 0) clear = is_clear(course, i);
+        const bool complete =
+            clear || (!budget_is_spent(divider->setting.budget) && cut_at_bars(course, i));
         if (!complete) divider->cuts.count = first;
         divider->thickets.items[i + 1] = divider->thickets.items[i] + (complete ? 0 : 1);
         cut_at_folds(course, i);
         const size_t added = divider->cuts.count - first;
-        if (added > 1) qsort(divider->cuts.items + first, added, sizeof(double), compare_places);
+        if (added > 1) numbers_sort(divider->cuts.items + first, added);
     }
     add_cut(course, (double)(course->count - 1));
 }
@@ -194,7 +202,7 @@ static double find_change(const Course *course, Range places, Visibility first) 
     return range_at(places, 0.5);
 }
 
-/* How far apart to test a span, in pt; infinite if its cuts should be complete. */
+/* How far apart to test a span, in pt. */
 static double test_step(const Course *course, Range places) {
     const Divider *divider = course->divider;
     const size_t *thickets = divider->thickets.items;
@@ -203,7 +211,7 @@ static double test_step(const Course *course, Range places) {
     const bool pierces = course->mesh == NULL || course->kind == STRAND_UPRIGHT ||
                          divider->sight->sheet_count > 1 ||
                          divider->sight->sheets[0].crosses_itself;
-    return pierces ? PIERCING_STEP : INFINITY;
+    return pierces ? PIERCING_STEP : CHECKING_STEP;
 }
 
 /* One test would do for a span whose cuts are complete. More find the places where it pierces
