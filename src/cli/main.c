@@ -2,26 +2,14 @@
 #define _POSIX_C_SOURCE 200809L
 
 #include "arguments.h"
+#include "heap.h"
 #include "help.h"
 #include "progress.h"
 
 #include <errno.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-/* Left to itself, glibc hands a figure's memory back to the system and faults it in again for the
- * next one of a batch. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    (void)mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    (void)mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    (void)mallopt(M_TOP_PAD, 4 << 20);
-#endif
-}
 
 static ReliefStatus print_numbers(Relief *relief) {
     const char *text = NULL;
@@ -69,12 +57,13 @@ int main(int argc, char **argv) {
         help_print_short(stderr);
         return RELIEF_BAD_INPUT;
     }
-    keep_freed_memory();
+    void *padding = prepare_heap();
     /* A limit on the size of files then fails the write, and the temporary file is removed. */
     (void)signal(SIGXFSZ, SIG_IGN);
     const Invocation invocation = invocation_read(argv + 1);
     const ReliefStatus status = run(&invocation);
     relief_free(invocation.relief);
+    free(padding);
     if (fflush(stdout) != 0 || ferror(stdout) != 0) {
         (void)fprintf(stderr, "relief: cannot write standard output: %s\n", strerror(errno));
         return RELIEF_FAILED;
