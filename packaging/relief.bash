@@ -39,7 +39,9 @@ _relief() {
     compopt -o filenames 2>/dev/null
   fi
   COMPREPLY=()
-  while IFS= read -r reply; do COMPREPLY+=("$reply"); done < <(compgen "${kind[@]}" -- "$word")
+  while IFS= read -r reply; do
+    [[ -z $reply ]] || COMPREPLY+=("$reply")
+  done <<<"$(compgen "${kind[@]}" -- "$word")"
 }
 
 complete -F _relief relief
