@@ -195,6 +195,7 @@ static void ink_map(Map *map) {
 
 Drawing draw_contour(Task *task, const Figure *figure) {
     Model model = model_new(task, figure);
+    figure = model_named_figure(task, &model, figure);
     check_objects(task, &model);
     Window window = window_of(task, figure, &model);
     model_cap(&model, heights_with_levels(&model, window.box.z), true);

@@ -4,6 +4,14 @@
 #define CURVE_WIDTH 1.0
 #define QUIET_WIDTH 0.6 /* of a mesh line's, over a fill */
 
+/* On a plain fill, a darker shade of it. */
+static Colour quiet_ink(const Style *style) {
+    if (style->fill != FILL_PLAIN) return (Colour){0.18, 0.18, 0.2};
+    const double shade = 0.35;
+    return (Colour){shade * style->colour.red, shade * style->colour.green,
+                    shade * style->colour.blue};
+}
+
 Pen pen_for(const Style *style, Role role) {
     static const double heavier[] = {[ROLE_MESH] = 1, [ROLE_LEVEL] = 1.4, [ROLE_OUTLINE] = 2.2};
     const bool given = style->line_width > 0;
@@ -15,7 +23,7 @@ Pen pen_for(const Style *style, Role role) {
     pen.width = (given ? style->line_width : MESH_WIDTH) * heavier[role];
     if (style->fill != FILL_NONE && role == ROLE_MESH) {
         if (!given) pen.width *= QUIET_WIDTH;
-        if (!style->line.given) pen.colour = (Colour){0.22, 0.22, 0.24};
+        if (!style->line.given) pen.colour = quiet_ink(style);
     }
     return pen;
 }

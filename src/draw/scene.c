@@ -110,6 +110,7 @@ static void report(const Watcher *watcher, const char *stage) {
 
 Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watcher) {
     Model model = model_new(task, figure);
+    figure = model_named_figure(task, &model, figure);
     report(watcher, "formulas");
     const Window window = window_of(task, figure, &model);
     model_cap(&model, window.box.z, false);

@@ -14,7 +14,8 @@
 Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, const Model *model) {
     Stage *stage = NEW(task, Stage, 1);
     *stage = (Stage){.task = task, .figure = figure, .camera = camera, .budget = budget_new()};
-    stage->setting = (Setting){task, &stage->camera, limits, figure->tolerance, &stage->budget};
+    stage->setting =
+        (TraceSetting){task, &stage->camera, limits, figure->tolerance, &stage->budget};
     stage->part_count = 1;
     for (size_t i = 1; i < model->parts.count; i++) {
         stage->part_count += model->parts.items[i].kind < PART_POINT ? 1 : 0;

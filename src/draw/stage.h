@@ -25,7 +25,7 @@ typedef struct {
     Camera camera;
     Budget budget;
     size_t part_count; /* that share it */
-    Setting setting;
+    TraceSetting setting;
     ARRAY(Body *) bodies;
     Sight sight;
     Divider divider;

@@ -27,7 +27,7 @@ typedef struct {
 
 /* What all items of a plot are drawn with. */
 typedef struct {
-    Setting setting;
+    TraceSetting setting;
     Rect window; /* on the page */
     Method method;
     Precision precision;

@@ -177,6 +177,19 @@ Model model_new(Task *task, const Figure *figure) {
     return assembly.model;
 }
 
+const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure) {
+    Figure *named = NEW(task, Figure, 1);
+    *named = *figure;
+    Axis *const axes[] = {&named->x, &named->y, &named->z};
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Source *source = model->parts.items[i].source;
+        for (int axis = 0; axis < 3 && source != NULL && source->headers != NULL; axis++) {
+            if (axes[axis]->label == NULL) axes[axis]->label = source->headers[axis];
+        }
+    }
+    return named;
+}
+
 void model_cap(Model *model, Range heights, bool all) {
     for (size_t i = 0; i < model->parts.count; i++) {
         Part *part = &model->parts.items[i];

@@ -37,6 +37,9 @@ static inline bool part_is_sheet(const Part *part) {
 /* Rejects a wrong object by name. */
 Model model_new(Task *task, const Figure *figure);
 
+/* The figure, with axes that have no name of their own named by the headers of its first data. */
+const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure);
+
 /* Gives the graphs that ask for it, or `all`, flat caps where they would pass these heights. */
 void model_cap(Model *model, Range heights, bool all);
 

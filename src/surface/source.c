@@ -40,6 +40,7 @@ static void set_up_graph(Source *source, const Figure *figure) {
     if (object->kind == OBJECT_DATA) {
         const DataSurface *data = data_surface(source->task, object->text, &object->joining);
         source->height = &data->height;
+        source->headers = data->names;
         plane = (Rect){data_range(source, figure->x.interval, data->box.x, "x"),
                        data_range(source, figure->y.interval, data->box.y, "y")};
     }

@@ -12,8 +12,9 @@ typedef struct {
     const Object *object;
     bool graph, polar;
     Rect domain;
-    const char *names[2];   /* of its parameters */
-    const External *height; /* of data or a callback, or NULL */
+    const char *names[2];       /* of its parameters */
+    const char *const *headers; /* of its data's x, y and z, or NULL */
+    const External *height;     /* of data or a callback, or NULL */
 } Source;
 
 /* A surface's point, under construction. */

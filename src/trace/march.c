@@ -95,7 +95,7 @@ static void add_knot(Task *task, Strands *strands, const Meeting *meeting) {
 /* Appends the knots after `start` in one direction. Returns whether they came back to it. */
 static bool march_one_way(Sampler *const samplers[2], const Meeting *start, double sign,
                           Strands *strands) {
-    const Setting *setting = &samplers[0]->setting;
+    const TraceSetting *setting = &samplers[0]->setting;
     const double chord = samplers[0]->chord;
     const Vec3 first_heading = vec_scale(vec_unit(crossing_of(start)), sign);
     Meeting here = *start;

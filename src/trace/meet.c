@@ -156,7 +156,7 @@ static void try_near(const Search *search, const Slab *slab, const Slabs *others
 }
 
 void trace_meetings(const Mesh *first, const Mesh *second, Strands *strands) {
-    const Setting *setting = &first->sampler->setting;
+    const TraceSetting *setting = &first->sampler->setting;
     if (budget_is_spent(setting->budget)) return;
     const Search search = {
         {first, second}, {first->sampler, second->sampler}, strands, strands->list.count};

@@ -26,7 +26,7 @@ void budget_renew(Budget *budget, size_t sharers) {
     budget->allowed = budget->spent + budget->grant;
 }
 
-double chord_tolerance(const Setting *setting) {
+double chord_tolerance(const TraceSetting *setting) {
     return CHORD_SHARE * setting->tolerance;
 }
 
@@ -50,7 +50,7 @@ static Range safe_range(Sampler *sampler, int axis, Range range, double grain) {
                    sampler_line_place(sampler, axis, range.high, -1) - grain};
 }
 
-Sampler sampler_new(Setting setting, Shape shape, Field field) {
+Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
     const Camera *camera = setting.camera;
     const Rect domain = shape.domain;
     const Vec3 units = camera_units(camera);

@@ -20,7 +20,7 @@ typedef struct {
     Box limits;       /* shapes are cut here; ends may be infinite */
     double tolerance; /* of the finished strokes, in pt */
     Budget *budget;
-} Setting;
+} TraceSetting;
 
 /* A smooth function on the shape, whose level curves divide it into bands. */
 typedef enum {
@@ -53,7 +53,7 @@ typedef struct {
 } Sample;
 
 typedef struct {
-    Setting setting;
+    TraceSetting setting;
     Shape shape; /* its domain is pulled in from borders where evaluation is unsafe */
     Field field;
     double chord; /* how far a polyline may leave its curve, in pt */
@@ -74,7 +74,7 @@ Budget budget_new(void);
 void budget_renew(Budget *budget, size_t sharers);
 
 /* How far a polyline may leave its curve, in pt. */
-double chord_tolerance(const Setting *setting);
+double chord_tolerance(const TraceSetting *setting);
 
 /* Refinement stops once the budget is spent. What must still be done stops when it is gone. */
 static inline bool budget_is_gone(const Budget *budget) {
@@ -85,7 +85,7 @@ static inline bool budget_is_spent(const Budget *budget) {
     return budget->spent > budget->allowed;
 }
 
-Sampler sampler_new(Setting setting, Shape shape, Field field);
+Sampler sampler_new(TraceSetting setting, Shape shape, Field field);
 Sample sampler_take(Sampler *sampler, Point uv);
 
 /* Runs the tape alone, for its guards, and returns the piece. */

@@ -24,7 +24,7 @@ static Vec3 inward(const Strands *strands, const Strand *strand, int end, double
     return vec_unit(step);
 }
 
-static Index best_sequel(const Setting *setting, const Strands *strands, const Splice *splices,
+static Index best_sequel(const TraceSetting *setting, const Strands *strands, const Splice *splices,
                          const Buckets *buckets, Index index, double angle) {
     const Strand *strand = &strands->list.items[index];
     const Vec3 end = end_knot(strands, strand, 1)->at;
@@ -65,7 +65,7 @@ static void copy_chain(Task *task, const Strands *strands, Splice *splices, Inde
     strands_close(task, joined, whole);
 }
 
-void stitch_strands(const Setting *setting, Strands *strands, double angle) {
+void stitch_strands(const TraceSetting *setting, Strands *strands, double angle) {
     Task *task = setting->task;
     const size_t count = strands->list.count;
     if (count < 2) return;

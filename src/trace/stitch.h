@@ -6,6 +6,6 @@
 
 /* Joins the end of one strand to the start of another of its kind, where they lie within the
  * tolerance and turn by less than `angle` radians. */
-void stitch_strands(const Setting *setting, Strands *strands, double angle);
+void stitch_strands(const TraceSetting *setting, Strands *strands, double angle);
 
 #endif

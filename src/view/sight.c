@@ -190,7 +190,10 @@ static bool just_hides(const Sample *found, const Target *target) {
     const double agreement = vec_dot(normal, own.normal);
     if (fabs(agreement) > 0.99)
         normal = vec_mix(normal, vec_scale(own.normal, copysign(1, agreement)), 0.5);
-    return vec_dot(vec_sub(found->at, own.at), normal) > COINCIDENT * sampler->chord;
+    const Vec3 apart = vec_sub(found->at, own.at);
+    /* What is left of the error grows with the cube of the distance. */
+    const double distance = vec_length(apart);
+    return vec_dot(apart, normal) > COINCIDENT * sampler->chord + distance * distance * distance;
 }
 
 /* `tangled` says that some polygon here is inside out, so that covers may be false. */

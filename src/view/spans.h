@@ -24,7 +24,7 @@ typedef struct {
 } Bar;
 
 typedef struct {
-    Setting setting;
+    TraceSetting setting;
     const Sight *sight;
     ARRAY(Bar) bars;
     Buckets buckets;

@@ -3,13 +3,10 @@
 #define TESTS_PLOT_PLOTTED_H
 
 #include "bezier/gauge.h"
-#include "support/run.h"
-#include "support/strokes.h"
+#include "support/drawn.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { MOST_ARGUMENTS = 24 };
 
 typedef struct {
     const char *pdf, *messages;
@@ -18,40 +15,15 @@ typedef struct {
     Strokes strokes;
 } Plotted;
 
-static inline void reported(const char *report, const char *key, double *numbers, int count) {
-    const char *at = strstr(report, key) + strlen(key);
-    for (int i = 0; i < count; i++) {
-        char *end = NULL;
-        numbers[i] = strtod(at + strcspn(at, "-0123456789"), &end);
-        at = end;
-    }
-}
-
-/* The options are parted by single spaces, so formulas are written without any. */
 static inline Run run_plot(Task *task, const char *options, const char *pdf) {
-    const char *argv[MOST_ARGUMENTS + 1] = {
-        RELIEF_PROGRAM, "plot", "-o", pdf, "--report", task_format(task, "%s.json", pdf)};
-    for (int i = 6; *options != '\0' && i < MOST_ARGUMENTS; i++) {
-        const size_t length = strcspn(options, " ");
-        argv[i] = task_format(task, "%.*s", (int)length, options);
-        options += length + strspn(options + length, " ");
-    }
-    return run_program(task, argv);
+    return run_options(task, task_format(task, "plot %s", options), pdf);
 }
 
 static inline Plotted plot(Task *task, const char *options) {
-    Plotted plotted = {.pdf = scratch_path(task, "plot.pdf")};
-    plotted.messages = run_succeeded(task, run_plot(task, options, plotted.pdf)).err;
-    const char *report = contents_of(task, task_format(task, "%s.json", plotted.pdf)).bytes;
-    double numbers[8];
-    reported(report, "\"projection\"", numbers, 8);
-    plotted.scale = (Point){numbers[0], numbers[5]};
-    plotted.shift = (Point){numbers[3], numbers[7]};
-    reported(report, "\"x\"", numbers, 2);
-    reported(report, "\"y\"", numbers + 2, 2);
-    plotted.window = (Rect){{numbers[0], numbers[1]}, {numbers[2], numbers[3]}};
-    plotted.strokes = strokes_of_pdf(task, plotted.pdf);
-    return plotted;
+    const Drawn drawn = draw(task, task_format(task, "plot %s", options));
+    const double *row = drawn.projection;
+    return (Plotted){drawn.pdf,        drawn.messages,   {drawn.box.x, drawn.box.y},
+                     {row[0], row[5]}, {row[3], row[7]}, drawn.strokes};
 }
 
 static inline Point plotted_page(const Plotted *plotted, Point point) {

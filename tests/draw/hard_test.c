@@ -1,0 +1,121 @@
+/* Functions that cannot be resolved, extreme ranges, and surfaces with no guards. */
+#include "relief.h"
+#include "support/drawn.h"
+#include "support/says.h"
+#include "support/suite.h"
+
+static const double ON = 0.055; /* pt */
+static const double MOST_EVALUATIONS = 1e7;
+
+static bool stays_in_the_box(const Drawn *drawn) {
+    Rect outline = rect_empty();
+    for (unsigned corner = 0; corner < 8; corner++) {
+        outline = rect_with(outline, drawn_page(drawn, box_corner(drawn->box, corner)));
+    }
+    for (size_t i = 0; i < drawn->strokes.chords.count; i++) {
+        if (!rect_holds(rect_padded(outline, 0.5), drawn->strokes.chords.items[i].to)) return false;
+    }
+    return drawn->strokes.segments > 0;
+}
+
+static void what_cannot_be_resolved_gets_a_warning_and_the_rest_is_true(Task *task) {
+    const Drawn drawn = draw(task, "sin(1/(x*y)) --axes none");
+    CU_ASSERT(says(drawn.messages, "more detail than could be resolved for x from"));
+    CU_ASSERT(drawn.evaluations < MOST_EVALUATIONS && stays_in_the_box(&drawn));
+    for (int i = 0; i <= 20; i++) {
+        const double y = 0.7 + i * 0.06;
+        CU_ASSERT(ink_distance(&drawn, (Vec3){1.5, y, sin(1 / (1.5 * y))}) < ON);
+    }
+}
+
+static void hard_functions_take_bounded_work(Task *task) {
+    const char *const rows[] = {
+        "tan(x*y) -x -20:20 -y -20:20", "floor(100r)", "exp(exp(x*y))", "sin(1/z)", "x --view 90,0",
+        "y --view 90,45 --ratio 1:1:1"};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        const Drawn drawn = draw(task, task_format(task, "%s --axes none", rows[i]));
+        CU_ASSERT(drawn.evaluations < MOST_EVALUATIONS && stays_in_the_box(&drawn));
+    }
+}
+
+static void scale_and_place_change_nothing(Task *task) {
+    const char *const rows[] = {
+        "sin(1e12x)cos(1e12y)1e-12 -x -3e-12:3e-12 -y -3e-12:3e-12 -z -1e-12:0.8e-12",
+        "sin(x/1e12)cos(y/1e12)1e12 -x -3e12:3e12 -y -3e12:3e12 -z -1e12:0.8e12",
+        "sin(x-1e9)cos(y+1e9)+1e6 -x 1e9-3:1e9+3 -y -1e9-3:-1e9+3 -z 1e6-1:1e6+0.8"};
+    const char *common = "--mesh 6 --axes none --ratio 1:1:1";
+    const Drawn plain =
+        draw(task, task_format(task, "sin(x)cos(y) -x -3:3 -y -3:3 -z -1:0.8 %s", common));
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        const Drawn drawn = draw(task, task_format(task, "%s %s", rows[i], common));
+        CU_ASSERT(look_alike(&plain, &drawn));
+    }
+}
+
+static void a_branch_point_has_an_upright_edge(Task *task) {
+    const Drawn drawn = draw(task, "atan2(y-0.2,x+0.3) --mesh 0 --axes none");
+    CU_ASSERT(ink_distance(&drawn, (Vec3){-0.3, 0.2, 3}) < ON);
+    CU_ASSERT(ink_distance(&drawn, (Vec3){-0.3, 0.2, 1.5}) < ON);
+}
+
+static void a_closed_rim_shows_between_its_silhouettes(Task *task) {
+    const Drawn drawn =
+        draw(task, "-x -1:1 -y -1:1 -z 0.1:2 r^2 --mesh 0 --axes none --view 200,10");
+    const double angle = 200 * PI / 180;
+    CU_ASSERT(ink_distance(&drawn, (Vec3){sqrt(0.1) * cos(angle), sqrt(0.1) * sin(angle), 0.1}) <
+              ON);
+}
+
+static double stepped(double x, double y, void *unused) {
+    (void)unused;
+    return x * x + y * y < 1.5 ? 1 + x / 4 : sin(y) / 3;
+}
+
+static double creased(double x, double y, void *unused) {
+    (void)unused;
+    return 1 - fabs(x - y / 3 - 0.1);
+}
+
+static double domed(double x, double y, void *unused) {
+    (void)unused;
+    return sqrt(2 - x * x - y * y);
+}
+
+static Drawn draw_callback(Task *task, ReliefHeight height) {
+    const char *pdf = scratch_path(task, "callback.pdf");
+    Relief *relief = relief_new(RELIEF_3D);
+    relief_add_surface(relief, height, NULL);
+    relief_set(relief, "z", "-2:2");
+    relief_set(relief, "mesh", "7");
+    relief_set(relief, "axes", "none");
+    const bool saved = relief_save(relief, pdf) == RELIEF_OK && relief_warning(relief, 0) == NULL;
+    const char *report = task_format(task, "%s", saved ? relief_report(relief) : "");
+    relief_free(relief);
+    if (!saved) task_fail(task, "the callback was not drawn cleanly");
+    return drawn_from(task, pdf, report);
+}
+
+static void a_callback_s_breaks_are_found_without_guards(Task *task) {
+    const struct {
+        ReliefHeight height;
+        const char *formula;
+    } rows[] = {{stepped, "if(r^2<1.5,1+x/4,sin(y)/3)"},
+                {creased, "1-abs(x-y/3-0.1)"},
+                {domed, "sqrt(2-r^2)"}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        const Drawn by_callback = draw_callback(task, rows[i].height);
+        const Drawn by_formula =
+            draw(task, task_format(task, "%s -z -2:2 --mesh 7 --axes none", rows[i].formula));
+        CU_ASSERT(look_alike(&by_formula, &by_callback));
+    }
+}
+
+int main(void) {
+    const Test tests[] = {TEST(what_cannot_be_resolved_gets_a_warning_and_the_rest_is_true),
+                          TEST(hard_functions_take_bounded_work),
+                          TEST(scale_and_place_change_nothing),
+                          TEST(a_branch_point_has_an_upright_edge),
+                          TEST(a_closed_rim_shows_between_its_silhouettes),
+                          TEST(a_callback_s_breaks_are_found_without_guards)};
+    return suite_run("hard", tests, COUNT(tests));
+}
