@@ -22,7 +22,7 @@
 
 /* Makes room for `total` items. Pointers into the array go stale. */
 #define RESERVE(task, array, total)                                                                \
-    ((total) > (array)->capacity                                                                   \
+    ((total) > (array)->capacity || (array)->items == NULL                                         \
          ? (void)((array)->items = task_grow((task), (array)->items, &(array)->capacity, (total),  \
                                              sizeof((array)->items[0])))                           \
          : (void)0)

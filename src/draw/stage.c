@@ -96,7 +96,7 @@ static int upper_side_of(const Stage *stage, Body *body) {
     double flux = 0;
     double count = 0;
     /* The first samples are the even ones of the base cells. */
-    for (size_t i = 0; i < (size_t)(4 * BASE_CELLS * BASE_CELLS); i++) {
+    for (size_t i = 0; i < (size_t)4 * BASE_CELLS * BASE_CELLS; i++) {
         const Sample *sample = &mesh->samples.items[i];
         if (sample->beyond != 0) continue;
         centre = vec_add(centre, sample->at);

@@ -94,7 +94,7 @@ static Edge edge_of(Stage *stage, Sampler *sampler, const Knot *knots, size_t co
         const double step = vec_distance(kept->at, knots[i].at);
         const bool crowded = step < least || vec_distance(knots[i].at, knots[count - 1].at) < least;
         if (i > 0 && (i + 1 < count ? crowded : step == 0)) continue;
-        const double length = i > 0 ? edge.items[edge.count - 1].length + step : 0;
+        const double length = edge.count > 0 ? edge.items[edge.count - 1].length + step : 0;
         kept = &knots[i];
         const Peg node = {
             .length = length, .at = sampler_take(sampler, kept->uv).world, .uv = kept->uv};

@@ -220,7 +220,7 @@ static double colour_step(const Grid *grid, int axis, bool lit) {
         const Sample *a = grid->at[grid_place(axis, i / 2, i % 2)];
         const Sample *b = grid->at[grid_place(axis, i / 2, i % 2 + 1)];
         if (a->beyond != 0 || b->beyond != 0 || a->piece != b->piece) continue;
-        const double turn = fabs(a->phase - b->phase);
+        const double turn = fabsf(a->phase - b->phase);
         largest = greater(lesser(turn, 2 * PI - turn), largest);
         if (lit && grid->length[axis] > SMALL_CELL) {
             largest = greater(vec_distance(a->normal, b->normal), largest);

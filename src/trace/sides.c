@@ -64,7 +64,7 @@ bool find_tear(Sampler *sampler, const Sample *from, const Sample *to, Sample si
     const double stride = share_of_step(sampler->stride, step);
     sides[0] = *from;
     sides[1] = *to;
-    for (double width = 1; width > stride; width /= 2) { // NOLINT(cert-flp30-c): exact halves
+    for (double width = 1; width > stride; width /= 2) {
         const double whole = roughness(&sides[0], &sides[1]);
         if (whole < 8 * CREASE_ANGLE) return false;
         const Sample middle = sampler_take(sampler, point_mix(sides[0].uv, sides[1].uv, 0.5));

@@ -58,9 +58,10 @@ static void copy_chain(Task *task, const Strands *strands, Splice *splices, Inde
         const Strand *strand = &strands->list.items[index];
         splices[index].copied = true;
         for (size_t i = 0; i < strand->count; i++) {
-            PUSH(task, &joined->knots, strands->knots.items[strand->first + i]);
+            Knot knot = strands->knots.items[strand->first + i];
+            knot.folds |= i + 1 == strand->count;
+            PUSH(task, &joined->knots, knot);
         }
-        joined->knots.items[joined->knots.count - 1].folds = true;
     }
     strands_close(task, joined, whole);
 }
