@@ -73,12 +73,15 @@ static double floor_width(const Mesh *mesh, int depth) {
     return ldexp(vec_length(camera_direction(camera, across)) / BASE_CELLS, -depth);
 }
 
-/* Over a cell narrower than a speck a surface is at most an upright line. The cell at a pole goes
- * on, so that the line reaches the top; so does one at an edge, where slopes may be infinite. */
-static bool is_point(const Mesh *mesh, const Cell *cell) {
-    const int depth = (int)lesser(cell_depth(cell, 0), cell_depth(cell, 1));
-    return depth >= POINT_DEPTH ||
-           (cell->tame && depth > 6 && floor_width(mesh, depth) < 2 * mesh->sampler->speck);
+static int least_depth(const Cell *cell) {
+    return (int)lesser(cell_depth(cell, 0), cell_depth(cell, 1));
+}
+
+/* Over a cell narrower than a speck a surface is at most an upright line, and has no shape to
+ * resolve. The cell at a pole goes on, so that the line reaches the top. */
+static bool is_needle(const Mesh *mesh, const Cell *cell) {
+    const int depth = least_depth(cell);
+    return cell->tame && depth > 6 && floor_width(mesh, depth) < 2 * mesh->sampler->speck;
 }
 
 /* A great many thin cells that are all still too coarse mean waves finer than any ink. */
@@ -101,7 +104,7 @@ static bool divide(Mesh *mesh, Progress *progress, size_t index, Division divisi
     Cell *cell = &mesh->cells.items[index];
     Budget *budget = mesh->sampler->setting.budget;
     const int axis = can_halve(mesh, cell, (int)division) ? (int)division : 1 - (int)division;
-    cell->final = !can_halve(mesh, cell, axis) || is_point(mesh, cell) ||
+    cell->final = !can_halve(mesh, cell, axis) || least_depth(cell) >= POINT_DEPTH ||
                   (axis != (int)division && cell_depth(cell, axis) >= POINT_DEPTH);
     if (!cell->final &&
         (budget->spent > progress->work_limit || is_hopeless(mesh, progress, cell))) {
@@ -122,8 +125,10 @@ static bool divide(Mesh *mesh, Progress *progress, size_t index, Division divisi
 /* Oldest first, so that if the budget runs out it has been spread evenly. */
 static void judge_new_cells(Mesh *mesh, Progress *progress) {
     for (; progress->judged < mesh->cells.count; progress->judged++) {
-        const Division division = judge_cell(mesh, &mesh->cells.items[progress->judged]);
-        if (division != DIVIDE_NOT) divide(mesh, progress, progress->judged, division);
+        Cell *cell = &mesh->cells.items[progress->judged];
+        const Division division = judge_cell(mesh, cell);
+        if (division != DIVIDE_NOT && !is_needle(mesh, cell))
+            divide(mesh, progress, progress->judged, division);
     }
 }
 
