@@ -13,7 +13,7 @@ typedef struct {
     Tape *tape;
     Rect domain;
     bool has_phase; /* OUTPUT_RE and OUTPUT_IM are the complex value that gives it */
-    bool opaque;    /* it calls a function from C, whose jumps have no guards */
+    bool opaque;    /* it may have breaks that no guard tells of, as a function from C does */
 } Shape;
 
 static inline bool shape_is_curve(const Shape *shape) {

@@ -3,7 +3,7 @@
 #include "trace/sides.h"
 #include "trace/suspicion.h"
 
-enum { CROWD = 150, CROWD_FREE_DEPTH = 8 };
+enum { CROWD_FREE_DEPTH = 8 };
 
 #define SMALL_CELL 1.5    /* pt; doubt alone does not divide crowds of cells below this */
 #define COLOUR_STEP 0.22  /* radians */
@@ -63,11 +63,15 @@ Division longer_axis(const Cell *cell, const double length[2]) {
     return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
 }
 
-bool is_crowded(Mesh *mesh, const Cell *cell) {
+/* Whether too many cells of this one's depth have been divided for one reason: the sign of a
+ * singular line rather than of points. Counts the cell. */
+static bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt) {
+    static const uint16_t most[] = {
+        [DOUBT_BOUNDS] = 400, [DOUBT_TREND] = 150, [DOUBT_COLOUR] = 300};
     const int depth = cell_depth(cell, 0) + cell_depth(cell, 1);
     if (depth < CROWD_FREE_DEPTH) return false;
-    if (mesh->crowd[depth] >= CROWD) return true;
-    mesh->crowd[depth]++;
+    if (mesh->crowd[doubt][depth] >= most[doubt]) return true;
+    mesh->crowd[doubt][depth]++;
     return false;
 }
 
@@ -235,7 +239,8 @@ static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
     const double steps[2] = {colour_step(grid, 0, lit), colour_step(grid, 1, lit)};
     if (greater(steps[0], steps[1]) < COLOUR_STEP) return DIVIDE_NOT;
     const int axis = steps[0] >= steps[1] ? 0 : 1;
-    return cell_depth(cell, axis) > 5 && is_crowded(mesh, cell) ? DIVIDE_NOT : (Division)axis;
+    return cell_depth(cell, axis) > 5 && is_crowded(mesh, cell, DOUBT_COLOUR) ? DIVIDE_NOT
+                                                                              : (Division)axis;
 }
 
 static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
@@ -250,9 +255,25 @@ static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
     return suspicion;
 }
 
+static Division judge_suspect(Mesh *mesh, const Cell *cell, const Grid *grid) {
+    if (!is_crowded(mesh, cell, DOUBT_BOUNDS)) return suspect_axis(mesh, cell);
+    /* A guard that only touches zero, as under sqrt(x^2 - 2xy + y^2), hides its crease. */
+    mesh->sampler->shape.opaque |= grid->drawn;
+    return DIVIDE_NOT;
+}
+
+static Division judge_doubts(Mesh *mesh, const Cell *cell, const Grid *grid) {
+    const Division division = judge_trends(mesh, cell, grid);
+    if (division == DIVIDE_NOT) return judge_colours(mesh, cell, grid);
+    const double size = grid->length[0] + grid->length[1];
+    if (is_torn(mesh, grid) || (grid->drawn && cell->tame && size < 2 * mesh->sampler->speck))
+        return DIVIDE_NOT;
+    const bool small = grid->drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
+    return small && is_crowded(mesh, cell, DOUBT_TREND) ? DIVIDE_NOT : division;
+}
+
 Division judge_cell(Mesh *mesh, Cell *cell) {
     const Grid grid = grid_of(mesh, cell);
-    const double size = grid.length[0] + grid.length[1];
     const Suspicion suspicion = look_at_bounds(mesh, cell, &grid);
     if (cell->empty) return DIVIDE_NOT;
     if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > mesh->goal.flatness) {
@@ -260,10 +281,6 @@ Division judge_cell(Mesh *mesh, Cell *cell) {
         return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
     }
     const Division division =
-        suspicion == REGION_SUSPECT ? suspect_axis(mesh, cell) : judge_trends(mesh, cell, &grid);
-    if (division == DIVIDE_NOT) return judge_colours(mesh, cell, &grid);
-    if (is_torn(mesh, &grid)) return DIVIDE_NOT;
-    if (grid.drawn && cell->tame && size < 2 * mesh->sampler->speck) return DIVIDE_NOT;
-    const bool small = grid.drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
-    return small && is_crowded(mesh, cell) ? DIVIDE_NOT : division;
+        suspicion == REGION_SUSPECT ? judge_suspect(mesh, cell, &grid) : DIVIDE_NOT;
+    return division != DIVIDE_NOT ? division : judge_doubts(mesh, cell, &grid);
 }

@@ -18,8 +18,4 @@ static inline int cell_depth(const Cell *cell, int axis) {
     return LATTICE_BITS - __builtin_ctz(cell->size[axis]);
 }
 
-/* Whether too many cells of this one's depth have been divided on mere doubt: the sign of a
- * singular line rather than a point. Counts the cell. */
-bool is_crowded(Mesh *mesh, const Cell *cell);
-
 #endif

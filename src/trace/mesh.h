@@ -55,6 +55,9 @@ typedef struct {
 
 typedef ARRAY(Post) Posts;
 
+/* Why a cell that looks simple may be divided all the same. */
+typedef enum { DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
+
 enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
 
 typedef struct {
@@ -75,7 +78,7 @@ typedef struct {
     Table steps;   /* from two neighbouring samples to the posts between them */
     Posts posts;   /* runs, each ended by one without a sample */
     Stops stops;   /* scratch */
-    uint16_t crowd[2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
+    uint16_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 
 Mesh *mesh_build(Sampler *sampler, MeshGoal goal);

@@ -157,7 +157,7 @@ void walk_between(Walk *walk, const Station *from, const Station *to, int depth)
     if (share * fabs(point_part(walk->direction, walk->axis)) < 2 * grain || depth > MOST_DEPTH) {
         tear_if_open(walk, from, to);
     } else if (is_out_of_work(walk)) {
-        walk->unresolved = from->sample.uv;
+        if (from->sample.beyond == 0) walk->unresolved = from->sample.uv;
     } else if (parts == 0 || walk->glides != NULL) {
         const Station middle = station_at(walk, point_mix(from->sample.uv, to->sample.uv, 0.5));
         walk_through(walk, from, &middle, to, depth + 1);

@@ -10,6 +10,7 @@ enum { MOST_FAULTS = 12, CURVE_STEPS = 2000, RING_POINTS = 12, BINS = 96 };
 static const double TOLERANCE = 0.05 + 0.01;
 static const double PLAIN_FAULT = 0.3;
 static const double CORNER_TIP = 0.15;
+static const double THIN_TIP = 1.5;
 static const double PROBE_SPACING = 2.3;
 static const double SCAN_SPACING = 9.7;
 static const double SCAN_STEP = 2.5;
@@ -155,7 +156,33 @@ static bool curve_within(const Judge *judge, Point place, double radius) {
     return false;
 }
 
-static void probe_ink(Judge *judge, Point place, Point heading) {
+static bool sliver_nearby(const Judge *judge, Point left, Point right, Point along) {
+    return sliver_between(judge, point_add(left, along), point_add(right, along)) ||
+           sliver_between(judge, point_sub(left, along), point_sub(right, along));
+}
+
+/* Whether the graph seen at a place has no limit there, so that an upright line may be drawn. */
+static bool is_over_no_limit(const Judge *judge, Point place) {
+    const Scene *scene = judge->picture->scene;
+    const Sight sight =
+        sight_at(judge->picture, point_add(place, (Point){TOLERANCE / 4, 0}), SHORT_STRIDE);
+    if (sight.sheet == NO_SHEET || scene->sheets[sight.sheet].height == NULL) return false;
+    const Sheet *sheet = &scene->sheets[sight.sheet];
+    const double radius = 1e-3 * range_width(scene->box.x);
+    int passes = 0;
+    for (int i = 0; i < RING_POINTS; i++) {
+        const Point step = {radius * cos(PI * i / RING_POINTS), radius * sin(PI * i / RING_POINTS)};
+        const Point a = point_add(vec_xy(sight.point), step);
+        const Point b = point_sub(vec_xy(sight.point), step);
+        const double rises[] = {sheet->height(a.x, a.y, sheet->context).value - sight.point.z,
+                                sheet->height(b.x, b.y, sheet->context).value - sight.point.z};
+        /* On a mere steep wall the two would be of opposite signs. */
+        passes += rises[0] * rises[1] > 0.01 * pow(range_width(scene->box.z), 2) ? 1 : 0;
+    }
+    return passes > 0;
+}
+
+static void probe_ink(Judge *judge, Point place, Point heading, bool at_end) {
     const Point aside = {-TOLERANCE * heading.y, TOLERANCE * heading.x};
     const Point left = point_add(place, aside);
     const Point right = point_sub(place, aside);
@@ -167,9 +194,9 @@ static void probe_ink(Judge *judge, Point place, Point heading) {
         return;
     }
     /* The tip of a sharp corner is too thin to see, so look a little way along the stroke. */
-    const Point along = point_scale(heading, CORNER_TIP);
-    if (sliver_between(judge, point_add(left, along), point_add(right, along)) ||
-        sliver_between(judge, point_sub(left, along), point_sub(right, along))) {
+    if (sliver_nearby(judge, left, right, point_scale(heading, CORNER_TIP)) ||
+        (at_end && sliver_nearby(judge, left, right, point_scale(heading, THIN_TIP))) ||
+        is_over_no_limit(judge, place)) {
         return;
     }
     const Point wide = point_scale(aside, PLAIN_FAULT / TOLERANCE);
@@ -194,16 +221,17 @@ static void find_stray_ink(Judge *judge, const Strokes *strokes) {
         const Point heading = point_unit(point_sub(chord.to, chord.from));
         if (i == 0 || point_distance(chords[i - 1].to, chord.from) > 0) next = 0;
         for (; next < length; next += PROBE_SPACING) {
-            probe_ink(judge, point_mix(chord.from, chord.to, next / length), heading);
+            probe_ink(judge, point_mix(chord.from, chord.to, next / length), heading, next == 0);
         }
         next -= length;
         if (i + 1 == count || point_distance(chord.to, chords[i + 1].from) > 0) {
-            probe_ink(judge, chord.to, heading);
+            probe_ink(judge, chord.to, heading, true);
         }
     }
 }
 
 static bool meet_at_an_angle(const Judge *judge, Sight a, Sight b) {
+    if (a.sheet == NO_SHEET || b.sheet == NO_SHEET) return a.sheet != b.sheet;
     return fabs(vec_dot(sight_normal(judge->picture, a), sight_normal(judge->picture, b))) <
            CREASE_COSINE;
 }
