@@ -66,7 +66,9 @@ static Strands rims_at(const Stage *stage, const Body *body, double height) {
         }
         if (is_rim) strands_append(stage->task, &rims, &body->outlines, strand);
     }
-    stitch_strands(&stage->setting, &rims, PI);
+    TraceSetting lenient = stage->setting;
+    lenient.tolerance *= 10;
+    stitch_strands(&lenient, &rims, PI);
     return rims;
 }
 
@@ -110,6 +112,6 @@ static void add_cap(Stage *stage, const Body *body, double height) {
 }
 
 void stage_add_caps(Stage *stage, const Body *body) {
-    add_cap(stage, body, stage->camera.box.z.low);
-    add_cap(stage, body, stage->camera.box.z.high);
+    if (isinf(body->part.cap.low)) add_cap(stage, body, stage->camera.box.z.low);
+    if (isinf(body->part.cap.high)) add_cap(stage, body, stage->camera.box.z.high);
 }

@@ -1,4 +1,4 @@
-/* Flat caps where the heights shown cut a parametric surface. A graph needs none: it is clamped. */
+/* Flat caps where the heights shown cut a surface, unless it is a graph that is held flat there. */
 #ifndef RELIEF_DRAW_CAPS_H
 #define RELIEF_DRAW_CAPS_H
 

@@ -61,13 +61,26 @@ static Numbers band_edges(const Stage *stage, const Body *body) {
     return edges;
 }
 
+/* Bands are evenly spaced in the colormap, so that uneven levels can be told apart too. A
+ * diverging map goes by height, to keep its middle at zero. */
+static Colour band_colour(const Stage *stage, const Body *body, size_t band) {
+    const Style *style = &body->part.object->style;
+    const Numbers levels = body->level_values;
+    if (!style->colormap.diverging) {
+        return colormap_at(style->colormap, ((double)band + 0.5) / (double)(levels.count + 1));
+    }
+    const Range heights = colour_range(stage, style);
+    const double low = band > 0 ? levels.items[band - 1] : stage->camera.box.z.low;
+    const double high = band < levels.count ? levels.items[band] : stage->camera.box.z.high;
+    return colormap_at(style->colormap,
+                       clamp(((low + high) / 2 - heights.low) / range_width(heights), 0, 1));
+}
+
 static void colour_bands(const Map *map, const Body *body, Paint *paint) {
     const Numbers edges = band_edges(map->stage, body);
     Colour *colours = NEW(map->stage->task, Colour, edges.count - 1);
     for (size_t i = 0; i + 1 < edges.count; i++) {
-        const double middle = (edges.items[i] + edges.items[i + 1]) / 2;
-        const double share = (middle - paint->heights.low) / range_width(paint->heights);
-        colours[i] = colormap_at(paint->style.colormap, clamp(share, 0, 1));
+        colours[i] = band_colour(map->stage, body, i);
     }
     paint->band_colours = colours;
     paint->band_count = edges.count - 1;
@@ -76,18 +89,33 @@ static void colour_bands(const Map *map, const Body *body, Paint *paint) {
     }
 }
 
+static bool has_bands(const Body *body) {
+    return body->part.object->style.fill == FILL_HEIGHT && body->level_values.count > 0;
+}
+
+/* For colours that do not follow the levels. A portrait's heights do not matter at all. */
+static Mesh *smooth_mesh(Stage *stage, Body *body) {
+    const Style *style = &body->part.object->style;
+    Shape shape = body->part.shape;
+    if (is_portrait(style)) {
+        shape = part_variant(&body->part, (Range){-1, -1},
+                             style->fill == FILL_PHASE ? PHASE_WHOLE : PHASE_QUADRANT);
+    }
+    body->sampler = sampler_new(stage->setting, shape, (Field){.kind = FIELD_NONE});
+    const MeshGoal goal = {.flatness = is_portrait(style) ? 2 : 0.2, .even_colours = true};
+    Mesh *mesh = stage_build_mesh(stage, &body->sampler, goal);
+    stage_warn_unresolved(stage, &body->part, mesh->unresolved);
+    return mesh;
+}
+
 static void fill_map(Map *map, Body *body) {
     Stage *stage = map->stage;
     Paint paint = paint_of(stage, body);
     paint.style.light = false;
-    if (paint.style.fill == FILL_HEIGHT && body->level_values.count > 0) {
+    if (has_bands(body)) {
         colour_bands(map, body, &paint);
-    } else {
-        body->sampler = sampler_new(stage->setting, body->part.shape, (Field){.kind = FIELD_NONE});
-        paint.mesh = stage_build_mesh(stage, &body->sampler,
-                                      (MeshGoal){.flatness = 2, .even_colours = true});
-        stage_warn_unresolved(stage, &body->part, paint.mesh->unresolved);
-        if (paint.style.colorbar) frame_colorbar(map->frame, &paint.style, paint.heights);
+    } else if (paint.style.colorbar) {
+        frame_colorbar(map->frame, &paint.style, paint.heights);
     }
     const Coats coats = scan_coats(stage->task, &paint, 1);
     paint_coats(stage->task, map->inkwell.page, &coats, false);
@@ -101,8 +129,8 @@ static void trace_region_edge(Stage *stage, Body *body) {
     trace_outlines(body->mesh, body->part.source->polar ? 0 : ~0U, &outlines);
     for (size_t i = 0; i < outlines.list.count; i++) {
         const Strand *strand = &outlines.list.items[i];
-        if (strand->kind == STRAND_EDGE)
-            strands_append(stage->task, &body->lines, &outlines, strand);
+        if (strand->kind != STRAND_EDGE) continue;
+        strands_append(stage->task, &body->lines, &outlines, strand);
     }
 }
 
@@ -111,7 +139,9 @@ static void trace_map(Map *map, Body *body) {
     const Object *object = body->part.object;
     const int count = is_portrait(&object->style) ? 0 : DEFAULT_LEVELS;
     body->level_values = level_values(stage->task, &object->levels, stage->camera.box.z, count);
-    body->mesh = trace_height_levels(stage, body);
+    if (body->level_values.count > 0) body->mesh = trace_height_levels(stage, body);
+    if (body->mesh == NULL || (object->style.fill != FILL_NONE && !has_bands(body)))
+        body->mesh = smooth_mesh(stage, body);
     if (body->mesh->facets.count == 0) explain_absence(stage->task, &body->part, stage->camera.box);
     if (body->level_values.count > 0 && body->levels.list.count == 0) {
         task_warn(stage->task, "%s: it crosses none of the levels; try other --levels",
@@ -144,13 +174,10 @@ static void gather_levels(const Map *map, const Body *body, LevelList *levels) {
 }
 
 /* White where the map is dark. */
-static Colour legible_ink(const Stage *stage, const Style *style, double height) {
-    const Range heights = colour_range(stage, style);
+static Colour legible_ink(const Stage *stage, const Body *body, size_t band) {
+    const Style *style = &body->part.object->style;
     Colour ground = style->fill == FILL_PLAIN ? style->colour : (Colour){1, 1, 1};
-    if (style->fill == FILL_HEIGHT) {
-        ground = colormap_at(style->colormap,
-                             clamp((height - heights.low) / range_width(heights), 0, 1));
-    }
+    if (has_bands(body)) ground = band_colour(stage, body, band);
     const double darkness = 1 - (0.3 * ground.red + 0.59 * ground.green + 0.11 * ground.blue);
     return darkness * style->opacity > 0.55 ? (Colour){1, 1, 1} : style->line.colour;
 }
@@ -165,8 +192,9 @@ static void ink_level(Map *map, const Level *level) {
     const double end = (double)(strand->count - 1);
     Range gap = {end, end};
     const double value = strand->level > 0 ? body->level_values.items[strand->level - 1] : NAN;
-    if (!isnan(value) && frame_level_value(map->frame, level->points, strand->count, value,
-                                           legible_ink(map->stage, style, value), &gap)) {
+    if (!isnan(value) &&
+        frame_level_value(map->frame, level->points, strand->count, value,
+                          legible_ink(map->stage, body, (size_t)strand->level), &gap)) {
         ink_places(&map->inkwell, knots, strand->count, (Range){gap.high, end}, line);
     } else {
         gap.low = end;

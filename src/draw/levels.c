@@ -29,7 +29,9 @@ void trace_phase_lines(Stage *stage, Body *body) {
     const int every = count < 4 ? 4 : 1;
     Strands found = {0};
     const Field field = {.kind = FIELD_PHASE, .count = every * count};
-    mesh_free(stage_trace_field(stage, &body->part, field, &found));
+    Part phased = body->part;
+    phased.shape = part_variant(&phased, phased.cap, PHASE_WHOLE);
+    mesh_free(stage_trace_field(stage, &phased, field, &found));
     for (size_t i = 0; i < found.list.count; i++) {
         Strand strand = found.list.items[i];
         if (strand.level % every != 0) continue;

@@ -11,7 +11,6 @@
  * take their colours from it, and where two surfaces cross, their border as well. */
 #define LINE_FLATNESS 1.0
 #define FILL_FLATNESS 0.25
-#define CROSSING_FLATNESS 0.04
 
 typedef struct {
     Stage *stage;
@@ -27,28 +26,27 @@ static void add_parts(Stage *stage, const Model *model) {
     }
 }
 
-static MeshGoal goal_for(const Model *model, const Part *part) {
-    size_t surfaces = 0;
-    bool filled = false;
+static bool has_fill(const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
-        const Part *other = &model->parts.items[i];
-        if (!part_is_sheet(other)) continue;
-        surfaces += other->object->kind == OBJECT_PARAMETRIC ? 2 : 1; /* it may cross itself */
-        filled |= other->object->style.fill != FILL_NONE;
+        const Part *part = &model->parts.items[i];
+        if (part_is_sheet(part) && part->object->style.fill != FILL_NONE) return true;
     }
-    if (!filled) return (MeshGoal){.flatness = LINE_FLATNESS};
-    return (MeshGoal){.flatness = surfaces > 1 ? CROSSING_FLATNESS : FILL_FLATNESS,
-                      .even_colours = part->object->style.fill != FILL_NONE};
+    return false;
 }
 
-static void trace_sheets(Stage *stage, const Model *model) {
+static void trace_sheets(Stage *stage, bool filled) {
+    MeshGoal goal = {.flatness = LINE_FLATNESS};
+    if (filled)
+        goal =
+            (MeshGoal){.flatness = FILL_FLATNESS, .crossings = stage_find_crossings(stage, goal)};
     for (size_t i = 0; i < stage->bodies.count; i++) {
         Body *body = stage->bodies.items[i];
         if (!part_is_sheet(&body->part)) continue;
-        stage_trace_sheet(stage, body, goal_for(model, &body->part));
+        goal.even_colours = body->part.object->style.fill != FILL_NONE;
+        stage_trace_sheet(stage, body, goal);
         if (body->part.source == NULL) continue;
         trace_surface_levels(stage, body);
-        if (body->part.object->cut_flat && !body->part.source->graph) stage_add_caps(stage, body);
+        if (body->part.object->cut_flat) stage_add_caps(stage, body);
     }
 }
 
@@ -121,7 +119,7 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     Scene scene = {stage_new(task, figure, camera, window.limits, &model),
                    inkwell_new(task, page, figure), false};
     add_parts(scene.stage, &model);
-    trace_sheets(scene.stage, &model);
+    trace_sheets(scene.stage, has_fill(&model));
     report(watcher, "tracing");
     ink_bodies(&scene);
     const Coats coats = coats_of(scene.stage);

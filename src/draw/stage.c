@@ -147,6 +147,36 @@ static void trace_meetings_of(Stage *stage, size_t index) {
     }
 }
 
+static bool may_cross(const Stage *stage, const Body *body) {
+    for (size_t i = 0; i < stage->bodies.count && part_is_sheet(&body->part); i++) {
+        const Part *other = &stage->bodies.items[i]->part;
+        if (part_is_sheet(other) && (may_meet(&body->part, other) || may_meet(other, &body->part)))
+            return true;
+    }
+    return false;
+}
+
+const Buckets *stage_find_crossings(Stage *stage, MeshGoal goal) {
+    Divider *found = NEW(stage->task, Divider, 1);
+    found->setting = stage->setting;
+    for (size_t i = 0; i < stage->bodies.count; i++) {
+        Body *body = stage->bodies.items[i];
+        if (!may_cross(stage, body)) continue;
+        body->sampler = sampler_new(stage->setting, body->part.shape, (Field){.kind = FIELD_NONE});
+        body->mesh = stage_build_mesh(stage, &body->sampler, goal);
+        trace_meetings_of(stage, i);
+        divider_add_outlines(found, &body->outlines);
+    }
+    divider_prepare(found);
+    for (size_t i = 0; i < stage->bodies.count; i++) {
+        Body *body = stage->bodies.items[i];
+        if (body->mesh != NULL) mesh_free(body->mesh);
+        body->mesh = NULL;
+        strands_free(stage->task, &body->outlines);
+    }
+    return found->bars.count > 0 ? &found->buckets : NULL;
+}
+
 static bool is_translucent(const Style *style) {
     return style->fill != FILL_NONE && style->opacity < 1;
 }

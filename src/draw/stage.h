@@ -42,6 +42,9 @@ Body *stage_add(Stage *stage, const Part *part);
 /* Traces a sheet's mesh, outlines and mesh lines. */
 void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal);
 
+/* Where on the page sheets cross, found on meshes of its own; NULL if none do. */
+const Buckets *stage_find_crossings(Stage *stage, MeshGoal goal);
+
 /* Traces the curves where the sheets meet, and makes `sight` and `divider` ready. */
 void stage_prepare_sight(Stage *stage);
 

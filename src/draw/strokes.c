@@ -7,7 +7,7 @@ static Manner manner_for(const Body *body, Role role) {
                                      [ROLE_CURVE] = WEIGHT_CURVE};
     const Style *style = &body->part.object->style;
     Manner manner = {.pen = pen_for(style, role),
-                     .upper_side = body->upper_side,
+                     .upper_side = body->upper_side != 0 ? body->upper_side : 1,
                      .hidden = style->hidden,
                      .weight = weights[role],
                      .mesh = body->mesh};

@@ -166,19 +166,41 @@ static bool has_height(const Stage *stage, const Edge *edge, double ground) {
     return false;
 }
 
-static Shape clamped_shape(const Part *surface, Range heights) {
-    Placed placed = source_place_all(surface->source);
-    placed_clamp(&placed, heights);
-    placed.has_phase = false;
-    return source_shape(surface->source, &placed, surface->shape.domain);
+/* A solid of revolution is closed by ruling each border to the axis: a disc at each end, and two
+ * flat sides if it makes less than a whole turn. */
+static void close_revolution(Stage *stage, const Part *surface) {
+    const Rect domain = surface->shape.domain;
+    const int axis_of_turn = surface->object->about_z ? 2 : 0;
+    for (int border = 0; border < (range_width(domain.y) < 2 * PI - 1e-9 ? 4 : 2); border++) {
+        const int axis = border / 2;
+        Builder *builder = builder_new(stage->task, &stage->figure->definitions);
+        const Node fixed = builder_number(builder, range_at(rect_range(domain, axis), border % 2));
+        const Node along = builder_input(builder, 0);
+        Placed placed = source_place(surface->source, builder, axis == 0 ? fixed : along,
+                                     axis == 0 ? along : fixed);
+        for (int i = 0; i < 3; i++) {
+            if (i != axis_of_turn)
+                placed.xyz[i] =
+                    builder_binary(builder, "*", placed.xyz[i], builder_input(builder, 1));
+        }
+        const Rect ruled = {rect_range(domain, 1 - axis), {0, 1}};
+        stage_add(stage,
+                  &(Part){.kind = PART_WALL,
+                          .object = surface->object,
+                          .shape = source_shape(surface->source, &placed, ruled, PHASE_NONE)});
+    }
 }
 
 void stage_add_walls(Stage *stage, const Part *surface) {
+    if (surface->object->kind == OBJECT_REVOLVE) {
+        close_revolution(stage, surface);
+        return;
+    }
     const Range heights = stage->setting.limits.z;
     const double ground = clamp(0, stage->camera.box.z.low, stage->camera.box.z.high);
     /* Clamped, the surface has its whole edge, also where the heights shown cut it off. */
-    Sampler sampler =
-        sampler_new(stage->setting, clamped_shape(surface, heights), (Field){.kind = FIELD_NONE});
+    Sampler sampler = sampler_new(stage->setting, part_variant(surface, heights, PHASE_NONE),
+                                  (Field){.kind = FIELD_NONE});
     Mesh *mesh = stage_build_mesh(stage, &sampler, (MeshGoal){.flatness = 2});
     Strands outlines = {0};
     trace_outlines(mesh, 0, &outlines);
@@ -194,5 +216,5 @@ void stage_add_walls(Stage *stage, const Part *surface) {
     strands_free(stage->task, &outlines);
     stage_add(stage, &(Part){.kind = PART_FLOOR,
                              .object = surface->object,
-                             .shape = clamped_shape(surface, (Range){ground, ground})});
+                             .shape = part_variant(surface, (Range){ground, ground}, PHASE_NONE)});
 }

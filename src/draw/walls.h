@@ -4,7 +4,8 @@
 
 #include "draw/stage.h"
 
-/* Adds a floor, and a wall under each smooth stretch of the surface's edge. */
+/* Adds a floor, and a wall under each smooth stretch of the surface's edge. A surface of
+ * revolution gets flat ends instead. */
 void stage_add_walls(Stage *stage, const Part *surface);
 
 #endif

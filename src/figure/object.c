@@ -107,6 +107,9 @@ static void set_fill(Style *style, Value value) {
         style->fill = fills[i].kind;
         if (value_is(value, fills[i].word)) return;
     }
+    if (value_is(value, "viridis") || value_is(value, "diverging")) {
+        value_reject(value, "that is a colormap; write --color height --colormap %s", value.text);
+    }
     style->fill = FILL_PLAIN;
     style->colour = value_colour(value, "none|height|phase|quadrant");
 }

@@ -49,6 +49,11 @@ static void set_ratio(Figure *figure, Value value) {
 static void set_size(Figure *figure, Value value) {
     const Values parts = value_parts(value, ',', 1, 2);
     const Range allowed = {1, LARGEST_LENGTH};
+    const char *times = strchr(value.text, 'x');
+    if (parts.count == 1 && times != NULL && times[1] != '\0' &&
+        strchr(" 0123456789", times[1]) != NULL) {
+        value_reject(value, "part the width and the height with a comma, as in 8cm,6cm");
+    }
     figure->size.x = value_length(parts.items[0], allowed, true);
     figure->size.y =
         parts.count == 2 ? value_length(parts.items[1], allowed, true) : 0.75 * figure->size.x;

@@ -4,7 +4,7 @@
 #include "fill/light.h"
 #include "frame/frame.h"
 
-enum { GROUP = 6 };
+enum { GROUP = 6, PRIMER_BANDS = 8 };
 
 /* Bands grow fewer as they grow narrower and more broken, where steps are harder to see and
  * dearer to store. The count aims at this many ends of levels along the surface's outlines. */
@@ -12,6 +12,9 @@ enum { GROUP = 6 };
 #define HEIGHT_BANDS ((Range){48, 108})
 #define PHASE_BANDS ((Range){132, 192})
 #define LIGHT_BANDS ((Range){48, 120})
+
+#define WHIRL 4.0 /* pt for one turn of the phase */
+#define LEAST_WHIRL_AREA 20.0
 
 /* In pt. With the pitch of the lines, an edge stays within a quarter of a point. */
 #define OUTLINE_PRECISION ((Precision){0.07, 0.04})
@@ -75,8 +78,8 @@ static void paint_regions(const Brush *brush, Banding banding, const Bands *band
     table_free(brush->task, &cache.starts);
 }
 
-/* The whole coat goes first, so that the slivers which bands leave along edges are not white. */
-static void paint_bands(Brush *brush, Banding banding) {
+/* The whole coat may go first, so that the slivers which bands leave along edges are not white. */
+static void paint_bands(Brush *brush, Banding banding, bool whole_first) {
     const Coat *coat = brush->coat;
     Bands bands = bands_of(brush->task, coat, banding);
     if (brush->outline.count == 0) {
@@ -84,7 +87,9 @@ static void paint_bands(Brush *brush, Banding banding) {
                                    OUTLINE_PRECISION};
         region_path(brush->task, &bands.whole, style, &(LevelCache){0}, &brush->outline);
     }
-    page_fill(brush->page, &brush->outline, band_colour(coat->paint, banding, bands.commonest));
+    if (whole_first) {
+        page_fill(brush->page, &brush->outline, band_colour(coat->paint, banding, bands.commonest));
+    }
     int used = 0;
     for (int band = 0; band < banding.count; band++) {
         used += bands.regions[band].count > 0 ? 1 : 0;
@@ -96,15 +101,30 @@ static void paint_bands(Brush *brush, Banding banding) {
     }
 }
 
+/* Whether, over an area that can be seen, the phase turns so fast that its bands are too thin to
+ * be followed from line to line. */
+static bool whirls(const Coat *coat) {
+    double area = 0;
+    for (size_t i = 0; i < coat->runs.count; i++) {
+        const Run *run = &coat->runs.items[i];
+        const double width = run->x[1] - run->x[0];
+        const float *turns = run->values[CHANNEL_COLOUR];
+        if (fabsf(turns[1] - turns[0]) * WHIRL > width) area += width * coat->pitch;
+    }
+    return area > LEAST_WHIRL_AREA;
+}
+
 static void paint_coat(Task *task, Page *page, const Coat *coat) {
     const Style *style = &coat->paint->style;
     const Banding light = smooth_banding(coat->paint, CHANNEL_LIGHT, LIGHT_BANDS, false);
     Brush brush = {.task = task, .page = page, .coat = coat};
     if (coat->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
-    paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(coat->paint));
+    const bool primed = style->fill == FILL_PHASE && whirls(coat);
+    if (primed) paint_bands(&brush, (Banding){CHANNEL_COLOUR, PRIMER_BANDS, true, 1}, true);
+    paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(coat->paint), !primed);
     if (style->fill != FILL_PLAIN && style->light) {
         page_begin_group(page, 1, BLEND_MULTIPLY);
-        paint_bands(&brush, light);
+        paint_bands(&brush, light, true);
         page_end_group(page);
     }
     if (coat->depth > 0) page_end_group(page);

@@ -68,9 +68,10 @@ static void add_part(Builder *builder, Tuple *tuple, const Source *source, const
     }
     if (part->kind == SYNTAX_COMPARISON && !part->bracketed &&
         part->first->next->relation == RELATION_EQUAL) {
-        source_reject(source, part->span,
-                      "this is an equation: solve it for the height, or give it as a parametric "
-                      "surface or curve");
+        source_reject(
+            source, part->span,
+            "this is an equation: solve it for the height, or give it in parametric form; "
+            "to draw the curve F = C, use relief contour F --levels C, with the comma");
     }
     tuple->parts[tuple->count++] = node_of(builder, lower_formula(&builder->scope, source, part));
 }

@@ -94,7 +94,8 @@ static void build_shape(Task *task, const Figure *figure, Item *item) {
     builder_bind(builder, "theta", input);
     item->shape.opaque = object->callback.curve != NULL;
     item->kind = item->shape.opaque ? ITEM_PARAMETRIC : parse_curve(task, builder, object, outputs);
-    item->follows_window = item->kind == ITEM_GRAPH && !object->t.given;
+    item->follows_window =
+        (item->kind == ITEM_GRAPH || item->kind == ITEM_SIDEWAYS) && !object->t.given;
     item->shape.domain = (Rect){parameter_range(task, figure, item), {0, 0}};
     if (item->shape.opaque) call_back(task, builder, item, outputs);
     if (object->where != NULL) {

@@ -46,7 +46,7 @@ static void require_defined(Task *task, const Item *item) {
     const Range t = item->shape.domain.x;
     task_reject(task, "%s is not defined anywhere from %s to %s; choose another range with %s",
                 item->object->name, number_text(t.low, 6).text, number_text(t.high, 6).text,
-                item->follows_window ? "-x" : "-t");
+                item->follows_window && item->kind == ITEM_GRAPH ? "-x" : "-t");
 }
 
 PlotInk ink_of_shape(const Easel *easel, const Item *item) {

@@ -9,12 +9,12 @@
 
 enum { SURVEY_STEPS = 400, DATA_PROBES = 8, MANY_POINTS = 10000 };
 
-static const double MARGIN = 0.05;      /* of the range, beyond what it holds */
-static const double POLE_TAIL = 0.2;    /* the share of values at each end that lead to a pole */
-static const double POLE_ROOM = 1.2;    /* times the height of the rest, shown toward a pole */
-static const double FARTHEST_TURN = 8;  /* in the same unit: a turning point that is still shown */
-static const double NEAR_ORIGIN = 2;    /* in widths of the range */
-static const double MOST_ELONGATED = 4; /* a window whose units are still kept equal */
+static const double MARGIN = 0.05;       /* of the range, beyond what it holds */
+static const double POLE_TAIL = 0.2;     /* the share of values at each end that lead to a pole */
+static const double POLE_ROOM = 1.2;     /* times the height of the rest, shown toward a pole */
+static const double FARTHEST_TURN = 8;   /* in the same unit: a turning point that is still shown */
+static const double NEAR_ORIGIN = 2;     /* in widths of the range */
+static const double MOST_ELONGATED = 12; /* a window whose units are still kept equal */
 static const double LARGEST_COORDINATE = 1e300;
 
 static const Range ANYWHERE = {-INFINITY, INFINITY};
@@ -117,7 +117,7 @@ static Reach reach_of(Task *task, const Item *items, size_t count, int axis, Ran
     bool has_graph = false;
     bool has_data = false;
     for (const Item *item = items; item < items + count; item++) {
-        has_graph |= item->follows_window;
+        has_graph |= item->follows_window && item->kind == (axis == 0 ? ITEM_GRAPH : ITEM_SIDEWAYS);
         has_data |= item->kind == ITEM_DATA;
         if (item->kind == ITEM_DATA) {
             reach_data(&reach, item->data, axis, other);
@@ -130,7 +130,9 @@ static Reach reach_of(Task *task, const Item *items, size_t count, int axis, Ran
             reach_shape(task, &reach, &item->shape, axis, other);
         }
     }
-    if (axis == 0 && has_graph && !has_data) reach_to(&reach, USUAL_RANGE, true, true);
+    /* A sideways graph, such as an asymptote, spans whatever heights the others need. */
+    if (has_graph && (axis == 0 ? !has_data : !(reach.range.low < reach.range.high)))
+        reach_to(&reach, USUAL_RANGE, true, true);
     return reach;
 }
 
@@ -174,9 +176,13 @@ Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count) 
     if (!x.given)
         box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE), origin);
     for (size_t i = 0; i < count; i++) {
-        if (items[i].follows_window) items[i].shape.domain.x = box.x;
+        if (items[i].follows_window && items[i].kind == ITEM_GRAPH) items[i].shape.domain.x = box.x;
     }
     if (!y.given) box.y = settle(reach_of(task, items, count, 1, box.x), origin);
+    for (size_t i = 0; i < count; i++) {
+        if (items[i].follows_window && items[i].kind == ITEM_SIDEWAYS)
+            items[i].shape.domain.x = box.y;
+    }
     Point size = figure->size;
     if (figure->ratio_given || wants_equal_units(figure, items, count, box)) {
         const double ratio = figure->ratio_given ? figure->ratio.x / figure->ratio.y : 1;

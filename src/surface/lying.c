@@ -18,7 +18,8 @@ static Part trace_path(const Source *source, const Object *object) {
                                          "a path (X,Y) or an equation such as x=1");
     const Range t = parameter_range(source->task, object, object->t, "t");
     const Placed placed = source_place_pair(source, builder, pair.parts[0], pair.parts[1]);
-    return (Part){.kind = PART_CURVE, .shape = source_shape(source, &placed, (Rect){t, {0, 0}})};
+    return (Part){.kind = PART_CURVE,
+                  .shape = source_shape(source, &placed, (Rect){t, {0, 0}}, PHASE_NONE)};
 }
 
 static Part trace_parameter(const Source *source, const Object *object, int axis, double value) {
@@ -35,7 +36,7 @@ static Part trace_parameter(const Source *source, const Object *object, int axis
         source_place(source, builder, axis == 0 ? fixed : free, axis == 0 ? free : fixed);
     const Range along = object->t.given ? object->t.range : rect_range(source->domain, 1 - axis);
     return (Part){.kind = PART_CURVE,
-                  .shape = source_shape(source, &placed, (Rect){along, {0, 0}})};
+                  .shape = source_shape(source, &placed, (Rect){along, {0, 0}}, PHASE_NONE)};
 }
 
 static Node side_of_equation(const Source *source, const Object *object, Builder *builder,
@@ -153,7 +154,7 @@ static Vec3 divided(Vec3 a, Vec3 by) {
 
 static Vec3 size_of(const Source *source) {
     const Placed placed = source_place_all(source);
-    const Shape shape = source_shape(source, &placed, source->domain);
+    const Shape shape = source_shape(source, &placed, source->domain, PHASE_NONE);
     double size[3];
     for (int axis = 0; axis < 3; axis++) {
         size[axis] = range_width(shape_extent(source->task, &shape, axis, box_all()).range);

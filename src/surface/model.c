@@ -42,14 +42,24 @@ static void check_phase(Task *task, const Object *object, const Placed *placed) 
     }
 }
 
+static PhaseUse fill_phase(const Object *object) {
+    if (object->style.fill == FILL_QUADRANT) return PHASE_QUADRANT;
+    return object->style.fill == FILL_PHASE ? PHASE_WHOLE : PHASE_NONE;
+}
+
 static void add_surface(Assembly *assembly, const Object *object) {
     Source *source = NEW(assembly->task, Source, 1);
     *source = source_new(assembly->task, assembly->figure, object);
     const Placed placed = source_place_all(source);
     check_phase(assembly->task, object, &placed);
+    if (object->style.opacity < 1 && object->style.fill == FILL_NONE) {
+        task_warn(assembly->task, "%s: --opacity does nothing without a fill; add a --color",
+                  object->name);
+    }
     Part part = {.kind = PART_SURFACE,
                  .source = source,
-                 .shape = source_shape(source, &placed, source->domain)};
+                 .shape = source_shape(source, &placed, source->domain, fill_phase(object)),
+                 .cap = box_all().z};
     /* Levels and lines of constant phase stand in for a mesh that was not asked for. */
     const bool classic = object->phase_lines > 0 && !object->mesh_given &&
                          (object->levels.count > 0 || object->levels.values.count > 0);
@@ -80,7 +90,12 @@ static void add_curve(Assembly *assembly, const Object *object) {
     const bool opaque = object->callback.curve != NULL;
     builder_bind(builder, "t", t);
     Tuple tuple = {0};
-    if (!opaque) tuple = parse_coordinates(assembly->task, builder, object, 3, "(X,Y,Z)");
+    const bool flat = !opaque && assembly->figure->kind == FIGURE_CONTOUR &&
+                      builder_parse(builder, object->name, object->text).count < 3;
+    if (!opaque)
+        tuple = parse_coordinates(assembly->task, builder, object, flat ? 2 : 3,
+                                  flat ? "(X,Y)" : "(X,Y,Z)");
+    if (flat) tuple.parts[2] = builder_number(builder, 0);
     const Range range = parameter_range(assembly->task, object, object->t, "t");
     for (int axis = 0; axis < 3 && opaque; axis++) {
         const External *part = callback_curve(assembly->task, &object->callback, range, axis);
@@ -106,7 +121,7 @@ static Vec3 constant_point(Task *task, Builder *builder, const Object *object, c
 static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is_pair) {
     Builder *builder = new_builder(assembly);
     const bool may_be_free = object->kind == OBJECT_POINT;
-    *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count == 2;
+    *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count < 3;
     const char *form = may_be_free ? "(X,Y,Z), or (X,Y) on a surface" : "a point X,Y";
     const int count = *is_pair ? 2 : 3;
     const Tuple tuple = parse_coordinates(assembly->task, builder, object, count, form);
@@ -116,7 +131,9 @@ static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is
 static void add_point(Assembly *assembly, const Object *object) {
     bool is_pair = false;
     Vec3 point = parse_point(assembly, object, &is_pair);
-    if (is_pair) point = point_on(surface_under(assembly, object), object, vec_xy(point));
+    /* On a map a point needs no height, and may mark a pole. */
+    if (is_pair && assembly->figure->kind != FIGURE_CONTOUR)
+        point = point_on(surface_under(assembly, object), object, vec_xy(point));
     add_part(assembly, object, (Part){.kind = PART_POINT, .point = point});
 }
 
@@ -190,13 +207,37 @@ const Figure *model_named_figure(Task *task, const Model *model, const Figure *f
     return named;
 }
 
+Shape part_variant(const Part *part, Range heights, PhaseUse use) {
+    Placed placed = source_place_all(part->source);
+    placed_clamp(&placed, heights);
+    return source_shape(part->source, &placed, part->shape.domain, use);
+}
+
+/* Whether a graph's whole outer border is past a height, on the side that `sign` says. */
+static bool border_is_past(const Part *part, double height, double sign) {
+    enum { TRIALS = 32 };
+    const Rect domain = part->shape.domain;
+    for (int i = 0; i < (part->source->polar ? 1 : 4) * TRIALS; i++) {
+        const int axis = i / (2 * TRIALS);
+        const Point uv =
+            point_on_axis(axis, range_at(rect_range(domain, axis), i / TRIALS % 2 == 0 ? 1 : 0),
+                          range_at(rect_range(domain, 1 - axis), (i % TRIALS + 0.5) / TRIALS));
+        double xyz[MOST_OUTPUTS];
+        tape_values(part->shape.tape, uv.x, uv.y, xyz);
+        if (!(sign * (xyz[OUTPUT_Z] - height) > 0)) return false;
+    }
+    return true;
+}
+
 void model_cap(Model *model, Range heights, bool all) {
     for (size_t i = 0; i < model->parts.count; i++) {
         Part *part = &model->parts.items[i];
         if (part->source == NULL || !part->source->graph || !(all || part->object->cut_flat))
             continue;
-        Placed placed = source_place_all(part->source);
-        placed_clamp(&placed, heights);
-        part->shape = source_shape(part->source, &placed, part->shape.domain);
+        const bool has_inside = !all && !part->object->walls;
+        part->cap = heights;
+        if (has_inside && border_is_past(part, heights.low, -1)) part->cap.low = -INFINITY;
+        if (has_inside && border_is_past(part, heights.high, 1)) part->cap.high = INFINITY;
+        part->shape = part_variant(part, part->cap, fill_phase(part->object));
     }
 }

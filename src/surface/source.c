@@ -66,8 +66,10 @@ Source source_new(Task *task, const Figure *figure, const Object *object) {
         source.names[0] = "u";
         source.names[1] = "v";
     } else if (object->kind == OBJECT_REVOLVE) {
+        const Interval along = object->about_z ? figure->z.interval : figure->x.interval;
         source.domain =
-            (Rect){parameter_range(task, object, object->t, "t"), range_or(object->v, WHOLE_TURN)};
+            (Rect){parameter_range(task, object, object->t.given ? object->t : along, "t"),
+                   range_or(object->v, WHOLE_TURN)};
         source.names[0] = "t";
         source.names[1] = "theta";
     } else {
@@ -80,6 +82,12 @@ Tuple parse_coordinates(Task *task, Builder *builder, const Object *object, int 
                         const char *form) {
     Tuple tuple = builder_parse(builder, object->name, object->text);
     const int groups = count == MOST_TUPLE_PARTS ? 2 : 1;
+    if (count == 2 && tuple.count == 1 && builder_is_complex(builder, tuple.parts[0])) {
+        return (Tuple){{builder_unary(builder, "re", tuple.parts[0]),
+                        builder_unary(builder, "im", tuple.parts[0])},
+                       2,
+                       1};
+    }
     if (tuple.count != count || (count > 1 && tuple.groups != groups)) {
         task_reject(task, "%s: expected %s, but found %d value%s", object->name, form, tuple.count,
                     tuple.count == 1 ? "" : "s");
@@ -215,18 +223,18 @@ Placed source_place_all(const Source *source) {
     return source_place(source, builder, builder_input(builder, 0), builder_input(builder, 1));
 }
 
-Shape source_shape(const Source *source, const Placed *placed, Rect domain) {
-    const Object *object = source->object;
-    const bool wants_phase = object->style.fill == FILL_PHASE ||
-                             object->style.fill == FILL_QUADRANT || object->phase_lines > 0;
-    Shape shape = {.domain = domain, .opaque = object->callback.height != NULL};
-    shape.has_phase = placed->has_phase && wants_phase && !shape_is_curve(&shape);
+Shape source_shape(const Source *source, const Placed *placed, Rect domain, PhaseUse use) {
+    Builder *builder = placed->builder;
+    Shape shape = {.domain = domain,
+                   .has_phase = placed->has_phase && use != PHASE_NONE,
+                   .opaque = source->object->callback.height != NULL};
     Node outputs[MOST_OUTPUTS] = {placed->xyz[0], placed->xyz[1], placed->xyz[2]};
-    if (shape.has_phase) {
-        outputs[OUTPUT_RE] = builder_unary(placed->builder, "re", placed->complex);
-        outputs[OUTPUT_IM] = builder_unary(placed->builder, "im", placed->complex);
+    for (int i = OUTPUT_RE; i <= OUTPUT_IM && shape.has_phase; i++) {
+        outputs[i] = builder_unary(builder, i == OUTPUT_RE ? "re" : "im", placed->complex);
+        /* Signs have guards, so the mesh is cut exactly between the quadrants. */
+        if (use == PHASE_QUADRANT) outputs[i] = builder_unary(builder, "sign", outputs[i]);
     }
-    shape.tape = builder_finish(placed->builder, outputs, shape.has_phase ? MOST_OUTPUTS : 3);
+    shape.tape = builder_finish(builder, outputs, shape.has_phase ? MOST_OUTPUTS : 3);
     return shape;
 }
 
@@ -234,7 +242,10 @@ void placed_clamp(Placed *placed, Range heights) {
     Builder *builder = placed->builder;
     Node *z = &placed->xyz[2];
     /* A surface that only touches a height gets no crease there. */
-    heights = range_padded(heights, 1e-10 * range_width(heights));
-    *z = builder_binary(builder, "min", *z, builder_number(builder, heights.high));
-    *z = builder_binary(builder, "max", *z, builder_number(builder, heights.low));
+    const double margin = isfinite(range_width(heights)) ? 1e-10 * range_width(heights) : 0;
+    heights = range_padded(heights, margin);
+    if (isfinite(heights.high))
+        *z = builder_binary(builder, "min", *z, builder_number(builder, heights.high));
+    if (isfinite(heights.low))
+        *z = builder_binary(builder, "max", *z, builder_number(builder, heights.low));
 }

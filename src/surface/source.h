@@ -41,9 +41,13 @@ Placed source_place_all(const Source *source);
 /* Holds its z within a range. */
 void placed_clamp(Placed *placed, Range heights);
 
-Shape source_shape(const Source *source, const Placed *placed, Rect domain);
+/* How much of a complex surface's phase a shape needs. */
+typedef enum { PHASE_NONE, PHASE_WHOLE, PHASE_QUADRANT } PhaseUse;
 
-/* Parses `count` real coordinates, and rejects anything else with `form`, such as "(X,Y,Z)". */
+Shape source_shape(const Source *source, const Placed *placed, Rect domain, PhaseUse use);
+
+/* Parses `count` real coordinates, and rejects anything else with `form`, such as "(X,Y,Z)".
+ * One complex value counts as two. */
 Tuple parse_coordinates(Task *task, Builder *builder, const Object *object, int count,
                         const char *form);
 

@@ -4,7 +4,8 @@
 #include "frame/frame.h"
 #include "surface/extent.h"
 
-#define SPARE_ROOM 0.25  /* of the box: a peak that the survey missed may rise this far out of it  \
+#define SPARE_ROOM                                                                                 \
+    0.25                 /* of the box: a peak that the survey missed may rise this far out of it  \
                           */
 #define FLAT_SHARE 1e-13 /* of its distance from zero: a range narrower than this is rounding */
 
@@ -70,7 +71,8 @@ static void add_need(Task *task, Need *need, const Part *part, int axis, Box giv
         if (part->object->kind == OBJECT_TRACE && (need->cut[0] || need->cut[1])) return;
         if (extent.defined) widen(need, extent, false);
     }
-    if (axis == 2 && part->kind == PART_SURFACE && part->object->walls) {
+    if (axis == 2 && part->kind == PART_SURFACE && part->object->walls &&
+        part->object->kind != OBJECT_REVOLVE) {
         widen(need, (Extent){.range = {0, 0}}, true);
     }
 }
@@ -138,7 +140,9 @@ Window window_of(Task *task, const Figure *figure, const Model *model) {
         if (figure_axis(figure, axis)->interval.given) continue;
         Need need = {.range = range_empty()};
         for (size_t i = 0; i < model->parts.count; i++) {
-            add_need(task, &need, &model->parts.items[i], axis, window.limits);
+            const Part *part = &model->parts.items[i];
+            if (axis == 2 && figure->kind == FIGURE_CONTOUR && part->kind != PART_SURFACE) continue;
+            add_need(task, &need, part, axis, window.limits);
         }
         const Range shown = shown_range(need, figure->kind == FIGURE_3D ? figure->axes : AXES_BOX);
         const Range roomy = range_padded(shown, SPARE_ROOM * range_width(shown));

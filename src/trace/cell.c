@@ -3,14 +3,15 @@
 #include "trace/sides.h"
 #include "trace/suspicion.h"
 
-enum { CROWD_FREE_DEPTH = 8 };
+enum { CROWD_FREE_DEPTH = 8, MOST_WHIRLS = 300 };
 
-#define SMALL_CELL 1.5    /* pt; doubt alone does not divide crowds of cells below this */
-#define COLOUR_STEP 0.22  /* radians */
-#define COLOUR_SPECK 0.15 /* pt; colours meet in a point this small */
-#define FIELD_NOISE 1e-9  /* relative */
-#define CLEARANCE 0.5     /* times the second differences, between a field and its level */
-#define STEADY_SLOPE 0.75 /* times the second differences, for a field to be monotonic */
+#define SMALL_CELL 1.5          /* pt; doubt alone does not divide crowds of cells below this */
+#define COLOUR_STEP 0.22        /* radians */
+#define COLOUR_SPECK 0.15       /* pt; colours meet in a point this small */
+#define CROSSING_FLATNESS 0.025 /* pt */
+#define FIELD_NOISE 1e-9        /* relative */
+#define CLEARANCE 0.5           /* times the second differences, between a field and its level */
+#define STEADY_SLOPE 0.75       /* times the second differences, for a field to be monotonic */
 
 typedef struct {
     const Sample *at[9];
@@ -239,8 +240,12 @@ static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
     const double steps[2] = {colour_step(grid, 0, lit), colour_step(grid, 1, lit)};
     if (greater(steps[0], steps[1]) < COLOUR_STEP) return DIVIDE_NOT;
     const int axis = steps[0] >= steps[1] ? 0 : 1;
-    return cell_depth(cell, axis) > 5 && is_crowded(mesh, cell, DOUBT_COLOUR) ? DIVIDE_NOT
-                                                                              : (Division)axis;
+    const bool small = lit ? cell_depth(cell, axis) > 5 : grid->length[axis] < 4 * COLOUR_SPECK;
+    if (!small || !is_crowded(mesh, cell, DOUBT_COLOUR)) return (Division)axis;
+    /* Each zero and pole has a few cells like this; an essential singularity has hundreds. */
+    if (!lit && steps[axis] > 1 && ++mesh->whirls > MOST_WHIRLS)
+        mesh->unresolved = rect_with(mesh->unresolved, grid->at[4]->uv);
+    return DIVIDE_NOT;
 }
 
 static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
@@ -272,11 +277,22 @@ static Division judge_doubts(Mesh *mesh, const Cell *cell, const Grid *grid) {
     return small && is_crowded(mesh, cell, DOUBT_TREND) ? DIVIDE_NOT : division;
 }
 
+static double flatness_for(const Mesh *mesh, const Grid *grid) {
+    const Buckets *crossings = mesh->goal.crossings;
+    if (crossings == NULL) return mesh->goal.flatness;
+    Rect area = rect_empty();
+    for (int i = 0; i < 9; i++) {
+        area = rect_with(area, vec_xy(grid->at[i]->at));
+    }
+    const bool clear = buckets_are_empty(crossings, buckets_over(crossings, area));
+    return clear ? mesh->goal.flatness : CROSSING_FLATNESS;
+}
+
 Division judge_cell(Mesh *mesh, Cell *cell) {
     const Grid grid = grid_of(mesh, cell);
     const Suspicion suspicion = look_at_bounds(mesh, cell, &grid);
     if (cell->empty) return DIVIDE_NOT;
-    if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > mesh->goal.flatness) {
+    if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > flatness_for(mesh, &grid)) {
         if (is_torn(mesh, &grid)) return DIVIDE_NOT;
         return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
     }

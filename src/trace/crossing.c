@@ -54,6 +54,21 @@ static Boundary changed_guard(const Sampler *sampler) {
     return (Boundary){.kind = BOUNDARY_VOID};
 }
 
+uint64_t guards_between(Sampler *sampler, Point a, Point b) {
+    const Tape *tape = sampler->shape.tape;
+    sampler_evaluate(sampler, a);
+    keep_guards(sampler);
+    sampler_evaluate(sampler, b);
+    uint64_t changed = 0;
+    for (size_t k = 0; k < tape_guard_count(tape); k++) {
+        const GuardKind kind = tape_guard_kind(tape, k);
+        if (branch_of(kind, sampler->kept_guards[k]) != branch_of(kind, tape_guards(tape)[k])) {
+            changed |= (uint64_t)1 << k % 64;
+        }
+    }
+    return changed;
+}
+
 static Boundary band_boundary(const Field *field, int a, int b) {
     int level = (a + b + 1) / 2;
     if (field->kind == FIELD_PHASE) {

@@ -31,6 +31,9 @@ typedef ARRAY(Stop) Stops;
  * change between their labels, but not a boundary that is crossed and crossed back. */
 void find_crossings(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops);
 
+/* Bit (k mod 64) is set if guard k has different branches at two places. */
+uint64_t guards_between(Sampler *sampler, Point a, Point b);
+
 /* A function that is zero on the boundary, for the sample last taken. NaN if there is none. */
 double boundary_value(const Sampler *sampler, Boundary boundary, const Sample *sample);
 

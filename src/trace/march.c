@@ -3,6 +3,8 @@
 enum { SEED_STEPS = 12, CORRECTIONS = 6, MOST_STEPS = 200000 };
 
 #define LEAST_SEED_SINE 2e-3 /* surfaces that cross at less than this only touch */
+#define LEAST_SELF_SEED_SINE 0.07
+#define LEAST_SELF_GAP 1e-3 /* of the domain */
 #define LEAST_SINE 1e-6
 #define LONGEST_STEP 6.0  /* pt */
 #define LONGEST_LEAP 40.0 /* pt; of one correction from a seed */
@@ -36,6 +38,16 @@ static Vec3 crossing_of(const Meeting *meeting) {
     return vec_cross(meeting->on[0].normal, meeting->on[1].normal);
 }
 
+/* Whether both samples are one point of one surface, perhaps across a seam. */
+static bool is_one_point(Sampler *const samplers[2], const Meeting *meeting) {
+    if (samplers[0] != samplers[1]) return false;
+    const Rect domain = samplers[0]->shape.domain;
+    const Point apart = point_sub(meeting->on[0].uv, meeting->on[1].uv);
+    const double u = fabs(apart.x) / range_width(domain.x);
+    const double v = fabs(apart.y) / range_width(domain.y);
+    return lesser(u, 1 - u) + lesser(v, 1 - v) < LEAST_SELF_GAP;
+}
+
 /* Newton's method: both samples go to where their tangent planes cross, level with `anchor`
  * along the curve. */
 static bool correct(Sampler *const samplers[2], Meeting *meeting, Vec3 anchor, double leap,
@@ -52,7 +64,9 @@ static bool correct(Sampler *const samplers[2], Meeting *meeting, Vec3 anchor, d
             vec_scale(vec_cross(line, a->normal), vec_dot(b->normal, vec_sub(b->at, anchor)));
         const Vec3 goal = vec_add(anchor, vec_scale(vec_add(first, second), 1 / squared));
         const double miss = greater(vec_distance(goal, a->at), vec_distance(goal, b->at));
-        if (miss < SETTLED * samplers[0]->chord) return a->beyond == 0 && b->beyond == 0;
+        if (miss < SETTLED * samplers[0]->chord) {
+            return a->beyond == 0 && b->beyond == 0 && !is_one_point(samplers, meeting);
+        }
         if (!(miss < leap) || !move_toward(samplers, meeting, goal)) return false;
     }
     return false;
@@ -65,7 +79,7 @@ bool meeting_near(Sampler *const samplers[2], Point first, Point second, Meeting
     const Vec3 anchor = vec_mix(found->on[0].at, found->on[1].at, 0.5);
     if (!correct(samplers, found, anchor, LONGEST_LEAP, SEED_STEPS)) return false;
     const double sine = vec_length(crossing_of(found));
-    return sine > LEAST_SEED_SINE;
+    return sine > (samplers[0] == samplers[1] ? LEAST_SELF_SEED_SINE : LEAST_SEED_SINE);
 }
 
 /* Tries one step. Returns by how much the curve turned, or infinity if the step failed. */

@@ -6,8 +6,7 @@
 #include "trace/march.h"
 
 #define LEAST_SELF_SINE                                                                            \
-    0.15                    /* facets of one surface that are more nearly parallel are neighbours */
-#define LEAST_SELF_GAP 1e-3 /* of the domain, between two points that meet */
+    0.15 /* facets of one surface that are more nearly parallel are neighbours */
 #define WORK_PER_PAIR 30.0
 #define WORK_PER_KNOT 3.0
 
@@ -97,17 +96,6 @@ static bool is_traced(const Search *search, Vec3 point) {
     return false;
 }
 
-/* Whether the seed is one point of a surface twice, or a seam or a tip of it. */
-static bool is_same_place(const Search *search, const Meeting *seed) {
-    if (search->meshes[0] != search->meshes[1]) return false;
-    const Rect domain = search->samplers[0]->shape.domain;
-    const Point apart = point_sub(seed->on[0].uv, seed->on[1].uv);
-    const double u = fabs(apart.x) / range_width(domain.x);
-    const double v = fabs(apart.y) / range_width(domain.y);
-    return lesser(u, 1 - u) + lesser(v, 1 - v) < LEAST_SELF_GAP ||
-           vec_length(vec_cross(seed->on[0].normal, seed->on[1].normal)) < LEAST_SELF_SINE / 2;
-}
-
 static void drop_if_speck(const Search *search, size_t strands_before) {
     Strands *strands = search->strands;
     if (strands->list.count == strands_before) return;
@@ -128,8 +116,7 @@ static void try_pair(const Search *search, const Slab *a, const Slab *b) {
     search->samplers[0]->setting.budget->spent += WORK_PER_PAIR;
     if (!reaches_into(search->meshes[0], a, b) || !reaches_into(search->meshes[1], b, a)) return;
     Meeting seed;
-    if (!meeting_near(search->samplers, a->uv, b->uv, &seed) || is_same_place(search, &seed) ||
-        is_traced(search, seed.on[0].at)) {
+    if (!meeting_near(search->samplers, a->uv, b->uv, &seed) || is_traced(search, seed.on[0].at)) {
         return;
     }
     const size_t before = search->strands->list.count;

@@ -6,7 +6,7 @@
 #ifndef RELIEF_TRACE_MESH_H
 #define RELIEF_TRACE_MESH_H
 
-#include "base/table.h"
+#include "base/buckets.h"
 #include "trace/crossing.h"
 
 /* What lies along one side of a facet. */
@@ -63,6 +63,7 @@ enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
 typedef struct {
     double flatness;   /* in pt: how far a cell may bend */
     bool even_colours; /* normal and phase change little across a cell, so that they interpolate */
+    const Buckets *crossings; /* on the page; near these, cells are far flatter. Or NULL */
 } MeshGoal;
 
 typedef struct {
@@ -78,6 +79,7 @@ typedef struct {
     Table steps;   /* from two neighbouring samples to the posts between them */
     Posts posts;   /* runs, each ended by one without a sample */
     Stops stops;   /* scratch */
+    size_t whirls; /* cells that the phase is too fast for */
     uint16_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 

@@ -83,6 +83,8 @@ bool find_tear(Sampler *sampler, const Sample *from, const Sample *to, Sample si
 }
 
 Joint joint_between(const Sampler *sampler, const Sample *a, const Sample *b) {
-    if (vec_distance(a->at, b->at) > sampler->speck) return JOINT_JUMP;
+    /* The sides of a tear are known less well than those of a guard. */
+    const double least_jump = a->piece != b->piece ? sampler->speck / 6 : sampler->speck;
+    if (vec_distance(a->at, b->at) > least_jump) return JOINT_JUMP;
     return vec_distance(a->normal, b->normal) > CREASE_ANGLE ? JOINT_CREASE : JOINT_SMOOTH;
 }

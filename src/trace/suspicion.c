@@ -1,21 +1,24 @@
 #include "trace/suspicion.h"
 
+#include "trace/crossing.h"
+
 /* Closer than this share of the domain to a point like 0/0, samples would be noise. A true pole
  * has shown itself by then, unless it is far too thin to see. */
 #define FINEST_SEARCH 6e-5
 /* Where the bounds are finite nothing is divided by zero, and the search may go on to this. */
 #define FINEST_BOUNDED_SEARCH 1e-8
 
-static size_t count_pieces(const Sample *const samples[], size_t count) {
-    size_t pieces = 0;
-    for (size_t i = 0; i < count; i++) {
+/* The guards, as in Bound.guards, whose branches the samples show to change. */
+static uint64_t seen_guards(Sampler *sampler, const Sample *const samples[], size_t count) {
+    uint64_t seen = 0;
+    for (size_t i = 1; i < count; i++) {
         size_t earlier = 0;
-        while (earlier < i && samples[earlier]->piece != samples[i]->piece) {
+        while (samples[earlier]->piece != samples[i]->piece) {
             earlier++;
         }
-        pieces += earlier == i ? 1 : 0;
+        if (earlier == i) seen |= guards_between(sampler, samples[0]->uv, samples[i]->uv);
     }
-    return pieces;
+    return seen;
 }
 
 static bool is_out_of_limits(const Sampler *sampler, const Bound *bound) {
@@ -56,14 +59,15 @@ static bool is_finite(const Bound *bound) {
                     range_width(bound->outputs[OUTPUT_Z]));
 }
 
-Suspicion suspect(const Sampler *sampler, Rect box, const Bound *bound,
-                  const Sample *const samples[], size_t count) {
+Suspicion suspect(Sampler *sampler, Rect box, const Bound *bound, const Sample *const samples[],
+                  size_t count) {
     if (bound->nowhere || is_out_of_limits(sampler, bound)) return REGION_EMPTY;
     if (bound->guards == 0 && !bound->sharp) return REGION_TAME;
     const double share = share_of_domain(sampler, box);
-    const bool unseen_break =
-        (size_t)__builtin_popcountll(bound->guards) >= count_pieces(samples, count);
-    if (unseen_break && share > FINEST_SEARCH) return REGION_SUSPECT;
+    if (share > FINEST_SEARCH && bound->guards != 0 &&
+        (bound->guards & ~seen_guards(sampler, samples, count)) != 0) {
+        return REGION_SUSPECT;
+    }
     if (!bound->sharp || share < FINEST_BOUNDED_SEARCH) return REGION_SEEN;
     const double reach = unseen_reach(sampler, bound, samples, count);
     if (share > FINEST_SEARCH) return reach > sampler->speck ? REGION_SUSPECT : REGION_SEEN;

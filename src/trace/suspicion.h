@@ -12,7 +12,7 @@ typedef enum {
 } Suspicion;
 
 /* Judges a box of (u, v) from its bound, and the samples taken in it. */
-Suspicion suspect(const Sampler *sampler, Rect box, const Bound *bound,
-                  const Sample *const samples[], size_t count);
+Suspicion suspect(Sampler *sampler, Rect box, const Bound *bound, const Sample *const samples[],
+                  size_t count);
 
 #endif

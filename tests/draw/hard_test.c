@@ -66,6 +66,19 @@ static void a_closed_rim_shows_between_its_silhouettes(Task *task) {
               ON);
 }
 
+static void a_square_written_out_still_has_its_crease(Task *task) {
+    const Drawn folded = draw(task, "abs(x-y) --view 50,50 --mesh 3 --axes none");
+    const Drawn expanded = draw(task, "sqrt(x^2-2x*y+y^2) --view 50,50 --mesh 3 --axes none");
+    CU_ASSERT(look_alike(&folded, &expanded));
+    CU_ASSERT_STRING_EQUAL(draw(task, "1/(x^2-2x*y+y^2)").messages, "");
+}
+
+static void a_portrait_warns_of_an_essential_singularity_alone(Task *task) {
+    CU_ASSERT(
+        says(draw(task, "contour exp(1/z) -x -1:1 -y -1:1 --color phase").messages, "more detail"));
+    CU_ASSERT_STRING_EQUAL(draw(task, "contour z^20-1 --color phase").messages, "");
+}
+
 static double stepped(double x, double y, void *unused) {
     (void)unused;
     return x * x + y * y < 1.5 ? 1 + x / 4 : sin(y) / 3;
@@ -116,6 +129,8 @@ int main(void) {
                           TEST(scale_and_place_change_nothing),
                           TEST(a_branch_point_has_an_upright_edge),
                           TEST(a_closed_rim_shows_between_its_silhouettes),
+                          TEST(a_square_written_out_still_has_its_crease),
+                          TEST(a_portrait_warns_of_an_essential_singularity_alone),
                           TEST(a_callback_s_breaks_are_found_without_guards)};
     return suite_run("hard", tests, COUNT(tests));
 }

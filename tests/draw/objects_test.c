@@ -114,7 +114,7 @@ static Vec3 inside_the_tube(double t) {
 }
 
 static void a_flat_cut_hides_what_an_open_one_shows(Task *task) {
-    const char *const tubes[] = {"1/r^2", "--parametric (cos(u),sin(u),v) -u 0:2pi -v 0:2"};
+    const char *const tubes[] = {"1/r^2", "r^2", "--parametric (cos(u),sin(u),v) -u 0:2pi -v 0:2"};
     for (size_t i = 0; i < COUNT(tubes); i++) {
         const char *options = task_format(
             task, "-z 0:1 --view 0,45 --mesh 0 --axes none %s --curve (0.3,0.1,t) -t 0.6:0.9",
@@ -147,6 +147,39 @@ static void surfaces_that_coincide_or_touch_do_not_flicker(Task *task) {
     const Drawn trough =
         draw(task, "-z 0:1 --view 0,90 --axes none --mesh 0 x^4/20 --surface 0 --mesh 0,5");
     CU_ASSERT(ink_distance(&trough, (Vec3){0.05, 0.4, 0}) > CLEAR);
+}
+
+static void a_double_cone_has_only_its_silhouettes_at_the_tip(Task *task) {
+    const Drawn drawn = draw(task, "--revolve z --about z -t -2:2 --mesh 0 --axes none");
+    const Point tip = drawn_page(&drawn, (Vec3){0, 0, 0});
+    /* From 20 degrees above, a right-angled cone's sides have this sine to the upright. */
+    const double sine = sqrt(0.5) / cos(20 * PI / 180);
+    for (size_t i = 0; i < drawn.strokes.chords.count; i++) {
+        const Point from_tip = point_sub(drawn.strokes.chords.items[i].to, tip);
+        if (point_length(from_tip) > 60) continue;
+        CU_ASSERT_DOUBLE_EQUAL(fabs(from_tip.x), sine * point_length(from_tip), ON);
+    }
+    CU_ASSERT(strokes_distance(&drawn.strokes, tip) < ON);
+}
+
+static void walls_close_the_ends_of_a_revolution(Task *task) {
+    const char *options =
+        "--view 0,5 --mesh 0 --axes none --curve (0.5,t,0) -t -0.3:0.3 --revolve 1 -x 0:1";
+    const Drawn open = draw(task, options);
+    CU_ASSERT(ink_distance(&open, (Vec3){0.5, 0, 0}) < ON);
+    const Drawn closed = draw(task, task_format(task, "%s --walls", options));
+    CU_ASSERT(ink_distance(&closed, (Vec3){0.5, 0, 0}) > CLEAR);
+    const Drawn half = draw(task, "--revolve 1 -t 0:1 -v 0:pi --axes none");
+    CU_ASSERT_DOUBLE_EQUAL(half.box.z.low, 0, 1e-9);
+}
+
+static void a_map_takes_plane_and_complex_curves(Task *task) {
+    const char *const forms[] = {"--curve (cos(t),sin(t))", "--curve exp(i*t)", "--trace exp(i*t)"};
+    for (size_t i = 0; i < COUNT(forms); i++) {
+        const Drawn drawn = draw(
+            task, task_format(task, "contour z --levels 2, --axes none %s -t 0:2pi", forms[i]));
+        CU_ASSERT(distances(&drawn, foot_of_the_wall, 0, 2 * PI).high < ON);
+    }
 }
 
 static void a_wrong_object_is_named(Task *task) {
@@ -192,6 +225,9 @@ int main(void) {
                           TEST(a_flat_cut_hides_what_an_open_one_shows),
                           TEST(a_hidden_line_starts_and_ends_with_a_whole_dash),
                           TEST(surfaces_that_coincide_or_touch_do_not_flicker),
+                          TEST(a_double_cone_has_only_its_silhouettes_at_the_tip),
+                          TEST(walls_close_the_ends_of_a_revolution),
+                          TEST(a_map_takes_plane_and_complex_curves),
                           TEST(a_wrong_object_is_named),
                           TEST(levels_of_a_map_cross_at_a_saddle_and_keep_off_jumps)};
     return suite_run("objects", tests, COUNT(tests));

@@ -233,6 +233,13 @@ static void a_callback_is_cut_at_its_jump(Task *task) {
     CU_ASSERT_EQUAL(strokes_of_pdf(task, pdf).segments, 2);
 }
 
+static void an_upright_line_spans_the_window_that_the_graphs_need(Task *task) {
+    const Drawn drawn = draw(task, "plot x=1 x+8 --axes none");
+    CU_ASSERT(drawn.box.y.low > 5 && drawn.box.y.high >= 10);
+    CU_ASSERT(ink_distance(&drawn, (Vec3){1, drawn.box.y.low, 0}) < 0.05);
+    CU_ASSERT(ink_distance(&drawn, (Vec3){1, drawn.box.y.high, 0}) < 0.05);
+}
+
 static void what_cannot_be_plotted_is_refused(Task *task) {
     const char *const rows[][2] = {
         {"(cos(t),sin(t))", "needs the range of t"},  {"(t,t,t) -t 0:1", "has 3 parts"},
@@ -256,6 +263,7 @@ int main(void) {
                           TEST(a_spline_is_drawn_within_the_tolerance),
                           TEST(dense_data_takes_few_segments_and_keeps_its_spike),
                           TEST(a_callback_is_cut_at_its_jump),
+                          TEST(an_upright_line_spans_the_window_that_the_graphs_need),
                           TEST(what_cannot_be_plotted_is_refused)};
     return suite_run("plot", tests, COUNT(tests));
 }
