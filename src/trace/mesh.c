@@ -104,7 +104,9 @@ static bool divide(Mesh *mesh, Progress *progress, size_t index, Division divisi
     Cell *cell = &mesh->cells.items[index];
     Budget *budget = mesh->sampler->setting.budget;
     const int axis = can_halve(mesh, cell, (int)division) ? (int)division : 1 - (int)division;
-    cell->final = !can_halve(mesh, cell, axis) || least_depth(cell) >= POINT_DEPTH ||
+    /* The slopes of an opaque shape say nothing of so small a cell. */
+    const bool too_fine = mesh->sampler->shape.opaque && is_needle(mesh, cell);
+    cell->final = too_fine || !can_halve(mesh, cell, axis) || least_depth(cell) >= POINT_DEPTH ||
                   (axis != (int)division && cell_depth(cell, axis) >= POINT_DEPTH);
     if (!cell->final &&
         (budget->spent > progress->work_limit || is_hopeless(mesh, progress, cell))) {
@@ -127,7 +129,8 @@ static void judge_new_cells(Mesh *mesh, Progress *progress) {
     for (; progress->judged < mesh->cells.count; progress->judged++) {
         Cell *cell = &mesh->cells.items[progress->judged];
         const Division division = judge_cell(mesh, cell);
-        if (division != DIVIDE_NOT && !is_needle(mesh, cell))
+        if (division != DIVIDE_NOT && can_halve(mesh, cell, (int)division) &&
+            !is_needle(mesh, cell))
             divide(mesh, progress, progress->judged, division);
     }
 }

@@ -3,6 +3,7 @@
 
 enum { MOST_UPRIGHTS = 1000 };
 
+#define LEAST_TURN 0.02  /* radians; a facet whose normal turns less is part of a steep wall */
 #define LEAST_HEIGHT 0.5 /* pt */
 
 typedef struct {
@@ -26,14 +27,16 @@ static Upright with_sample(Upright upright, const Sample *sample) {
 static Upright upright_of(const Mesh *mesh, const Facet *facet) {
     const Sample *first = facet_sample(mesh, facet, 0);
     Upright upright = {first, first};
+    bool turns = false;
     for (Index i = 1; i < facet->count; i++) {
         const Sample *sample = facet_sample(mesh, facet, i);
         if (floor_distance(mesh->sampler, first, sample) > mesh->sampler->speck) {
             return (Upright){first, first};
         }
         upright = with_sample(upright, sample);
+        turns |= vec_distance(first->normal, sample->normal) > LEAST_TURN;
     }
-    return upright;
+    return turns ? upright : (Upright){first, first};
 }
 
 static void merge(const Sampler *sampler, Uprights *uprights, Upright upright) {

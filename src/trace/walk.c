@@ -2,6 +2,7 @@
 
 enum { MOST_PARTS = 8, MOST_GLIDE_PARTS = 200, MOST_DEPTH = 64 };
 
+#define SMALL_WORK 500.0 /* samples; enough to close in on any one break */
 #define WORK_PER_CHORD 150.0
 #define BORDER_WORK 1e-3 /* of the grant, for one step along a border */
 /* How far a cubic may miss the middle sample, and its tangent, in chord tolerances. The cubics of
@@ -86,7 +87,8 @@ static bool may_return(const Walk *walk, const Station *from, const Station *to)
 /* Keeps some work back for what follows, which an endless wiggle would otherwise starve. */
 static void walk_first(Walk *walk, const Station *from, const Station *to, int depth) {
     const double limit = walk->work_limit;
-    walk->work_limit = mix(walk->sampler->setting.budget->spent, limit, 0.8);
+    const double left = limit - walk->sampler->setting.budget->spent;
+    if (left > SMALL_WORK * walk->sampler->cost) walk->work_limit -= left / 5;
     walk_between(walk, from, to, depth);
     walk->work_limit = limit;
 }

@@ -101,10 +101,12 @@ static Drawn draw_callback(Task *task, ReliefHeight height) {
     relief_set(relief, "z", "-2:2");
     relief_set(relief, "mesh", "7");
     relief_set(relief, "axes", "none");
-    const bool saved = relief_save(relief, pdf) == RELIEF_OK && relief_warning(relief, 0) == NULL;
-    const char *report = task_format(task, "%s", saved ? relief_report(relief) : "");
+    const bool saved = relief_save(relief, pdf) == RELIEF_OK;
+    const char *complaint = saved ? relief_warning(relief, 0) : relief_message(relief);
+    const char *report =
+        task_format(task, "%s", complaint != NULL ? complaint : relief_report(relief));
     relief_free(relief);
-    if (!saved) task_fail(task, "the callback was not drawn cleanly");
+    if (complaint != NULL) task_fail(task, "%s", report);
     return drawn_from(task, pdf, report);
 }
 

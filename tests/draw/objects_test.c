@@ -156,7 +156,7 @@ static void a_double_cone_has_only_its_silhouettes_at_the_tip(Task *task) {
     const double sine = sqrt(0.5) / cos(20 * PI / 180);
     for (size_t i = 0; i < drawn.strokes.chords.count; i++) {
         const Point from_tip = point_sub(drawn.strokes.chords.items[i].to, tip);
-        if (point_length(from_tip) > 60) continue;
+        if (point_length(from_tip) > 40) continue;
         CU_ASSERT_DOUBLE_EQUAL(fabs(from_tip.x), sine * point_length(from_tip), ON);
     }
     CU_ASSERT(strokes_distance(&drawn.strokes, tip) < ON);

@@ -1,4 +1,5 @@
 /* Fills as three viewers show them, against what the eye would see. */
+#include "frame/frame.h"
 #include "picture/shapes.h"
 #include "picture/sight.h"
 #include "support/raster.h"
@@ -157,6 +158,29 @@ static Colour by_phase(Sight sight) {
                     clamp(2 - fabs(hue - 4), 0, 1)};
 }
 
+static Colour by_quadrant(Sight sight) {
+    if (sight.sheet == NO_SHEET) return WHITE;
+    const double complex z = sight.point.x + I * sight.point.y;
+    return phase_colour(FILL_QUADRANT, carg(z * z - 1));
+}
+
+static void quadrants_meet_on_the_curves_where_the_value_is_real_or_imaginary(Task *task) {
+    const Scene scene = scene_in((Scene){.arguments = {FLAT, "z^2 - 1", "--color", "quadrant"},
+                                         .sheets = {{.height = square_modulus}}},
+                                 (Box){{-1.5, 1.5}, {-1.2, 1.2}, {0, 4}}, (Point){-80, 80});
+    const Picture picture = scene_draw(task, &scene);
+    Expectations expected = {0};
+    for (double y = -1.1; y < 1.1; y += 0.02) {
+        const Vec3 on = {sqrt(1 + y * y), y, fabs(2 * y * sqrt(1 + y * y))};
+        for (int side = -1; side <= 1; side += 2) {
+            const Point place =
+                point_add(vec_xy(picture_view(&picture, on)), (Point){0.5 * side, 0});
+            expect_if_even(task, &expected, &picture, by_quadrant, place, 0.25);
+        }
+    }
+    check_pixels(task, &picture, expected, EDGE_DOTS, 0.3);
+}
+
 static void heights_and_phases_have_their_colours(Task *task) {
     const Scene heights = {
         .arguments = {FLAT, "sin x cos y", "--color", "height", "--colormap", "#ff0000,#0000ff"},
@@ -217,6 +241,8 @@ int main(void) {
     const Test tests[] = {TEST(a_fill_ends_at_silhouettes_rims_and_jumps),
                           TEST(the_nearer_colour_wins_up_to_the_crossing),
                           TEST(heights_and_phases_have_their_colours),
-                          TEST(a_lit_fill_has_no_seams), TEST(filled_figures_are_vector_and_small)};
+                          TEST(quadrants_meet_on_the_curves_where_the_value_is_real_or_imaginary),
+                          TEST(a_lit_fill_has_no_seams),
+                          TEST(filled_figures_are_vector_and_small)};
     return suite_run("fills", tests, COUNT(tests));
 }
