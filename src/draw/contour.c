@@ -209,10 +209,8 @@ static void ink_map(Map *map) {
         Body *body = stage->bodies.items[i];
         if (body->part.object->style.line.none) continue;
         gather_levels(map, body, &levels);
-        Body rest = *body;
-        rest.levels = (Strands){0};
-        shorten_shaft(stage, &rest);
-        ink_body(stage, &map->inkwell, &rest);
+        shorten_shaft(stage, body);
+        ink_lines(stage, &map->inkwell, body);
     }
     announce_ink(stage, &map->inkwell, map->frame);
     place_labels(stage, &map->inkwell, map->frame);

@@ -83,29 +83,34 @@ static void ink_all(Stage *stage, Inkwell *inkwell, const Strands *strands, Mann
     ARRAY_FREE(stage->task, &spans);
 }
 
+void ink_lines(Stage *stage, Inkwell *inkwell, Body *body) {
+    Manner manner = manner_for(body, part_is_sheet(&body->part) ? ROLE_MESH : ROLE_CURVE);
+    manner.sampler = &body->sampler;
+    ink_all(stage, inkwell, &body->lines, manner);
+}
+
+/* The edge of a floor or a cap is drawn by the walls or the surface that it closes. */
+static void ink_outlines(Stage *stage, Inkwell *inkwell, const Body *body) {
+    const bool closes = body->part.kind == PART_FLOOR || body->part.kind == PART_CAP;
+    const Manner manner = manner_for(body, ROLE_OUTLINE);
+    Spans spans = {0};
+    for (size_t i = 0; i < body->outlines.list.count; i++) {
+        const Strand *strand = &body->outlines.list.items[i];
+        if (closes && strand->kind != STRAND_MEETING) continue;
+        ink_strand(stage, inkwell, &body->outlines, strand, &manner, &spans);
+    }
+    ARRAY_FREE(stage->task, &spans);
+}
+
 void ink_body(Stage *stage, Inkwell *inkwell, Body *body) {
     if (body->part.object->style.line.none) return;
-    Manner lines = manner_for(body, part_is_sheet(&body->part) ? ROLE_MESH : ROLE_CURVE);
-    lines.sampler = &body->sampler;
-    ink_all(stage, inkwell, &body->lines, lines);
+    ink_lines(stage, inkwell, body);
     ink_all(stage, inkwell, &body->levels, manner_for(body, ROLE_LEVEL));
     Manner on_floor = manner_for(body, ROLE_LEVEL);
     on_floor.mesh = NULL;
     on_floor.back.given = false;
     ink_all(stage, inkwell, &body->floor_levels, on_floor);
-    /* The edge of a floor or a cap is drawn by the walls or the surface that it closes. */
-    if (body->part.kind != PART_FLOOR && body->part.kind != PART_CAP) {
-        ink_all(stage, inkwell, &body->outlines, manner_for(body, ROLE_OUTLINE));
-        return;
-    }
-    Strands meetings = {0};
-    for (size_t i = 0; i < body->outlines.list.count; i++) {
-        const Strand *strand = &body->outlines.list.items[i];
-        if (strand->kind == STRAND_MEETING) {
-            strands_append(stage->task, &meetings, &body->outlines, strand);
-        }
-    }
-    ink_all(stage, inkwell, &meetings, manner_for(body, ROLE_OUTLINE));
+    ink_outlines(stage, inkwell, body);
 }
 
 void ink_segment(Stage *stage, Inkwell *inkwell, Vec3 from, Vec3 to, const Manner *manner) {

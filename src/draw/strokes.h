@@ -20,7 +20,10 @@ typedef struct {
 /* Adds the stretch of a strand between two places as a line like `line`. */
 void ink_places(Inkwell *inkwell, const Knot *knots, size_t count, Range places, Line line);
 
-/* All lines of a body. */
+/* A sheet's mesh lines, or a curve itself. The body must outlive the inkwell. */
+void ink_lines(Stage *stage, Inkwell *inkwell, Body *body);
+
+/* Those, with its levels and outlines. */
 void ink_body(Stage *stage, Inkwell *inkwell, Body *body);
 
 /* A straight line between two points of the figure's space. */

@@ -174,7 +174,8 @@ static void walls_close_the_ends_of_a_revolution(Task *task) {
 }
 
 static void a_map_takes_plane_and_complex_curves(Task *task) {
-    const char *const forms[] = {"--curve (cos(t),sin(t))", "--curve exp(i*t)", "--trace exp(i*t)"};
+    const char *const forms[] = {"--curve (cos(t),sin(t))", "--curve exp(i*t)", "--trace exp(i*t)",
+                                 "--method orthogonal --trace exp(i*t)"};
     for (size_t i = 0; i < COUNT(forms); i++) {
         const Drawn drawn = draw(
             task, task_format(task, "contour z --levels 2, --axes none %s -t 0:2pi", forms[i]));
