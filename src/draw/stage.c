@@ -7,6 +7,7 @@
 #include "trace/outline.h"
 #include "trace/stitch.h"
 
+#define SIGHT_SHARE 1.6     /* of the usual grant */
 #define STITCH_ANGLE 0.5    /* radians */
 #define FIELD_FLATNESS 2.0  /* pt; such a mesh only has to find its levels */
 #define WALL_TOP (1U << 2U) /* the border that is the surface's own edge */
@@ -47,7 +48,7 @@ void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where) {
 }
 
 Mesh *stage_build_mesh(Stage *stage, Sampler *sampler, MeshGoal goal) {
-    budget_renew(&stage->budget, stage->part_count);
+    budget_renew(&stage->budget, 1 / (double)stage->part_count);
     return mesh_build(sampler, goal);
 }
 
@@ -77,7 +78,7 @@ Body *stage_add(Stage *stage, const Part *part) {
         mesh_free(stage_trace_field(stage, part, zero, &body->lines));
     } else {
         body->sampler = sampler_new(stage->setting, part->shape, (Field){.kind = FIELD_NONE});
-        budget_renew(&stage->budget, stage->part_count);
+        budget_renew(&stage->budget, 1 / (double)stage->part_count);
         const double unresolved = trace_curve(&body->sampler, &body->lines);
         stage_warn_unresolved(stage, part, (Rect){{unresolved, unresolved}, {0, 0}});
     }
@@ -121,7 +122,7 @@ void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal) {
     body->upper_side = upper_side_of(stage, body);
     trace_outlines(body->mesh, part->kind == PART_WALL ? WALL_TOP : 0, &body->outlines);
     Rect unresolved = body->mesh->unresolved;
-    budget_renew(&stage->budget, stage->part_count);
+    budget_renew(&stage->budget, 1 / (double)stage->part_count);
     for (int axis = 0; axis < 2; axis++) {
         const Numbers *lines = &part->lines[axis];
         const Rect rough =
@@ -202,5 +203,5 @@ void stage_prepare_sight(Stage *stage) {
     }
     stage->sight = sight_new(stage->task, sheets, count);
     divider_prepare(&stage->divider);
-    budget_renew(&stage->budget, 1);
+    budget_renew(&stage->budget, SIGHT_SHARE);
 }

@@ -104,13 +104,13 @@ static void ink_outlines(Stage *stage, Inkwell *inkwell, const Body *body) {
 
 void ink_body(Stage *stage, Inkwell *inkwell, Body *body) {
     if (body->part.object->style.line.none) return;
+    ink_outlines(stage, inkwell, body);
     ink_lines(stage, inkwell, body);
     ink_all(stage, inkwell, &body->levels, manner_for(body, ROLE_LEVEL));
     Manner on_floor = manner_for(body, ROLE_LEVEL);
     on_floor.mesh = NULL;
     on_floor.back.given = false;
     ink_all(stage, inkwell, &body->floor_levels, on_floor);
-    ink_outlines(stage, inkwell, body);
 }
 
 void ink_segment(Stage *stage, Inkwell *inkwell, Vec3 from, Vec3 to, const Manner *manner) {

@@ -1,7 +1,7 @@
 #include "fill/light.h"
 
 #define LAMP ((Vec3){-0.45, 0.55, 0.7036})
-#define AMBIENT 0.60
+#define AMBIENT 0.65
 #define UNDERSIDE 0.85
 
 double colour_channel(const Paint *paint, const Sample *sample) {

@@ -177,6 +177,11 @@ static double interpolated_step(const Search *search) {
 static bool is_near_enough(const Search *search, double distance) {
     if (!is_smooth(search->boundary)) return distance < search->grain / 64;
     const Probe *last = search->last;
+    if (search->boundary.kind == BOUNDARY_LIMIT &&
+        !(fabs(sampler_excess(search->sampler, last->sample.world, search->boundary.index)) <
+          search->sampler->chord)) {
+        return false;
+    }
     const double to_other = fabs(search->other->share - last->share);
     const double to_dropped = fabs(search->dropped->share - last->share);
     const Probe *nearest = to_other < to_dropped ? search->other : search->dropped;

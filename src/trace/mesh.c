@@ -4,6 +4,7 @@
 #include "trace/lattice.h"
 
 enum {
+    USUAL_SAMPLES = 2048,
     MOST_PASSES = 40,
     JUNCTION_CELLS = 80,
     MOST_THIN_CELLS = 6000,
@@ -211,6 +212,7 @@ Mesh *mesh_build(Sampler *sampler, MeshGoal goal) {
     *mesh = (Mesh){.sampler = sampler, .goal = goal, .unresolved = rect_empty()};
     Progress progress = {.cutter = {.mesh = mesh},
                          .work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE)};
+    RESERVE(task, &mesh->samples, USUAL_SAMPLES);
     add_base_cells(mesh);
     judge_new_cells(mesh, &progress);
     progress.work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE);

@@ -21,8 +21,8 @@ Budget budget_new(void) {
     return (Budget){.allowed = STAGE_WORK, .grant = STAGE_WORK};
 }
 
-void budget_renew(Budget *budget, size_t sharers) {
-    budget->grant = greater(STAGE_WORK / (double)sharers, LEAST_WORK);
+void budget_renew(Budget *budget, double share) {
+    budget->grant = greater(STAGE_WORK * share, LEAST_WORK);
     budget->allowed = budget->spent + budget->grant;
 }
 

@@ -69,9 +69,9 @@ typedef struct {
 
 Budget budget_new(void);
 
-/* Starts a stage that `sharers` objects will each go through, so that one stage or object that
- * cannot be resolved does not starve the next. */
-void budget_renew(Budget *budget, size_t sharers);
+/* Starts a stage with this share of the usual grant, so that one stage or object that cannot be
+ * resolved does not starve the next. */
+void budget_renew(Budget *budget, double share);
 
 /* How far a polyline may leave its curve, in pt. */
 double chord_tolerance(const TraceSetting *setting);

@@ -1,7 +1,14 @@
 #include "trace/walk.h"
 
-enum { MOST_PARTS = 8, MOST_GLIDE_PARTS = 200, MOST_DEPTH = 64 };
+enum {
+    MOST_PARTS = 8,
+    MOST_GLIDE_PARTS = 200,
+    MOST_DEPTH = 64,
+    MOST_NARROW_STEPS = 2000,
+    BORDER_NARROW_STEPS = 200
+};
 
+#define BLUR_SLOPE 20.0
 #define SMALL_WORK 500.0 /* samples; enough to close in on any one break */
 #define WORK_PER_CHORD 150.0
 #define BORDER_WORK 1e-3 /* of the grant, for one step along a border */
@@ -12,8 +19,9 @@ enum { MOST_PARTS = 8, MOST_GLIDE_PARTS = 200, MOST_DEPTH = 64 };
 
 Walk walk_new(Sampler *sampler, Point from, Point to, Stops *stops) {
     const Point direction = point_sub(to, from);
-    return (Walk){sampler,  direction, fabs(direction.x) >= fabs(direction.y) ? 0 : 1, stops, NULL,
-                  INFINITY, {NAN, NAN}};
+    return (Walk){sampler,    direction, fabs(direction.x) >= fabs(direction.y) ? 0 : 1,
+                  stops,      NULL,      INFINITY,
+                  {NAN, NAN}, 0};
 }
 
 Station station_at(const Walk *walk, Point uv) {
@@ -145,6 +153,15 @@ static bool is_out_of_work(const Walk *walk) {
     return budget->spent > walk->work_limit || budget_is_gone(budget);
 }
 
+/* A cliff or an edge takes some steps narrower than a speck. Thousands mean waves so dense that
+ * their ink is solid, however many are drawn. */
+static bool is_in_a_blur(Walk *walk, const Station *from, const Station *to, double share) {
+    const double width = greater(fabs(from->tangent.x), fabs(to->tangent.x)) * share;
+    const double rise = greater(fabs(from->tangent.y), fabs(to->tangent.y)) * share;
+    const bool narrow = width < 2 * walk->sampler->speck && rise > BLUR_SLOPE * width;
+    return narrow && ++walk->narrow_steps > MOST_NARROW_STEPS;
+}
+
 void walk_between(Walk *walk, const Station *from, const Station *to, int depth) {
     if (!samples_alike(&from->sample, &to->sample)) {
         walk_across(walk, from, to, depth);
@@ -158,7 +175,7 @@ void walk_between(Walk *walk, const Station *from, const Station *to, int depth)
     const double grain = point_part(walk->sampler->grain, walk->axis);
     if (share * fabs(point_part(walk->direction, walk->axis)) < 2 * grain || depth > MOST_DEPTH) {
         tear_if_open(walk, from, to);
-    } else if (is_out_of_work(walk)) {
+    } else if (is_out_of_work(walk) || is_in_a_blur(walk, from, to, share)) {
         if (from->sample.beyond == 0) walk->unresolved = from->sample.uv;
     } else if (parts == 0 || walk->glides != NULL) {
         const Station middle = station_at(walk, point_mix(from->sample.uv, to->sample.uv, 0.5));
@@ -217,6 +234,7 @@ void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *
         find_crossings(sampler, from, to, stops);
         return;
     }
+    walk.narrow_steps = MOST_NARROW_STEPS - BORDER_NARROW_STEPS;
     walk.work_limit = budget->spent + greater(BORDER_WORK * budget->grant, 64 * sampler->cost);
     const Station first = station_of(&walk, from);
     const Station last = station_of(&walk, to);

@@ -28,6 +28,7 @@ typedef struct {
     Glides *glides; /* NULL if every chord is to end at a stop */
     double work_limit;
     Point unresolved; /* NaN, or where the work ran out */
+    size_t narrow_steps;
 } Walk;
 
 Walk walk_new(Sampler *sampler, Point from, Point to, Stops *stops);

@@ -2,13 +2,13 @@
  * they lie is only close, so a facet near the point's own depth is settled on the true surface. */
 #include "view/sight.h"
 
-enum { MOST_COVERS = 64, PLENTY = 3, NEWTON_STEPS = 24, RETREATS = 10 };
+enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000, NEWTON_STEPS = 24, RETREATS = 10 };
 
 #define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
 #define COINCIDENT 1e-5   /* the same, for a point that is known exactly */
 #define SLIVER 0.1        /* times the chord tolerance */
 #define SETTLED 0.05      /* times the chord tolerance, on the page */
-#define WORK_PER_TILE 5.0 /* nominal nanoseconds */
+#define WORK_PER_TILE 7.0 /* nominal nanoseconds */
 
 /* A facet over the point, and what interpolation says of the surface there. */
 typedef struct {
@@ -201,6 +201,8 @@ static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bo
     const double gap = cover->depth - target->at.z;
     const double margin = cover->tile->margin;
     if (!tangled && fabs(gap) > margin) return gap > 0;
+    /* Where the mesh was given up, Newton's method would only wander from wave to wave. */
+    if (mesh->cells.items[mesh->facets.items[cover->tile->facet].cell].blurred) return gap > 0;
     const double touching = TOUCHING * mesh->sampler->chord;
     Sample found;
     if (!budget_is_gone(mesh->sampler->setting.budget) &&
@@ -243,7 +245,10 @@ static size_t find_covers(const Sight *sight, const Target *target, Cover covers
         covers[count] = cover_of(sight->sheets[tile->sheet].mesh, tile, point);
         if (covers[count].sign == 0) continue;
         if (tile->depth.low > target->at.z && !sight->sheets[tile->sheet].translucent) {
-            ahead += covers[count].sign;
+            /* Among so many tiles, one that faces the eye must do. */
+            const bool enough =
+                sight->tiles.count > MANY_TILES && tile->margin < range_width(tile->depth) / 4;
+            ahead += covers[count].sign * (enough ? PLENTY : 1);
         }
         count++;
     }

@@ -2,7 +2,13 @@
 
 #include "base/number.h"
 
-enum { BISECTIONS = 24, CHORD_GROUP = 6, MOST_BARS = 600, MOST_CHORD_CUTS = 40 };
+enum {
+    BISECTIONS = 24,
+    HIDDEN_STRIDE = 12,
+    CHORD_GROUP = 6,
+    MOST_BARS = 1000,
+    MOST_CHORD_CUTS = 40
+};
 
 #define PIERCING_STEP 4.0  /* pt between tests, where a strand may pass through a surface */
 #define CHECKING_STEP 80.0 /* pt between tests, where one would do */
@@ -70,12 +76,13 @@ static bool cut_at_bars(const Course *course, size_t index) {
     const Knot *from = &course->knots[index];
     const Rect area = rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
     const BucketBlock block = buckets_over(buckets, area);
+    ptrdiff_t bars = 0;
     const size_t most_cuts = divider->cuts.count + MOST_CHORD_CUTS;
     for (int row = block.first_row; row <= block.last_row; row++) {
         for (int column = block.first_column; column <= block.last_column; column++) {
             Bucket bucket = buckets_at(buckets, column, row);
-            if (bucket.end - bucket.next > MOST_BARS || divider->cuts.count > most_cuts)
-                return false;
+            bars += bucket.end - bucket.next;
+            if (bars > MOST_BARS || divider->cuts.count > most_cuts) return false;
             divider->setting.budget->spent += WORK_PER_BAR * (double)(bucket.end - bucket.next);
             for (; bucket.next != bucket.end; bucket.next++) {
                 const Bar *bar = &divider->bars.items[*bucket.next];
@@ -225,7 +232,10 @@ static void test_span(const Course *course, Range places) {
     if (length < 4 * inset || budget_is_gone(course->divider->setting.budget)) steps = 0;
     double previous = places.low;
     Visibility state = SEEN;
-    for (int i = 0; i <= steps; i++) {
+    /* In a thicket, what is hidden mostly stays so. */
+    const int hidden_stride = step == THICKET_STEP ? HIDDEN_STRIDE : 1;
+    for (int i = 0; i <= steps;
+         i += state == HIDDEN && i + hidden_stride < steps ? hidden_stride : 1) {
         const double at = steps > 0 ? range_at(range_padded(lengths, -inset), (double)i / steps)
                                     : range_at(lengths, 0.5);
         const double place = length > 0 ? place_at(course, places, at) : range_at(places, 0.5);

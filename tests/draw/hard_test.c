@@ -25,13 +25,22 @@ static void what_cannot_be_resolved_gets_a_warning_and_the_rest_is_true(Task *ta
     for (int i = 0; i <= 20; i++) {
         const double y = 0.7 + i * 0.06;
         CU_ASSERT(ink_distance(&drawn, (Vec3){1.5, y, sin(1 / (1.5 * y))}) < ON);
+        /* Nothing of the waves behind shows through the middle of the nearest cells. */
+        const double middle = 2 - (i % 5 + 0.5) / 6;
+        const double other = 2 - (i % 4 + 0.5) / 6;
+        CU_ASSERT(ink_distance(&drawn, (Vec3){middle, other, sin(1 / (middle * other))}) > 1);
     }
 }
 
 static void hard_functions_take_bounded_work(Task *task) {
-    const char *const rows[] = {
-        "tan(x*y) -x -20:20 -y -20:20", "floor(100r)", "exp(exp(x*y))", "sin(1/z)", "x --view 90,0",
-        "y --view 90,45 --ratio 1:1:1"};
+    const char *const rows[] = {"tan(x*y) -x -20:20 -y -20:20",
+                                "floor(100r)",
+                                "exp(exp(x*y))",
+                                "sin(1/z)",
+                                "tan(1/z)",
+                                "sin(60x*y) --color height --mesh 2",
+                                "x --view 90,0",
+                                "y --view 90,45 --ratio 1:1:1"};
     for (size_t i = 0; i < COUNT(rows); i++) {
         const Drawn drawn = draw(task, task_format(task, "%s --axes none", rows[i]));
         CU_ASSERT(drawn.evaluations < MOST_EVALUATIONS && stays_in_the_box(&drawn));
