@@ -109,11 +109,31 @@ static int list_length(Builder *builder, const Syntax *node) {
     return node->kind == SYNTAX_TUPLE ? node->count : 0;
 }
 
+static bool mentions(const Syntax *syntax, const char *name) {
+    if (syntax->kind == SYNTAX_NAME && strcmp(syntax->name, name) == 0) return true;
+    for (const Syntax *child = syntax->first; child != NULL; child = child->next) {
+        if (mentions(child, name)) return true;
+    }
+    return false;
+}
+
+/* A formula of x, y and z is more likely meant as one of three real variables. */
+static void warn_of_third_variable(const Builder *builder, const Source *source,
+                                   const Syntax *syntax) {
+    const Binding *z = scope_binding(&builder->scope, "z");
+    if (z == NULL || !is_complex(z->value) || mentions(syntax, "i")) return;
+    if (mentions(syntax, "x") && mentions(syntax, "y") && mentions(syntax, "z")) {
+        source_warn(source, "here z is the complex number x + iy, not a third variable; for a "
+                            "surface in x, y and z, solve for z or use --parametric");
+    }
+}
+
 Tuple builder_parse(Builder *builder, const char *what, const char *text) {
     const Source *source = source_read(builder->task, what, text);
     const Syntax *syntax = parse_formula(source, skip_head(source), &builder->scope.names);
     const int length = syntax->kind == SYNTAX_TUPLE ? list_length(builder, syntax->first) : 0;
     Tuple tuple = {0};
+    warn_of_third_variable(builder, source, syntax);
     if (length == 0) {
         add_group(builder, &tuple, source, syntax);
         return tuple;
