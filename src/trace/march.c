@@ -5,6 +5,7 @@ enum { SEED_STEPS = 12, CORRECTIONS = 6, MOST_STEPS = 200000 };
 #define LEAST_SEED_SINE 2e-3 /* surfaces that cross at less than this only touch */
 #define LEAST_SELF_SEED_SINE 0.07
 #define LEAST_SELF_GAP 1e-3 /* of the domain */
+#define SEAM_SHARE 1e-3     /* of the domain */
 #define LEAST_SINE 1e-6
 #define LONGEST_STEP 6.0  /* pt */
 #define LONGEST_LEAP 40.0 /* pt; of one correction from a seed */
@@ -106,6 +107,30 @@ static void add_knot(Task *task, Strands *strands, const Meeting *meeting) {
     PUSH(task, &strands->knots, knot);
 }
 
+/* Moves a sample that has come to a border of its domain over to the opposite one, if that is the
+ * same place. The curve beyond may be too short for any seed to find. */
+static bool cross_seam(Sampler *const samplers[2], Meeting *meeting) {
+    bool crossed = false;
+    for (int i = 0; i < 4; i++) {
+        const int which = i / 2;
+        const int axis = i % 2;
+        const Range range = rect_range(samplers[which]->shape.domain, axis);
+        const Point uv = meeting->on[which].uv;
+        const double share = (point_part(uv, axis) - range.low) / range_width(range);
+        if (lesser(share, 1 - share) > SEAM_SHARE) continue;
+        Meeting moved = *meeting;
+        move_to(
+            samplers[which], &moved, which,
+            point_on_axis(axis, share < 0.5 ? range.high : range.low, point_part(uv, 1 - axis)));
+        if (vec_distance(moved.on[which].at, meeting->on[which].at) < samplers[which]->speck &&
+            moved.on[which].beyond == 0) {
+            *meeting = moved;
+            crossed = true;
+        }
+    }
+    return crossed;
+}
+
 /* Appends the knots after `start` in one direction. Returns whether they came back to it. */
 static bool march_one_way(Sampler *const samplers[2], const Meeting *start, double sign,
                           Strands *strands) {
@@ -116,6 +141,7 @@ static bool march_one_way(Sampler *const samplers[2], const Meeting *start, doub
     Vec3 heading = first_heading;
     double length = 1;
     double gone = 0;
+    double last_seam = -INFINITY;
     for (int i = 0; i < MOST_STEPS && length > chord / 2 && !budget_is_spent(setting->budget);
          i++) {
         Meeting next = here;
@@ -123,6 +149,11 @@ static bool march_one_way(Sampler *const samplers[2], const Meeting *start, doub
         const double turn = step_along(samplers, &next, &next_heading, length);
         if (!(turn < MOST_TURN && length * turn < 8 * chord)) {
             length /= 2;
+            if (length <= chord / 2 && gone > last_seam + samplers[0]->speck &&
+                cross_seam(samplers, &here)) {
+                last_seam = gone;
+                length = 1;
+            }
             continue;
         }
         if (gone > 2 * length && vec_dot(next_heading, first_heading) > 0.9 &&

@@ -162,6 +162,16 @@ static void a_double_cone_has_only_its_silhouettes_at_the_tip(Task *task) {
     CU_ASSERT(strokes_distance(&drawn.strokes, tip) < ON);
 }
 
+static Vec3 cylinder_on_the_slope(double t) {
+    return (Vec3){cos(t), sin(t), sin(t)};
+}
+
+static void a_crossing_goes_on_over_a_seam(Task *task) {
+    const Drawn drawn = draw(task, "-z -0.012:2 --mesh 0 --axes none --view 0,10 y --parametric "
+                                   "(cos(u),sin(u),v) -u 0:2pi -v -2:2");
+    CU_ASSERT(distances(&drawn, cylinder_on_the_slope, -0.012, 0.5).high < ON);
+}
+
 static void walls_close_the_ends_of_a_revolution(Task *task) {
     const char *options =
         "--view 0,5 --mesh 0 --axes none --curve (0.5,t,0) -t -0.3:0.3 --revolve 1 -x 0:1";
@@ -229,6 +239,7 @@ int main(void) {
                           TEST(a_hidden_line_starts_and_ends_with_a_whole_dash),
                           TEST(surfaces_that_coincide_or_touch_do_not_flicker),
                           TEST(a_double_cone_has_only_its_silhouettes_at_the_tip),
+                          TEST(a_crossing_goes_on_over_a_seam),
                           TEST(walls_close_the_ends_of_a_revolution),
                           TEST(a_map_takes_plane_and_complex_curves),
                           TEST(a_wrong_object_is_named),
