@@ -34,8 +34,9 @@ static Chain chain_in(PlaneCurve curve, const Samples *samples, size_t first, si
     Chain chain = chain_of(&samples->points.items[first], count);
     if (point_is_finite(chain.before)) return chain;
     if (first == 0) chain.before = sample_beyond(curve, samples, 0, 1, wary);
-    if (last + 1 == samples->t.count)
+    if (last + 1 == samples->t.count) {
         chain.after = sample_beyond(curve, samples, last, last - 1, wary);
+    }
     return chain;
 }
 
@@ -177,8 +178,9 @@ void method_through(Task *task, Path *path, const Point *points, size_t count, b
     const Point first = distinct.items[0];
     path_move(task, path, first);
     if (distinct.count > 1) {
-        if (closed && !is_same(first, distinct.items[distinct.count - 1]))
+        if (closed && !is_same(first, distinct.items[distinct.count - 1])) {
             PUSH(task, &distinct, first);
+        }
         Chain chain = chain_of(distinct.items, distinct.count);
         if (!closed) chain.before = chain.after = (Point){NAN, NAN};
         chain_draw(task, path, &chain, kind, 0);

@@ -30,8 +30,9 @@ static size_t keep_distinct(TrailKnot *knots, const Point *points, size_t count,
         if (point_dot(step, step) <= gap * gap) continue;
         knots[kept++] = (TrailKnot){.at = points[i], .source = i};
     }
-    if (kept > 1)
+    if (kept > 1) {
         knots[kept - 1] = (TrailKnot){.at = points[count - 1], .source = count - 1, .corner = true};
+    }
     return kept;
 }
 

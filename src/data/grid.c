@@ -57,8 +57,9 @@ static size_t filled_length(const DataTable *table, size_t row) {
 static bool left_margin_is_monotone(const DataTable *table) {
     const double direction = table_cell(table, 2, 0) - table_cell(table, 1, 0);
     for (size_t row = 2; row < table->rows.count; row++) {
-        if (!((table_cell(table, row, 0) - table_cell(table, row - 1, 0)) * direction > 0))
+        if (!((table_cell(table, row, 0) - table_cell(table, row - 1, 0)) * direction > 0)) {
             return false;
+        }
     }
     return true;
 }
@@ -67,8 +68,9 @@ static bool left_margin_is_monotone(const DataTable *table) {
 static bool looks_like_matrix(const DataTable *table) {
     if (table->rows.count < 3) return false;
     const bool wide = filled_length(table, 0) > 3 && left_margin_is_monotone(table);
-    if (table->corner != NULL)
+    if (table->corner != NULL) {
         return table->columns.items[0].numbers > 0 && (table->header_line == 0 || wide);
+    }
     if (table->header_line > 0) return false;
     if (table->rows.items[0].count + 1 == table->rows.items[1].count &&
         left_margin_is_monotone(table)) {

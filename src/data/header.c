@@ -150,8 +150,9 @@ static bool is_index(const Column *column) {
 static size_t next_free(const DataTable *table, const Roles *roles, bool even_index) {
     for (size_t i = 0; i < table->columns.count; i++) {
         const Column *column = &table->columns.items[i];
-        if (column->numbers > 0 && !is_taken(roles, i) && (even_index || !is_index(column)))
+        if (column->numbers > 0 && !is_taken(roles, i) && (even_index || !is_index(column))) {
             return i;
+        }
     }
     return NO_COLUMN;
 }

@@ -82,8 +82,9 @@ SplineRule spline_rule(Task *task, const Joining *joining, MethodKind method) {
         task_warn(task, "--tension has no effect on this spline");
     }
     if (joining->touch == NULL) return rule;
-    if (rule.kind != SPLINE_TANGENT)
+    if (rule.kind != SPLINE_TANGENT) {
         task_warn(task, "--touch has effect only with --spline tangent");
+    }
     rule.touch = read_list(task, "--touch", joining->touch);
     for (size_t i = 0; i < rule.touch.count; i++) {
         if (rule.touch.items[i] > 0 && rule.touch.items[i] < 1) continue;

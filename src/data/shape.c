@@ -136,8 +136,9 @@ static double kept_slope(const Shape *shape, size_t i) {
     const bool first = i == 0;
     const bool last = i + 1 == shape->run.count;
     double slope = estimated_slope(shape, i);
-    if (shape->bend != 0 && !first && must_be_straight(shape, i - 1))
+    if (shape->bend != 0 && !first && must_be_straight(shape, i - 1)) {
         slope = chord_slope(datum - 1);
+    }
     if (shape->bend != 0 && !last && must_be_straight(shape, i)) slope = chord_slope(datum);
     if (shape->steady && ((!first && sign_of(slope) != rise_at(datum)) ||
                           (!last && sign_of(slope) != rise_at(datum + 1)))) {

@@ -231,8 +231,9 @@ DataTable table_parse(Task *task, const char *path, const char *text) {
                     path);
     }
     const char grouping = judge_grouping(&parser);
-    if (top.separator == '\t' && is_lined_up_by_tabs(&parser.table))
+    if (top.separator == '\t' && is_lined_up_by_tabs(&parser.table)) {
         top.separator = SEPARATOR_BLANKS;
+    }
     if (grouping != 0 || top.separator != parser.top.separator) {
         const Parser again = parse_with(task, path, top, grouping);
         if (again.table.rows.count > 0) {

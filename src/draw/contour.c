@@ -140,8 +140,9 @@ static void trace_map(Map *map, Body *body) {
     const int count = is_portrait(&object->style) ? 0 : DEFAULT_LEVELS;
     body->level_values = level_values(stage->task, &object->levels, stage->camera.box.z, count);
     if (body->level_values.count > 0) body->mesh = trace_height_levels(stage, body);
-    if (body->mesh == NULL || (object->style.fill != FILL_NONE && !has_bands(body)))
+    if (body->mesh == NULL || (object->style.fill != FILL_NONE && !has_bands(body))) {
         body->mesh = smooth_mesh(stage, body);
+    }
     if (body->mesh->facets.count == 0) explain_absence(stage->task, &body->part, stage->camera.box);
     if (body->level_values.count > 0 && body->levels.list.count == 0) {
         task_warn(stage->task, "%s: it crosses none of the levels; try other --levels",

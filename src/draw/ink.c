@@ -123,8 +123,9 @@ static Range next_gap(const Inkwell *inkwell, Point from, Point to, double after
     Range first = range_empty();
     for (size_t i = 0; i < inkwell->gap_count; i++) {
         const Range shares = shares_in(inkwell->gaps[i], from, to);
-        if (shares.low < shares.high && shares.high > after && shares.low < first.low)
+        if (shares.low < shares.high && shares.high > after && shares.low < first.low) {
             first = shares;
+        }
     }
     return first;
 }

@@ -1,6 +1,7 @@
 /* A 3D figure, stage by stage. */
 #include "draw/caps.h"
 #include "draw/coats.h"
+#include "draw/crossings.h"
 #include "draw/draw.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
@@ -36,9 +37,10 @@ static bool has_fill(const Model *model) {
 
 static void trace_sheets(Stage *stage, bool filled) {
     MeshGoal goal = {.flatness = LINE_FLATNESS};
-    if (filled)
+    if (filled) {
         goal =
             (MeshGoal){.flatness = FILL_FLATNESS, .crossings = stage_find_crossings(stage, goal)};
+    }
     for (size_t i = 0; i < stage->bodies.count; i++) {
         Body *body = stage->bodies.items[i];
         if (!part_is_sheet(&body->part)) continue;

@@ -24,7 +24,7 @@ typedef struct {
     const Figure *figure;
     Camera camera;
     Budget budget;
-    size_t part_count; /* that share it */
+    double share; /* of a grant, for each part */
     TraceSetting setting;
     ARRAY(Body *) bodies;
     Sight sight;
@@ -41,12 +41,6 @@ Body *stage_add(Stage *stage, const Part *part);
 
 /* Traces a sheet's mesh, outlines and mesh lines. */
 void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal);
-
-/* Where on the page sheets cross, found on meshes of its own; NULL if none do. */
-const Buckets *stage_find_crossings(Stage *stage, MeshGoal goal);
-
-/* Traces the curves where the sheets meet, and makes `sight` and `divider` ready. */
-void stage_prepare_sight(Stage *stage);
 
 /* Appends the curves between the bands of a field on a shape. Returns the mesh that gave them. */
 Mesh *stage_trace_field(Stage *stage, const Part *part, Field field, Strands *strands);

@@ -123,8 +123,9 @@ static Numbers upright_lines(Task *task, const Edge *edge, const Part *surface) 
             const Peg *from = &edge->items[i];
             const double start = point_part(from[0].uv, axis);
             const double step = point_part(from[1].uv, axis) - start;
-            if (fabs(step) < 1e-9 * range_width(range) || fabs(step) > range_width(range) / 2)
+            if (fabs(step) < 1e-9 * range_width(range) || fabs(step) > range_width(range) / 2) {
                 continue;
+            }
             for (size_t k = 0; k < surface->lines[axis].count; k++) {
                 const double share = (surface->lines[axis].items[k] - start) / step;
                 if (share < -1e-6 || share >= 1) continue;
@@ -179,9 +180,10 @@ static void close_revolution(Stage *stage, const Part *surface) {
         Placed placed = source_place(surface->source, builder, axis == 0 ? fixed : along,
                                      axis == 0 ? along : fixed);
         for (int i = 0; i < 3; i++) {
-            if (i != axis_of_turn)
+            if (i != axis_of_turn) {
                 placed.xyz[i] =
                     builder_binary(builder, "*", placed.xyz[i], builder_input(builder, 1));
+            }
         }
         const Rect ruled = {rect_range(domain, 1 - axis), {0, 1}};
         stage_add(stage,

@@ -173,8 +173,9 @@ static bool mentions_pi(Value value) {
 Interval value_interval(Value value) {
     const Values ends = value_parts(value, ':', 2, 2);
     const Range range = {value_finite(ends.items[0]), value_finite(ends.items[1])};
-    if (range.low == range.high)
+    if (range.low == range.high) {
         value_reject(value, "the range is empty, since its ends are equal");
+    }
     if (range.low > range.high) {
         value_reject(value, "the range is empty; put the lower end first, as in %s:%s",
                      ends.items[1].text, ends.items[0].text);

@@ -25,7 +25,8 @@ typedef struct {
 
 /* The band of a value; for a cyclic channel, counted on through the turns. */
 static int unreduced_band(const Banding *banding, double value) {
-    const int band = (int)((clamp(value, -TURNS, TURNS) + TURNS) * banding->count) - TURNS * banding->count;
+    const int band =
+        (int)((clamp(value, -TURNS, TURNS) + TURNS) * banding->count) - TURNS * banding->count;
     if (banding->cyclic || (band >= 0 && band < banding->count)) return band;
     return band < 0 ? 0 : banding->count - 1;
 }
@@ -40,7 +41,8 @@ static Holders *list_holders(Task *task, const Banding *banding) {
     holders[OUTSIDE] = (Holders){0, -1, false};
     for (int band = 1; band < banding->count; band++) {
         const int first = (band - 1) / banding->group * banding->group;
-        holders[band] = (Holders){first, band, banding->cyclic && band == banding->count - 1 && first > 0};
+        holders[band] =
+            (Holders){first, band, banding->cyclic && band == banding->count - 1 && first > 0};
     }
     return holders;
 }
@@ -110,8 +112,9 @@ static void enter_run(Bander *bander, const Run *before, const Run *run) {
     if (joined && band != bander->band) {
         double change = value - before->values[banding->channel][1];
         if (banding->cyclic) change -= rint(change);
-        if (fabs(change) * banding->count < STEADY)
+        if (fabs(change) * banding->count < STEADY) {
             tag = reduced(banding, change > 0 ? band : band + 1);
+        }
     }
     change_band(bander, band, run->x[0], tag);
 }
@@ -122,7 +125,7 @@ Bands bands_of(Task *task, const Coat *coat, Banding banding) {
                      .bands = {.regions = NEW(task, Marks, (size_t)banding.count)},
                      .widths = NEW(task, double, (size_t)banding.count),
                      .holders = list_holders(task, &banding),
-.band = OUTSIDE};
+                     .band = OUTSIDE};
     const Run *before = NULL;
     for (const Run *run = coat->runs.items; run < coat->runs.items + coat->runs.count;
          before = run++) {
@@ -131,8 +134,9 @@ Bands bands_of(Task *task, const Coat *coat, Banding banding) {
     }
     if (before != NULL) change_band(&bander, OUTSIDE, before->x[1], TAG_EDGE);
     for (int band = 0; band < banding.count; band++) {
-        if (bander.widths[band] > bander.widths[bander.bands.commonest])
+        if (bander.widths[band] > bander.widths[bander.bands.commonest]) {
             bander.bands.commonest = band;
+        }
         if (bander.widths[band] == 0) ARRAY_FREE(task, &bander.bands.regions[band]);
     }
     return bander.bands;

@@ -38,11 +38,13 @@ static Banding smooth_banding(const Paint *paint, int channel, Range counts, boo
 }
 
 static Banding colour_banding(const Paint *paint) {
-    if (paint->band_colours != NULL)
+    if (paint->band_colours != NULL) {
         return (Banding){CHANNEL_COLOUR, (int)paint->band_count, false, 1};
+    }
     if (paint->style.fill == FILL_QUADRANT) return (Banding){CHANNEL_COLOUR, 4, true, 1};
-    if (paint->style.fill == FILL_PHASE)
+    if (paint->style.fill == FILL_PHASE) {
         return smooth_banding(paint, CHANNEL_COLOUR, PHASE_BANDS, true);
+    }
     return smooth_banding(paint, CHANNEL_COLOUR, HEIGHT_BANDS, false);
 }
 
@@ -62,8 +64,9 @@ static Colour band_colour(const Paint *paint, Banding banding, int band) {
 static void paint_regions(const Brush *brush, Banding banding, const Bands *bands) {
     const Coat *coat = brush->coat;
     RegionStyle style = {coat->first_y, coat->pitch, EDGE_PRECISION, EDGE_PRECISION};
-    if (banding.group > 1)
+    if (banding.group > 1) {
         style.level = banding.channel == CHANNEL_LIGHT ? LIGHT_PRECISION : SMOOTH_PRECISION;
+    }
     LevelCache cache = {0};
     Path path = {0};
     page_begin_clip(brush->page, &brush->outline);

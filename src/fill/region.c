@@ -106,8 +106,9 @@ static void gather_points(Tracer *tracer, const Mark *first, const Mark *last, d
     size_t count = 0;
     points[count++] = point_of(tracer, first);
     for (const Mark *mark = first + 1; mark < last; mark++) {
-        if (abs(mark->row - kept->row) < rows && fabsf(mark->x - kept->x) < (float)spacing)
+        if (abs(mark->row - kept->row) < rows && fabsf(mark->x - kept->x) < (float)spacing) {
             continue;
+        }
         points[count++] = point_of(tracer, mark);
         kept = mark;
     }

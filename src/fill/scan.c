@@ -57,15 +57,17 @@ static void add_polygon(Scanner *scanner, Index index, const Facet *facet) {
         height = range_with(height, vertex.y);
         PUSH(scanner->task, &scanner->vertices, vertex);
     }
-    const Polygon polygon = {index, first, facet->count, height, scanner->vertices.items[first].x};
+    const Polygon polygon = {index, first, facet->count, height,
+                             facet_sample(paint->mesh, facet, 0)->at.x};
     PUSH(scanner->task, &scanner->polygons, polygon);
 }
 
 static int compare_heights(const void *a, const void *b) {
     const Polygon *first = a;
     const Polygon *second = b;
-    if (first->height.low != second->height.low)
+    if (first->height.low != second->height.low) {
         return first->height.low < second->height.low ? -1 : 1;
+    }
     return first->first < second->first ? -1 : 1;
 }
 
@@ -141,8 +143,9 @@ static size_t start_polygons(Scanner *scanner, size_t started, double y) {
     const size_t before = scanner->active.count;
     for (; started < scanner->polygons.count && scanner->polygons.items[started].height.low <= y;
          started++) {
-        if (scanner->polygons.items[started].height.high >= y)
+        if (scanner->polygons.items[started].height.high >= y) {
             PUSH(scanner->task, &scanner->active, scanner->polygons.items[started]);
+        }
     }
     if (scanner->active.count > before + FEW) {
         qsort(scanner->active.items, scanner->active.count, sizeof(Polygon), compare_keys);

@@ -127,8 +127,9 @@ Value value_angle(Algebra *algebra, Value a) {
 
 Value value_promoted(Algebra *algebra, Value a, Range domain) {
     const Range span = graph_at(&algebra->graph, a.re)->span;
-    if (is_complex(a) || a.has_phase || (span.low >= domain.low && span.high <= domain.high))
+    if (is_complex(a) || a.has_phase || (span.low >= domain.low && span.high <= domain.high)) {
         return a;
+    }
     algebra->could_promote = true;
     return algebra->promotes ? value_complex(a.re, a.im) : a;
 }
@@ -189,8 +190,9 @@ static Value power_of_reals(Algebra *algebra, Value base, Value exponent) {
     if (graph_at(&algebra->graph, base.re)->span.low < 0) {
         if (exponent.type <= TYPE_WHOLE) return alternating_power(algebra, base, exponent);
         const double numerator = numerator_over_odd(value_constant(algebra, exponent));
-        if (fabs(fmod(numerator, 2)) == 1)
+        if (fabs(fmod(numerator, 2)) == 1) {
             return real_binary(algebra, OP_ODD_POWER, base, exponent);
+        }
         if (!isnan(numerator)) base = value_abs(algebra, base);
     }
     return real_binary(algebra, OP_POWER, base, exponent);
@@ -198,8 +200,9 @@ static Value power_of_reals(Algebra *algebra, Value base, Value exponent) {
 
 static Value general_power(Algebra *algebra, Value base, Value exponent) {
     const double constant = value_constant(algebra, exponent);
-    if (value_constant(algebra, base) == EULER_E)
+    if (value_constant(algebra, base) == EULER_E) {
         return value_function(algebra, FN_EXP, 0, exponent);
+    }
     if (constant == 0.5) return value_function(algebra, FN_SQRT, 0, base);
     const double count = fabs(constant);
     /* A constant keeps more digits through pow than through many multiplications. */

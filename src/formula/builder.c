@@ -13,8 +13,9 @@ struct Builder {
 
 /* A value's phase source is the node just before it. */
 static Node node_of(Builder *builder, Value value) {
-    if (value.has_phase)
+    if (value.has_phase) {
         PUSH(builder->task, &builder->nodes, value_complex(value.phase.first, value.phase.second));
+    }
     PUSH(builder->task, &builder->nodes, value);
     return (Node){(int)builder->nodes.count - 1};
 }
@@ -81,8 +82,9 @@ static const Syntax *through_definition(Builder *builder, const Source **source,
                                         const Syntax *node) {
     for (size_t i = builder->scope.definition_count; node->kind == SYNTAX_NAME && i-- > 0;) {
         Definition *definition = &builder->scope.definitions[i];
-        if (definition->name.parameters > 0 || strcmp(definition->name.text, node->name) != 0)
+        if (definition->name.parameters > 0 || strcmp(definition->name.text, node->name) != 0) {
             continue;
+        }
         if (definition_body(definition, &builder->scope.names)->kind != SYNTAX_TUPLE) break;
         *source = definition->source;
         return definition->body;
@@ -155,8 +157,9 @@ Node builder_restrict(Builder *builder, Node value, const char *what, const char
     Syntax *syntax = parse_formula(source, 0, &builder->scope.names);
     if (syntax->kind == SYNTAX_TUPLE) syntax->kind = SYNTAX_AND;
     const Value holds = lower_formula(&builder->scope, source, syntax);
-    if (holds.type != TYPE_TRUTH)
+    if (holds.type != TYPE_TRUTH) {
         source_reject(source, syntax->span, "expected a condition, such as x^2+y^2<1");
+    }
     const Value inside = value_of(builder, value);
     Value nothing = value_number(algebra, NAN);
     if (is_complex(inside)) nothing = value_complex(nothing.re, nothing.re);
@@ -175,8 +178,9 @@ static Node apply(Builder *builder, const char *function, const Value arguments[
 Node builder_unary(Builder *builder, const char *function, Node a) {
     const Value argument = value_of(builder, a);
     if (strcmp(function, "+") == 0) return a;
-    if (strcmp(function, "-") == 0)
+    if (strcmp(function, "-") == 0) {
         return node_of(builder, value_negate(&builder->scope.algebra, argument));
+    }
     return apply(builder, function, &argument, 1);
 }
 
@@ -224,8 +228,9 @@ bool builder_phase_source(const Builder *builder, Node node, Node *source) {
 }
 
 Tape *builder_finish(Builder *builder, const Node *outputs, int count) {
-    if (count > MOST_OUTPUTS)
+    if (count > MOST_OUTPUTS) {
         task_fail(builder->task, "a tape has at most %d outputs", MOST_OUTPUTS);
+    }
     int vertices[MOST_OUTPUTS] = {0};
     for (int i = 0; i < count; i++) {
         vertices[i] = value_of(builder, outputs[i]).re;
@@ -250,9 +255,11 @@ double formula_constant(Task *task, const Definitions *definitions, const char *
     ARRAY_FREE(task, &builder->scope.algebra.graph.vertices);
     ARRAY_FREE(task, &builder->scope.algebra.graph.table);
     if (isnan(number)) source_reject(source, syntax->span, "this has no real value");
-    if (!(fabs(imaginary) <= 1e-15 * fabs(number)))
+    if (!(fabs(imaginary) <= 1e-15 * fabs(number))) {
         source_reject(source, syntax->span, "this is complex, but must be a real number");
-    if (isinf(number) && !is_written_infinity(syntax))
+    }
+    if (isinf(number) && !is_written_infinity(syntax)) {
         source_reject(source, syntax->span, "this has no finite value");
+    }
     return number;
 }

@@ -27,18 +27,21 @@ static Value circular_of(Call call, FunctionId function, Value a) {
     if (is_complex(a)) return value_function(call.algebra, function, 0, a);
     Graph *graph = &call.algebra->graph;
     const Pair both = graph_apply(graph, (Instruction){.op = OP_SIN_COS, .in = {a.re}});
-    if (function != FN_TAN)
+    if (function != FN_TAN) {
         return value_real(call.algebra, function == FN_SIN ? both.first : both.second);
+    }
     return value_real(call.algebra, graph_binary(graph, OP_DIVIDE, both.first, both.second));
 }
 
 /* Any function of the table. Complex forms that it lacks come from the circular twin at i z. */
 static Value function_of_value(Call call, FunctionId function, Value a) {
     Algebra *algebra = call.algebra;
-    if (function == FN_SIN || function == FN_COS || function == FN_TAN)
+    if (function == FN_SIN || function == FN_COS || function == FN_TAN) {
         return circular_of(call, function, a);
-    if (!is_complex(a) || function_of(function)->of_complex)
+    }
+    if (!is_complex(a) || function_of(function)->of_complex) {
         return value_function(algebra, function, 0, a);
+    }
     const Value turned_a = turned(call, a, 1);
     if (function == FN_COSH) return value_function(algebra, FN_COS, 0, turned_a);
     const FunctionId twin = function == FN_SINH    ? FN_SIN

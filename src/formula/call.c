@@ -9,8 +9,9 @@ static bool is_named(const Builtin *builtin, const char *name) {
 
 static bool is_constant_leaf(const Syntax *node) {
     if (node->kind == SYNTAX_NEGATE) node = node->first;
-    if (node->kind == SYNTAX_NAME)
+    if (node->kind == SYNTAX_NAME) {
         return strcmp(node->name, "pi") == 0 || strcmp(node->name, "i") == 0;
+    }
     return node->kind == SYNTAX_NUMBER;
 }
 
@@ -188,8 +189,9 @@ static Syntax *parse_call_exponent(Parser *parser) {
 static bool inverts(const Parser *parser, Syntax *call, const Syntax *exponent) {
     const Source *source = parser->lexer.source;
     if (exponent->kind != SYNTAX_NEGATE || exponent->first->kind != SYNTAX_NUMBER ||
-        exponent->first->number != 1)
+        exponent->first->number != 1) {
         return false;
+    }
     const char *inverse = task_format(source->task, "arc%s", call->name);
     call->builtin = call->builtin ? builtin_named(inverse, strlen(inverse)) : NULL;
     if (call->builtin == NULL) {
@@ -214,8 +216,9 @@ static void parse_arguments(Parser *parser, Children *arguments, bool one_primar
         children_add(arguments, argument);
     }
     call->span.end = list->span.end;
-    if (bracket == '{' && is_named(call->builtin, "binomial") && call->count == 1)
+    if (bracket == '{' && is_named(call->builtin, "binomial") && call->count == 1) {
         children_add(arguments, parse_script(parser));
+    }
     settle_two_arguments(call, bracket == '[');
     if (bracket == '[') *arguments = children_of(call);
 }
@@ -231,8 +234,9 @@ Syntax *parse_call(Parser *parser) {
     Syntax *last = NULL; /* a base or a degree, which is written first */
     const bool degree = at_root_degree(parser, call);
     if (degree) call->builtin = builtin_named("root", strlen("root"));
-    if (degree || (is_named(builtin, "log") && parser_takes(parser, '_')))
+    if (degree || (is_named(builtin, "log") && parser_takes(parser, '_'))) {
         last = parse_primary(parser);
+    }
     Syntax *exponent = parse_call_exponent(parser);
     if (exponent != NULL && inverts(parser, call, exponent)) exponent = NULL;
     Children arguments = children_of(call);

@@ -142,8 +142,9 @@ Enclosure enclose_by_samples(const Function *function, int order, Rect z) {
 Enclosure enclose_complex(const Instruction *instruction, Rect z, Rect w) {
     if (instruction->op == OP_COMPLEX_MULTIPLY) return boxed(rect_multiply(z, w));
     if (instruction->op == OP_COMPLEX_DIVIDE) return enclose_quotient(z, w);
-    if (instruction->op == OP_COMPLEX_WHOLE_POWER)
+    if (instruction->op == OP_COMPLEX_WHOLE_POWER) {
         return enclose_whole_power(z, instruction->order);
+    }
     switch (instruction->function - function_of(FN_EXP)) {
     case FN_EXP: return enclose_exp(z);
 

@@ -23,8 +23,9 @@ Scalar formula_evaluate(Task *task, const Definitions *definitions, const char *
                         const char *at) {
     Builder *builder = builder_new(task, definitions);
     const Tuple tuple = parse_at(builder, formula, at);
-    if (tuple.count > 1)
+    if (tuple.count > 1) {
         task_reject(task, "expected one value, but the formula has %d parts", tuple.count);
+    }
     return scalar_of(builder, tuple.parts[0]);
 }
 

@@ -34,8 +34,9 @@ static void guard_crests(Search *search, int vertex) {
     for (int depth = 0; depth < MOST_FACTORS; depth++) {
         const Instruction at = graph_at(graph, vertex)->instruction;
         if (at.op == OP_SIN_COS) guard_sign(search, graph_apply(graph, at).second);
-        if (at.op == OP_SECOND && graph_at(graph, at.in[0])->instruction.op == OP_SIN_COS)
+        if (at.op == OP_SECOND && graph_at(graph, at.in[0])->instruction.op == OP_SIN_COS) {
             guard_sign(search, at.in[0]);
+        }
         const bool arithmetic = at.op >= OP_ADD && at.op <= OP_DIVIDE;
         if (arithmetic && graph_is_number(graph, at.in[0])) {
             vertex = at.in[1];
@@ -86,10 +87,12 @@ static int difference(Search *search, int a, int b) {
 static void guard_function(Search *search, const Function *function, int x) {
     Graph *graph = search->graph;
     const Range domain = function->domain;
-    if (isfinite(domain.low))
+    if (isfinite(domain.low)) {
         guard_edge(search, difference(search, x, graph_number(graph, domain.low)));
-    if (isfinite(domain.high))
+    }
+    if (isfinite(domain.high)) {
         guard_edge(search, difference(search, graph_number(graph, domain.high), x));
+    }
     search->divides = true;
     if (function->poles == POLES_AT_ONE) {
         guard_sign(search, difference(search, x, graph_number(graph, 1)));

@@ -33,8 +33,9 @@ static Head read_head(const Source *source) {
     const char *plain = source->plain.items;
     Head head = {.name = word_at(source, 0)};
     head.end = skip_blanks(source, head.name.end);
-    if ((plain[head.end] == '(' || plain[head.end] == '[') && !read_parameters(source, &head))
+    if ((plain[head.end] == '(' || plain[head.end] == '[') && !read_parameters(source, &head)) {
         return head;
+    }
     head.whole = plain[head.end] == '=' && plain[head.end + 1] != '=' &&
                  (head.name.end > head.name.start || head.count > 0);
     if (head.whole) head.end++;
@@ -55,10 +56,12 @@ int skip_head(const Source *source) {
 static const char *checked_name(const Source *source, Span span) {
     const char *name = span_text(source, span);
     const MeaningKind kind = names_find(&(Names){0}, name, strlen(name)).kind;
-    if (strlen(name) > LONGEST_WORD)
+    if (strlen(name) > LONGEST_WORD) {
         source_reject(source, span, "a name may have at most %d letters", LONGEST_WORD);
-    if (kind >= MEANING_AND)
+    }
+    if (kind >= MEANING_AND) {
         source_reject(source, span, "`%s` is an operator: choose another name", name);
+    }
     return name;
 }
 
@@ -83,8 +86,9 @@ Definition parse_definition_head(Source *source) {
 }
 
 Definition *read_definitions(Task *task, const char *const texts[], size_t count, Names *names) {
-    if (count > MOST_DEFINITIONS)
+    if (count > MOST_DEFINITIONS) {
         task_reject(task, "--let: the limit is %d definitions", MOST_DEFINITIONS);
+    }
     Definition *definitions = NEW(task, Definition, count);
     for (size_t i = 0; i < count; i++) {
         definitions[i] = parse_definition_head(source_read(task, "--let", texts[i]));

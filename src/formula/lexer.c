@@ -46,11 +46,13 @@ static _Noreturn void reject_word(const Lexer *lexer, Span word, bool called) {
                       text[0], text[1], text[1], text[0]);
     }
     const char *nearest = names_nearest(lexer->names, text, length);
-    if (nearest)
+    if (nearest) {
         source_reject(source, word, "unknown name `%s`: did you mean `%s`?", typed, nearest);
-    if (*typed == '\\')
+    }
+    if (*typed == '\\') {
         source_reject(source, word, "unknown TeX command `%s`: write it out with plain functions",
                       typed);
+    }
     source_reject(source, word,
                   called ? "unknown function `%s`: define it with --let '%s(s)=...'"
                          : "unknown name `%s`: give it a value with --let %s=...",

@@ -51,8 +51,9 @@ static Definition *definition_of(Lowering *lowering, Place place, const Syntax *
     for (size_t i = scope->definition_count; i-- > 0;) {
         Definition *definition = &scope->definitions[i];
         if (definition->name.parameters != node->count ||
-            strcmp(definition->name.text, node->name) != 0)
+            strcmp(definition->name.text, node->name) != 0) {
             continue;
+        }
         if (!is_expanding(&place, definition)) return definition;
         *circular = true;
     }
@@ -70,9 +71,10 @@ static _Noreturn void reject_unbound(const Scope *scope, Place place, const Synt
                       name, name);
     }
     const size_t count = scope->bindings.count;
-    if (count == 0)
+    if (count == 0) {
         source_reject(place.source, node->span, "`%s` is a variable, but this must be a constant",
                       name);
+    }
     const char *list = scope->bindings.items[0].name;
     for (size_t i = 1; i < count; i++) {
         list = task_format(place.source->task, "%s%s%s", list, i + 1 < count ? ", " : " and ",
@@ -91,9 +93,10 @@ static Value lower_name(Lowering *lowering, Place place, const Syntax *node) {
     const Binding *binding = scope_binding(lowering->scope, node->name);
     Definition *definition = definition_of(lowering, place, node, &circular);
     if (binding != NULL && (binding->given || definition == NULL)) return binding->value;
-    if (definition != NULL)
+    if (definition != NULL) {
         return lower(lowering, (Place){definition->source, NULL, definition, &place},
                      definition_body(definition, &lowering->scope->names));
+    }
     if (strcmp(node->name, "pi") == 0) return value_number(algebra, PI);
     if (strcmp(node->name, "e") == 0) return value_number(algebra, EULER_E);
     if (strcmp(node->name, "inf") == 0) return value_number(algebra, INFINITY);
@@ -136,8 +139,9 @@ static Value lower_condition(Lowering *lowering, Place place, const Syntax *node
 
 static double lower_whole(Lowering *lowering, Place place, const Syntax *node, const char *role) {
     const double number = value_constant(lowering->algebra, lower(lowering, place, node));
-    if (isinf(number))
+    if (isinf(number)) {
         source_reject(place.source, node->span, "%s must be finite: choose a last term", role);
+    }
     if (fabs(number - rint(number)) < 1e-9 && fabs(number) < 1e15) return rint(number);
     source_reject(place.source, node->span, "%s must be a constant whole number", role);
 }
@@ -169,8 +173,9 @@ static Value lower_argument(Lowering *lowering, Place place, const Syntax *call,
                             const Syntax *argument, int position) {
     const Takes takes = call->builtin->takes;
     if (takes == TAKES_REALS) return lower_real(lowering, place, argument, call->builtin->name);
-    if (takes == TAKES_CONDITIONS && position % 2 == 0 && argument->next != NULL)
+    if (takes == TAKES_CONDITIONS && position % 2 == 0 && argument->next != NULL) {
         return lower_condition(lowering, place, argument);
+    }
     if (takes != TAKES_ORDER || position > 0) return lower(lowering, place, argument);
     const double order = lower_whole(lowering, place, argument, "the order");
     if (fabs(order) > LARGEST_BESSEL_ORDER) {

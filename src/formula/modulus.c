@@ -22,8 +22,9 @@ static bool is_second_of(const Graph *graph, int second, int first) {
 static int modulus_of_result(Graph *graph, Instruction at, int depth) {
     const bool is_function = at.op == OP_COMPLEX_FUNCTION;
     if (at.op == OP_SIN_COS) return -1;
-    if (is_function && at.function == function_of(FN_EXP))
+    if (is_function && at.function == function_of(FN_EXP)) {
         return graph_function(graph, FN_EXP, 0, at.in[0]);
+    }
     if (is_function && at.function != function_of(FN_SQRT)) return -1;
     const int first = modulus_within(graph, at.in[0], at.in[1], depth);
     if (is_function) return graph_function(graph, FN_SQRT, 0, first);

@@ -53,8 +53,9 @@ Meaning names_find(const Names *names, const char *text, size_t length) {
     for (size_t i = names->count; i-- > 0;) {
         const Name name = names->items[i];
         if (*name.text != *text || strncmp(name.text, text, length) != 0 ||
-            name.text[length] != '\0')
+            name.text[length] != '\0') {
             continue;
+        }
         return (Meaning){name.parameters > 0 ? MEANING_DEFINED : MEANING_VARIABLE, name, NULL};
     }
     for (size_t i = 0; i < COUNT(variables); i++) {
@@ -63,8 +64,9 @@ Meaning names_find(const Names *names, const char *text, size_t length) {
         }
     }
     for (size_t i = 0; i < COUNT(keywords); i++) {
-        if (is_spelling_of(text, length, keywords[i].word))
+        if (is_spelling_of(text, length, keywords[i].word)) {
             return (Meaning){.kind = keywords[i].kind};
+        }
     }
     const Builtin *builtin = builtin_named(text, length);
     if (builtin == NULL) return (Meaning){.kind = MEANING_NONE};

@@ -371,8 +371,9 @@ static Syntax *parse_comparison(Parser *parser) {
 
 static Syntax *parse_negation(Parser *parser) {
     const int start = parser->lexer.token.span.start;
-    if (!takes_word(parser, MEANING_NOT) && !parser_takes(parser, '!'))
+    if (!takes_word(parser, MEANING_NOT) && !parser_takes(parser, '!')) {
         return parse_comparison(parser);
+    }
     descend(parser);
     Syntax *node = syntax_over(parser, SYNTAX_NOT, parse_negation(parser), NULL);
     parser->depth--;
@@ -409,8 +410,9 @@ Syntax *parse_formula(const Source *source, int start, Names *names) {
                       "this `%s` closes nothing: remove it, or add its opening bracket",
                       quote(&parser, rest.span));
     }
-    if (rest.kind != TOKEN_END)
+    if (rest.kind != TOKEN_END) {
         source_reject(source, rest.span, "expected an operator before `%s`",
                       quote(&parser, rest.span));
+    }
     return only_or_all(parts);
 }

@@ -116,7 +116,8 @@ void scope_bind_point(Scope *scope, const char *at) {
     Binding plane[PLANE_VARIABLES];
     plane_bindings(algebra, z, plane);
     for (size_t i = 0; i < COUNT(plane); i++) {
-        if (scope_binding(scope, plane[i].name) == NULL)
+        if (scope_binding(scope, plane[i].name) == NULL) {
             scope_bind(scope, plane[i].name, plane[i].value);
+        }
     }
 }

@@ -209,8 +209,9 @@ bool is_greek_name(const char *name) {
     const char *const capitals[] = {"Gamma", "Delta", "Theta", "Lambda", "Xi",
                                     "Pi",    "Sigma", "Phi",   "Psi",    "Omega"};
     for (size_t i = 0; i < COUNT(greek) + COUNT(capitals); i++) {
-        if (strcmp(name, i < COUNT(greek) ? greek[i] : capitals[i - COUNT(greek)]) == 0)
+        if (strcmp(name, i < COUNT(greek) ? greek[i] : capitals[i - COUNT(greek)]) == 0) {
             return strcmp(name, "omicron") != 0;
+        }
     }
     return false;
 }
@@ -287,8 +288,9 @@ static int read_module(Source *source, int at) {
     for (size_t i = 0; i < COUNT(modules); i++) {
         const int length = (int)strlen(modules[i]);
         if (!starts_with(&source->text[at], modules[i]) ||
-            !is_ascii_letter(source->text[at + length]))
+            !is_ascii_letter(source->text[at + length])) {
             continue;
+        }
         put(source, PLAIN_GAP, at);
         return length;
     }

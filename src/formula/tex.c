@@ -33,8 +33,9 @@ static void put_part(Writer *writer, const char *text, size_t length) {
     }
     const bool after_command =
         start > 0 && start < writer->text.count && writer->text.items[start - 1] == '\\';
-    if (after_command && length > 0 && is_ascii_letter(*text))
+    if (after_command && length > 0 && is_ascii_letter(*text)) {
         PUSH(writer->task, &writer->text, ' ');
+    }
     for (size_t i = 0; i < length; i++) {
         PUSH(writer->task, &writer->text, text[i]);
     }
@@ -55,8 +56,9 @@ static bool is_series(const Syntax *node) {
 /* Whether a call is written as a word and its argument, like sin x, and not by a pattern. */
 static bool is_word_call(const Syntax *node) {
     if (node->kind != SYNTAX_CALL || is_series(node) || is_call_of(node, "factorial") ||
-        is_call_of(node, "pow") || is_call_of(node, "root"))
+        is_call_of(node, "pow") || is_call_of(node, "root")) {
         return false;
+    }
     return node->builtin->tex == NULL || strchr(node->builtin->tex, '#') == NULL;
 }
 
@@ -169,8 +171,9 @@ static bool is_monomial(const Syntax *node) {
     for (const Syntax *factor = node->first; factor != NULL; factor = factor->next) {
         const bool coefficient =
             factor == node->first && factor->kind == SYNTAX_NUMBER && !has_exponent(factor);
-        if (factor->join != JOIN_PLAIN || !(coefficient || factor->kind == SYNTAX_NAME))
+        if (factor->join != JOIN_PLAIN || !(coefficient || factor->kind == SYNTAX_NAME)) {
             return false;
+        }
     }
     return true;
 }
@@ -259,9 +262,10 @@ static bool starts_with_word(const Syntax *node) {
 /* Whether a dot must part it from a factor before it. */
 static bool starts_with_figure(const Syntax *node) {
     if (node->kind == SYNTAX_NUMBER) return true;
-    if (node->kind == SYNTAX_PRODUCT)
+    if (node->kind == SYNTAX_PRODUCT) {
         return level_of(node) == LEVEL_PRODUCT &&
                (is_tall(node) || starts_with_figure(node->first));
+    }
     const bool raised =
         node->kind == SYNTAX_POWER || is_call_of(node, "pow") || is_call_of(node, "factorial");
     return raised && node->first->kind == SYNTAX_NUMBER;
@@ -323,8 +327,9 @@ static void write_inline_product(Writer *writer, const Syntax *product, bool uns
             put(writer, factor->join == JOIN_DIVIDE ? "/" : "\\bmod");
             write_at(writer, shown, LEVEL_POWER);
         } else {
-            if (factor != product->first && (after_operator || starts_with_figure(shown)))
+            if (factor != product->first && (after_operator || starts_with_figure(shown))) {
                 put(writer, "\\cdot");
+            }
             write_factor(writer, shown, factor->next);
         }
         after_operator = factor->join != JOIN_PLAIN;

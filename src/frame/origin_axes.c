@@ -99,8 +99,9 @@ static bool has_number_off_surfaces(Frame *frame, int axis, const Ruler *ruler) 
  * is near. Returns whether it did. */
 static bool lengthen_scale(Frame *frame, int axis, double overshoot) {
     Ruler *ruler = &frame->rulers[axis];
-    if (!frame->occluder.covers || ruler->axis->ticks_given || ruler->marks.count == 0)
+    if (!frame->occluder.covers || ruler->axis->ticks_given || ruler->marks.count == 0) {
         return false;
+    }
     if (has_number_off_surfaces(frame, axis, ruler)) return false;
     enum { LENGTHS = 7, RUNGS = 2 };
     const double em = frame->board.em;

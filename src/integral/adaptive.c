@@ -47,8 +47,9 @@ static void add_point(Search *search, Range box) {
 static void search_box(Search *search, Range box) {
     Integrand *integrand = search->integrand;
     if (search->points.count > search->most || integrand_is_spent(integrand) ||
-        !integrand_survey(integrand, box).wild)
+        !integrand_survey(integrand, box).wild) {
         return;
+    }
     const double middle = box.low < 0 && box.high > 0 ? 0 : range_at(box, 0.5);
     uint64_t pieces[2] = {0};
     const int finite = is_finite_complex(integrand_at(integrand, box.low, &pieces[0])) +
@@ -98,8 +99,9 @@ static Estimate over_finite(Integrand *integrand, Range range) {
             return (Estimate){.outcome = OUTCOME_OVERFLOW, .place = range_at(box, 0.5)};
         }
         const double point = clamp(exact_point(box, range), range.low, range.high);
-        if (point > start)
+        if (point > start) {
             sum = estimate_add(sum, between(integrand, (Range){start, point}, singular, true));
+        }
         start = point;
         singular = true;
     }
@@ -132,9 +134,11 @@ Estimate adaptive_integral(Integrand *integrand, Range range) {
     if (isinf(range.low)) core.low = tail_start(integrand, range.high, -1);
     if (isinf(range.high)) core.high = tail_start(integrand, range.low, 1);
     Estimate sum = over_finite(integrand, core);
-    if (isinf(range.high) && sum.outcome == OUTCOME_DONE)
+    if (isinf(range.high) && sum.outcome == OUTCOME_DONE) {
         sum = estimate_add(sum, improper_integral(integrand, core.high, range.high));
-    if (isinf(range.low) && sum.outcome == OUTCOME_DONE)
+    }
+    if (isinf(range.low) && sum.outcome == OUTCOME_DONE) {
         sum = estimate_add(sum, improper_integral(integrand, core.low, range.low));
+    }
     return sum;
 }

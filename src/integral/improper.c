@@ -180,8 +180,9 @@ Estimate improper_integral(Integrand *integrand, double from, double end) {
         const Quadrature part =
             quadrature_of(integrand, block(&approach, k), DBL_EPSILON * sum.mass, true);
         const Outcome outcome = part.whole.outcome;
-        if (outcome == OUTCOME_UNDEFINED || (outcome == OUTCOME_OVERFLOW && k < 2))
+        if (outcome == OUTCOME_UNDEFINED || (outcome == OUTCOME_OVERFLOW && k < 2)) {
             return part.whole;
+        }
         /* Far out, a quotient of two overflows has no value, though the integral has settled. */
         if (outcome == OUTCOME_OVERFLOW) break;
         if (integrand_is_spent(integrand) ||
@@ -201,7 +202,8 @@ Estimate improper_integral(Integrand *integrand, double from, double end) {
         if (is_final(&approach, best, best_at, sum.error)) break;
     }
     best.place = end;
-    if (!(best.error <= GOOD_SHARE * best.mass) && keeps_growing(&approach))
+    if (!(best.error <= GOOD_SHARE * best.mass) && keeps_growing(&approach)) {
         best.outcome = OUTCOME_DIVERGES;
+    }
     return best;
 }

@@ -19,14 +19,17 @@ typedef struct {
 } Limits;
 
 static Limits limits_of(Task *task, const IntegralRequest *request) {
-    if (request->x && request->t)
+    if (request->x && request->t) {
         task_reject(task, "give either -x or -t, not both: an integral has one variable");
-    if (request->x && request->along)
+    }
+    if (request->x && request->along) {
         task_reject(task, "--along is a curve in t: give its range with -t, as in -t 0:2pi");
+    }
     const char *text = request->x ? request->x : request->t;
-    if (text == NULL)
+    if (text == NULL) {
         task_reject(task, "the integral needs a range: add %s",
                     request->along ? "-t A:B" : "-x A:B, or -t A:B for a curve");
+    }
     const char *option = request->x ? "-x" : "-t";
     const char *colon = strchr(text, ':');
     if (colon == NULL || strchr(colon + 1, ':') != NULL) {
@@ -37,8 +40,9 @@ static Limits limits_of(Task *task, const IntegralRequest *request) {
     const double from = formula_constant(task, &request->definitions, option, first);
     const double to = formula_constant(task, &request->definitions, option, colon + 1);
     if (isinf(from) && from == to) task_reject(task, "%s: both ends are the same infinity", option);
-    if (isfinite(from) && isfinite(to) && isinf(to - from))
+    if (isfinite(from) && isfinite(to) && isinf(to - from)) {
         task_reject(task, "%s: the range is too wide: use inf", option);
+    }
     return (Limits){from, to};
 }
 
@@ -52,8 +56,9 @@ static int parts_of(Task *task, const IntegralRequest *request) {
 static void reject_trouble(const Integrand *integrand, Estimate estimate) {
     Task *task = integrand->task;
     const char *place = integrand_place(integrand, estimate.place);
-    if (estimate.outcome == OUTCOME_DIVERGES)
+    if (estimate.outcome == OUTCOME_DIVERGES) {
         task_reject(task, "the integral diverges at %s", place);
+    }
     if (estimate.outcome == OUTCOME_UNDEFINED) {
         task_reject(task, "the integrand is not defined at %s: choose a range within its domain",
                     place);
@@ -92,8 +97,9 @@ static void check_curve(Integrand *integrand, Range range) {
 }
 
 Scalar integral_value(Task *task, const IntegralRequest *request) {
-    if (request->formula == NULL)
+    if (request->formula == NULL) {
         task_reject(task, "there is nothing to integrate: give a formula, as in 'x sin x' -x 0:pi");
+    }
     const Limits limits = limits_of(task, request);
     const int parts = parts_of(task, request);
     const Range range = {lesser(limits.from, limits.to), greater(limits.from, limits.to)};
@@ -108,7 +114,8 @@ Scalar integral_value(Task *task, const IntegralRequest *request) {
     reject_trouble(&integrand, estimate);
     const Complex value =
         parts > 0 ? parts_integral(&integrand, range, parts) : checked_value(&integrand, estimate);
-    if (integrand.kind == INTEGRAND_CURVE || integrand.kind == INTEGRAND_POLAR)
+    if (integrand.kind == INTEGRAND_CURVE || integrand.kind == INTEGRAND_POLAR) {
         return (Scalar){fabs(value.re), 0};
+    }
     return limits.from < limits.to ? (Scalar){value.re, value.im} : (Scalar){-value.re, -value.im};
 }

@@ -92,8 +92,9 @@ Integrand integrand_new(Task *task, const IntegralRequest *request, double start
         integrand.tape =
             tape_of(builder, integrand.real ? builder_unary(builder, "conj", f) : f, z);
     } else if (polar || tuple.count == 2) {
-        if (polar && builder_is_complex(builder, f))
+        if (polar && builder_is_complex(builder, f)) {
             task_reject(task, "a polar curve needs one real radius, as in 'r = 1 + cos theta'");
+        }
         const Node cosine = builder_unary(builder, "cos", t);
         z = polar
                 ? builder_binary(builder, "*", f,
@@ -115,8 +116,9 @@ Complex integrand_at(Integrand *integrand, double t, uint64_t *piece) {
     integrand->work += CALL_COST + tape_cost(integrand->tape);
     if (piece != NULL) *piece = found;
     Complex value = cx(out[F_RE].value, out[F_IM].value);
-    if (integrand->kind != INTEGRAND_FUNCTION)
+    if (integrand->kind != INTEGRAND_FUNCTION) {
         value = cx_product(value, cx(out[Z_RE].du, out[Z_IM].du));
+    }
     return integrand->real ? cx(value.re, 0) : value;
 }
 

@@ -32,8 +32,9 @@ static Tangent variable_at(Range range, double share) {
         return (Tangent){LINE_SCALE * (1 / rest - 1 / share),
                          LINE_SCALE * (1 / (rest * rest) + 1 / (share * share))};
     }
-    if (isfinite(range.low) && isfinite(range.high))
+    if (isfinite(range.low) && isfinite(range.high)) {
         return (Tangent){share == 1 ? range.high : range_at(range, share), 1};
+    }
     const double exponent = share / rest;
     const double distance = RAY_SCALE * expm1(exponent);
     return (Tangent){isinf(range.high) ? range.low + distance : range.high - distance,
@@ -43,8 +44,9 @@ static Tangent variable_at(Range range, double share) {
 static Sample raw_sample(const Sampler *sampler, double share) {
     const Range range = sampler->range;
     const Tangent t = variable_at(range, share);
-    if (is_area(sampler->integrand))
+    if (is_area(sampler->integrand)) {
         return (Sample){{integrand_point(sampler->integrand, t.value)}};
+    }
     const bool ray = isinf(range_width(range)) && (isfinite(range.low) || isfinite(range.high));
     Complex value = cx_scale(integrand_at(sampler->integrand, t.value, NULL), t.slope);
     /* Along a ray the map outruns the floating-point numbers, where a convergent integrand is 0. */

@@ -90,9 +90,10 @@ static Panel bounded_panel(Refiner *refiner, Range range, Survey survey) {
     if (!is_finite_complex(value)) {
         const double other = range_at(range, 0.382);
         if (isnan(value.re) && isnan(integrand_at(refiner->integrand, other, NULL).re) &&
-            isfinite(survey.size))
+            isfinite(survey.size)) {
             note_trouble(refiner, range, survey.breaks ? OUTCOME_UNDEFINED : OUTCOME_OVERFLOW,
                          other);
+        }
         value = cx(0, 0);
     }
     return (Panel){range,
@@ -152,8 +153,9 @@ static Panel panel_on(Refiner *refiner, Range range) {
     if (survey.sharp || survey.breaks) {
         const bool doubtful = is_one_piece(refiner, range);
         refiner->integrand->doubts += doubtful;
-        if (!doubtful || refiner->integrand->doubts < MOST_DOUBTS)
+        if (!doubtful || refiner->integrand->doubts < MOST_DOUBTS) {
             return bounded_panel(refiner, range, survey);
+        }
     }
     Panel panel = sampled_panel(refiner, range);
     /* Samples that all fall far short of the bound may have missed a thin layer at an end. */
@@ -213,8 +215,9 @@ static void halve_worst(Refiner *refiner, const Panels *panels, double allowed, 
             const double middle = range_at(panel.range, 0.5);
             Panel left = panel_on(refiner, (Range){panel.range.low, middle});
             Panel right = panel_on(refiner, (Range){middle, panel.range.high});
-            if (panels->count > FEW_PANELS && is_noise(panel, left, right))
+            if (panels->count > FEW_PANELS && is_noise(panel, left, right)) {
                 left.settled = right.settled = true;
+            }
             PUSH(task, next, left);
             panel = right;
         }

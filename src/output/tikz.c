@@ -52,8 +52,9 @@ static void put_step(Buffer *out, PathVerb verb, const Point points[3]) {
 static void put_path(Tikz *tikz, size_t first, size_t end) {
     const Step *steps = tikz->page->steps.items;
     bool whole = steps[first].verb == PATH_MOVE;
-    if (!whole)
+    if (!whole) {
         put_step(&tikz->out, PATH_MOVE, (Point[3]){[2] = point_of(tikz, steps[first - 1].end)});
+    }
     for (const Step *step = steps + first; step < steps + end; step++) {
         whole = whole || step->verb == PATH_MOVE;
         put_step(&tikz->out, step->verb == PATH_CLOSE && !whole ? PATH_LINE : step->verb,

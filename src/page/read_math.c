@@ -219,8 +219,9 @@ static Node *finish_character(Reader *reader, uint32_t character) {
 }
 
 static Node *read_nucleus(Reader *reader) {
-    if (reader_peek(reader, 0) == '\\')
+    if (reader_peek(reader, 0) == '\\') {
         return finish_command(reader, read_command_name(reader).text);
+    }
     if (!reader_accept(reader, '{')) return finish_character(reader, *reader->at++);
     Node *body = read_list(reader, UNTIL_BRACE);
     return node_new(reader->task, (Node){.kind = NODE_GROUP, .body = body});

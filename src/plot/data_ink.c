@@ -118,8 +118,9 @@ static void add_place(Plotter *plotter, Place place) {
     Strip *strip = &plotter->strip;
     strip->x = range_with(strip->x, place.at.x);
     if (!(range_width(strip->x) <= plotter->strip_width)) end_strip(plotter);
-    if (strip->count == 0)
+    if (strip->count == 0) {
         *strip = (Strip){place, place, place, place, {place.at.x, place.at.x}, 0};
+    }
     strip->count++;
     if (place.at.y < strip->lowest.at.y) strip->lowest = place;
     if (place.at.y > strip->highest.at.y) strip->highest = place;
@@ -208,8 +209,9 @@ static void plot_chain(Plotter *plotter) {
         }
         if (step->verb != PATH_CUBIC) continue;
         const Cubic cubic = on_page(plotter->easel, step_cubic(step));
-        if (!plotter->draws)
+        if (!plotter->draws) {
             path_cubic(task, &whole, cubic.control[0], cubic.control[1], cubic.end);
+        }
         const CubicPowers powers = cubic_powers(cubic);
         const double bend = greater(point_length(cubic_acceleration(&powers, 0)),
                                     point_length(cubic_acceleration(&powers, 1)));

@@ -82,8 +82,9 @@ static void add_dot(Marker *marker, Point centre, bool hollow) {
 /* Whether a side tends to a limit, as that of sin(1/x) does not. */
 static bool settles(const Marker *marker, Side side, double outward) {
     for (int i = 1; i <= 3; i++) {
-        if (point_distance(side_at(marker, side.t + i * outward).at, side.at) > SAME_PLACE)
+        if (point_distance(side_at(marker, side.t + i * outward).at, side.at) > SAME_PLACE) {
             return false;
+        }
     }
     return true;
 }
@@ -103,8 +104,9 @@ static void mark_break(Marker *marker, Range t) {
     const Point value = owner < 0 || noise ? (Point){NAN, NAN} : sides[owner].at;
     for (int i = 0; i < 2; i++) {
         if (point_distance(limits[i].at, value) <= SAME_PLACE) continue;
-        if (settles(marker, limits[i], (2 * i - 1) * range_width(t)))
+        if (settles(marker, limits[i], (2 * i - 1) * range_width(t))) {
             add_dot(marker, limits[i].at, true);
+        }
     }
     add_dot(marker, value, false);
 }

@@ -125,8 +125,9 @@ static void paint_dots(Task *task, Page *page, const Layer *layer, bool hollow) 
     const double radius = DOT_RADIUS + greater(layer->pen.width - CURVE_WIDTH, 0);
     for (size_t i = 0; i < layer->ink.dots.count; i++) {
         const Dot dot = layer->ink.dots.items[i];
-        if (dot.hollow == hollow)
+        if (dot.hollow == hollow) {
             mark_dot(task, page, dot.centre, radius, layer->pen.colour, hollow);
+        }
     }
 }
 

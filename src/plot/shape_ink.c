@@ -70,8 +70,9 @@ PlotInk ink_of_shape(const Easel *easel, const Item *item) {
                              strand[-1].ends[1] == END_CORNER &&
                              point_distance(ink.path.items[ink.path.count - 1].end,
                                             stretch.points[0]) <= easel->precision.quantum;
-        if (!goes_on)
+        if (!goes_on) {
             path_move(task, &ink.path, point_rounded(stretch.points[0], easel->precision.quantum));
+        }
         method_draw(task, &ink.path, &stretch, easel->method, easel->precision,
                     easel_diameter(easel));
     }

@@ -106,8 +106,9 @@ static void reach_shape(Task *task, Reach *reach, const Shape *shape, int axis, 
     const Box within = {axis == 0 ? ANYWHERE : other, axis == 0 ? other : ANYWHERE, ANYWHERE};
     Extent extent = shape_extent(task, shape, axis, within);
     if (!extent.defined) return;
-    if (extent.cut[0] || extent.cut[1])
+    if (extent.cut[0] || extent.cut[1]) {
         extent.range = range_beside_poles(shape, axis, other, extent);
+    }
     reach_to(reach, extent.range, extent.cut[0], extent.cut[1]);
 }
 
@@ -131,8 +132,9 @@ static Reach reach_of(Task *task, const Item *items, size_t count, int axis, Ran
         }
     }
     /* A sideways graph, such as an asymptote, spans whatever heights the others need. */
-    if (has_graph && (axis == 0 ? !has_data : !(reach.range.low < reach.range.high)))
+    if (has_graph && (axis == 0 ? !has_data : !(reach.range.low < reach.range.high))) {
         reach_to(&reach, USUAL_RANGE, true, true);
+    }
     return reach;
 }
 
@@ -173,15 +175,17 @@ Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count) 
     const Interval y = figure->y.interval;
     const bool origin = figure->axes == AXES_ORIGIN;
     Box box = {x.range, y.range, {-1, 1}};
-    if (!x.given)
+    if (!x.given) {
         box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE), origin);
+    }
     for (size_t i = 0; i < count; i++) {
         if (items[i].follows_window && items[i].kind == ITEM_GRAPH) items[i].shape.domain.x = box.x;
     }
     if (!y.given) box.y = settle(reach_of(task, items, count, 1, box.x), origin);
     for (size_t i = 0; i < count; i++) {
-        if (items[i].follows_window && items[i].kind == ITEM_SIDEWAYS)
+        if (items[i].follows_window && items[i].kind == ITEM_SIDEWAYS) {
             items[i].shape.domain.x = box.y;
+        }
     }
     Point size = figure->size;
     if (figure->ratio_given || wants_equal_units(figure, items, count, box)) {

@@ -129,8 +129,9 @@ static Spot find_spike(const Survey *survey, Spot best, double bulk, Point *step
             }
             const Range values = bound.outputs[survey->axis];
             const double reach = survey->sign > 0 ? values.high : -values.low;
-            if (bound.sharp || bound.guards != 0)
+            if (bound.sharp || bound.guards != 0) {
                 leads[count++] = (Lead){box, reach, lead.depth + 1};
+            }
         }
     }
     return best;

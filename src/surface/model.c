@@ -92,9 +92,10 @@ static void add_curve(Assembly *assembly, const Object *object) {
     Tuple tuple = {0};
     const bool flat = !opaque && assembly->figure->kind == FIGURE_CONTOUR &&
                       builder_parse(builder, object->name, object->text).count < 3;
-    if (!opaque)
+    if (!opaque) {
         tuple = parse_coordinates(assembly->task, builder, object, flat ? 2 : 3,
                                   flat ? "(X,Y)" : "(X,Y,Z)");
+    }
     if (flat) tuple.parts[2] = builder_number(builder, 0);
     const Range range = parameter_range(assembly->task, object, object->t, "t");
     for (int axis = 0; axis < 3 && opaque; axis++) {
@@ -132,8 +133,9 @@ static void add_point(Assembly *assembly, const Object *object) {
     bool is_pair = false;
     Vec3 point = parse_point(assembly, object, &is_pair);
     /* On a map a point needs no height, and may mark a pole. */
-    if (is_pair && assembly->figure->kind != FIGURE_CONTOUR)
+    if (is_pair && assembly->figure->kind != FIGURE_CONTOUR) {
         point = point_on(surface_under(assembly, object), object, vec_xy(point));
+    }
     add_part(assembly, object, (Part){.kind = PART_POINT, .point = point});
 }
 
@@ -232,8 +234,9 @@ static bool border_is_past(const Part *part, double height, double sign) {
 void model_cap(Model *model, Range heights, bool all) {
     for (size_t i = 0; i < model->parts.count; i++) {
         Part *part = &model->parts.items[i];
-        if (part->source == NULL || !part->source->graph || !(all || part->object->cut_flat))
+        if (part->source == NULL || !part->source->graph || !(all || part->object->cut_flat)) {
             continue;
+        }
         const bool has_inside = !all && !part->object->walls;
         part->cap = heights;
         if (has_inside && border_is_past(part, heights.low, -1)) part->cap.low = -INFINITY;

@@ -244,8 +244,10 @@ void placed_clamp(Placed *placed, Range heights) {
     /* A surface that only touches a height gets no crease there. */
     const double margin = isfinite(range_width(heights)) ? 1e-10 * range_width(heights) : 0;
     heights = range_padded(heights, margin);
-    if (isfinite(heights.high))
+    if (isfinite(heights.high)) {
         *z = builder_binary(builder, "min", *z, builder_number(builder, heights.high));
-    if (isfinite(heights.low))
+    }
+    if (isfinite(heights.low)) {
         *z = builder_binary(builder, "max", *z, builder_number(builder, heights.low));
+    }
 }

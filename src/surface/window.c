@@ -101,8 +101,9 @@ static Range shown_range(Need need, AxesKind axes) {
 static bool wants_equal_units(const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
         const ObjectKind kind = model->parts.items[i].object->kind;
-        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE || kind == OBJECT_ARROW)
+        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE || kind == OBJECT_ARROW) {
             return true;
+        }
     }
     return false;
 }

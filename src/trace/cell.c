@@ -243,8 +243,9 @@ static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
     const bool small = lit ? cell_depth(cell, axis) > 5 : grid->length[axis] < 4 * COLOUR_SPECK;
     if (!small || !is_crowded(mesh, cell, DOUBT_COLOUR)) return (Division)axis;
     /* Each zero and pole has a few cells like this; an essential singularity has hundreds. */
-    if (!lit && steps[axis] > 1 && ++mesh->whirls > MOST_WHIRLS)
+    if (!lit && steps[axis] > 1 && ++mesh->whirls > MOST_WHIRLS) {
         mesh->unresolved = rect_with(mesh->unresolved, grid->at[4]->uv);
+    }
     return DIVIDE_NOT;
 }
 
@@ -271,8 +272,9 @@ static Division judge_doubts(Mesh *mesh, const Cell *cell, const Grid *grid) {
     const Division division = judge_trends(mesh, cell, grid);
     if (division == DIVIDE_NOT) return judge_colours(mesh, cell, grid);
     const double size = grid->length[0] + grid->length[1];
-    if (is_torn(mesh, grid) || (grid->drawn && cell->tame && size < 2 * mesh->sampler->speck))
+    if (is_torn(mesh, grid) || (grid->drawn && cell->tame && size < 2 * mesh->sampler->speck)) {
         return DIVIDE_NOT;
+    }
     const bool small = grid->drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
     return small && is_crowded(mesh, cell, DOUBT_TREND) ? DIVIDE_NOT : division;
 }

@@ -83,8 +83,9 @@ static bool follow_arcs(Cutter *cutter, const Cell *cell) {
     cutter->points.count = 0;
     for (size_t i = 0; i < cutter->gates.count && (followed || cell->final); i++) {
         Gate *gate = &cutter->gates.items[i];
-        if (gate->partner == NO_GATE || gate->partner < i || (cell->blurred && cell->sharp))
+        if (gate->partner == NO_GATE || gate->partner < i || (cell->blurred && cell->sharp)) {
             continue;
+        }
         gate->first_point = cutter->points.count;
         const Pair from = gate_pair(cutter, gate, true);
         const Pair to = gate_pair(cutter, &cutter->gates.items[gate->partner], false);

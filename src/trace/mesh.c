@@ -131,8 +131,9 @@ static void judge_new_cells(Mesh *mesh, Progress *progress) {
         Cell *cell = &mesh->cells.items[progress->judged];
         const Division division = judge_cell(mesh, cell);
         if (division != DIVIDE_NOT && can_halve(mesh, cell, (int)division) &&
-            !is_needle(mesh, cell))
+            !is_needle(mesh, cell)) {
             divide(mesh, progress, progress->judged, division);
+        }
     }
 }
 
@@ -178,8 +179,7 @@ static void cut_leaves(Mesh *mesh, Progress *progress) {
             if (!wants_cut(mesh, i, pass == 0)) continue;
             const size_t first_new = mesh->cells.count;
             divided |= cut_leaf(mesh, progress, i);
-            /* A junction among large cells is settled at once, before any thicket gets the budget.
-             */
+            /* A junction among large cells is settled at once, before a thicket gets the work. */
             for (size_t k = first_new; k < mesh->cells.count && k < first_new + JUNCTION_CELLS;
                  k++) {
                 if (wants_cut(mesh, k, true)) cut_leaf(mesh, progress, k);
@@ -191,8 +191,9 @@ static void cut_leaves(Mesh *mesh, Progress *progress) {
 static void keep_live_facets(Mesh *mesh) {
     size_t kept = 0;
     for (size_t i = 0; i < mesh->facets.count; i++) {
-        if (mesh->facets.items[i].cell != NO_INDEX)
+        if (mesh->facets.items[i].cell != NO_INDEX) {
             mesh->facets.items[kept++] = mesh->facets.items[i];
+        }
     }
     mesh->facets.count = kept;
 }

@@ -1,7 +1,7 @@
 #include "trace/mesh_lines.h"
 
+#include "trace/borders.h"
 #include "trace/line.h"
-#include "trace/outline.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,8 +49,9 @@ static void seed_line(Seeding *seeding) {
     const size_t along = seeding->axis == 0 ? BASE_CELLS : 1;
     const Cell *first = mesh->cells.items;
     for (int i = 1; i < BASE_CELLS; i++) {
-        if (seeding->value > rect_range(cell_rect(mesh, first), seeding->axis).high)
+        if (seeding->value > rect_range(cell_rect(mesh, first), seeding->axis).high) {
             first += across;
+        }
     }
     seeding->seeds.count = 0;
     add_seed(seeding, first->grid[0]);
@@ -97,8 +98,9 @@ static Passages find_passages(const Mesh *mesh, int axis, const double *values, 
             add_passages(mesh->sampler->setting.task, &passages, ends, values, count);
         }
     }
-    if (passages.count > 1)
+    if (passages.count > 1) {
         qsort(passages.items, passages.count, sizeof(Passage), compare_passages);
+    }
     return passages;
 }
 
@@ -151,7 +153,7 @@ Rect trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t c
     Rect unresolved = rect_empty();
     const double work = sampler->setting.budget->grant / 2 / (double)count;
     for (size_t i = 0; i < count; i++) {
-        if (values[i] <= safe.low && !has_seam(sampler, axis)) continue;
+        if (values[i] <= safe.low && border_kind(sampler, axis) != BORDER_SEAM) continue;
         seeding.value = clamp(sampler_line_place(sampler, axis, values[i], 1), safe.low, safe.high);
         seed_line(&seeding);
         passage = seed_grazes(&seeding, &passages, passage, i);

@@ -1,68 +1,17 @@
 #include "trace/outline.h"
 
+#include "trace/borders.h"
 #include "trace/upright.h"
 
 #include <string.h>
 
-enum { BORDER_TRIALS = 9 };
-
 #define STEEP_GUESS 0.5 /* pt */
-
-/* How a border of the domain lies on the surface. */
-typedef enum {
-    BORDER_FREE,
-    BORDER_SEAM,   /* the surface runs smoothly on into the opposite border */
-    BORDER_CREASE, /* it meets the opposite border at an angle */
-} BorderKind;
 
 typedef struct {
     Index next;
     uint8_t side;
     bool entered;
 } Link;
-
-static Sample border_sample(Sampler *sampler, int axis, double end, double share) {
-    const Rect domain = sampler->shape.domain;
-    return sampler_take(sampler, point_on_axis(axis, range_at(rect_range(domain, axis), end),
-                                               range_at(rect_range(domain, 1 - axis), share)));
-}
-
-/* `shift` and `sign` say where along the far border the near one's points should be found. */
-static BorderKind compare_borders(Sampler *sampler, int axis, double shift, double sign) {
-    BorderKind kind = BORDER_FREE;
-    for (int i = 0; i < BORDER_TRIALS; i++) {
-        const double share = off_grid((i + 0.5) / BORDER_TRIALS, 0);
-        const Sample near = border_sample(sampler, axis, 0, share);
-        const Sample far = border_sample(sampler, axis, 1, shift + sign * share);
-        if (near.beyond == BEYOND_UNDEFINED && far.beyond == BEYOND_UNDEFINED) continue;
-        if (near.beyond != far.beyond || !(vec_distance(near.at, far.at) < sampler->speck)) {
-            return BORDER_FREE;
-        }
-        const bool smooth = vec_length(vec_cross(near.normal, far.normal)) < 0.004;
-        if (kind != BORDER_CREASE) kind = smooth ? BORDER_SEAM : BORDER_CREASE;
-    }
-    return kind;
-}
-
-/* Of the two borders on which coordinate `axis` is constant. They may meet with a twist. */
-static BorderKind border_kind(Sampler *sampler, int axis) {
-    const BorderKind straight = compare_borders(sampler, axis, 0, 1);
-    return straight != BORDER_FREE ? straight : compare_borders(sampler, axis, 1, -1);
-}
-
-bool has_seam(Sampler *sampler, int axis) {
-    return border_kind(sampler, axis) == BORDER_SEAM;
-}
-
-bool is_one_sided(Sampler *sampler) {
-    for (int axis = 0; axis < 2; axis++) {
-        if (compare_borders(sampler, axis, 0, 1) == BORDER_FREE &&
-            compare_borders(sampler, axis, 1, -1) == BORDER_SEAM) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
     if (side == SIDE_BREAK) return STRAND_OUTLINE;

@@ -9,12 +9,6 @@
  * `shared_borders` leaves out border k, which another surface draws. */
 void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands);
 
-/* Whether the surface runs smoothly on across the borders where coordinate `axis` is constant. */
-bool has_seam(Sampler *sampler, int axis);
-
-/* Whether the surface is joined to itself with a twist, like a Möbius strip. */
-bool is_one_sided(Sampler *sampler);
-
 /* The curves between bands, from a mesh of another field. */
 void trace_levels(const Mesh *mesh, Strands *strands);
 

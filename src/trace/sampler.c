@@ -150,8 +150,9 @@ uint64_t sampler_evaluate(Sampler *sampler, Point uv) {
     const uint64_t piece = tape_jets(sampler->shape.tape, uv.x, uv.y, sampler->jets);
     Budget *budget = sampler->setting.budget;
     /* The cost of some functions depends on the place. */
-    if (budget->evaluations++ % 8 == 0)
+    if (budget->evaluations++ % 8 == 0) {
         sampler->cost = tape_cost(sampler->shape.tape) + WORK_PER_SAMPLE;
+    }
     budget->spent += sampler->cost;
     return piece;
 }

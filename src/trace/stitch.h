@@ -4,6 +4,8 @@
 
 #include "trace/strand.h"
 
+#define STITCH_ANGLE 0.5 /* radians; the usual limit */
+
 /* Joins the end of one strand to the start of another of its kind, where they lie within the
  * tolerance and turn by less than `angle` radians. */
 void stitch_strands(const TraceSetting *setting, Strands *strands, double angle);

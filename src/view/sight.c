@@ -2,12 +2,13 @@
  * they lie is only close, so a facet near the point's own depth is settled on the true surface. */
 #include "view/sight.h"
 
-enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000, NEWTON_STEPS = 24, RETREATS = 10 };
+#include "view/settle.h"
+
+enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000 };
 
 #define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
 #define COINCIDENT 1e-5   /* the same, for a point that is known exactly */
 #define SLIVER 0.1        /* times the chord tolerance */
-#define SETTLED 0.05      /* times the chord tolerance, on the page */
 #define WORK_PER_TILE 7.0 /* nominal nanoseconds */
 
 /* A facet over the point, and what interpolation says of the surface there. */
@@ -124,62 +125,6 @@ static bool is_own_facet(const Mesh *mesh, const Tile *tile, const Target *targe
     return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
 }
 
-static const Sample *most_facing_corner(const Mesh *mesh, const Facet *facet) {
-    const Sample *best = facet_sample(mesh, facet, 0);
-    for (Index i = 1; i < facet->count; i++) {
-        const Sample *sample = facet_sample(mesh, facet, i);
-        if (fabs(sample->normal.z) > fabs(best->normal.z)) best = sample;
-    }
-    return best;
-}
-
-/* Around a cusp a facet laps over itself. This corner lies on the nearer layer, off the fold. */
-static const Sample *nearest_corner(const Mesh *mesh, const Facet *facet) {
-    const Sample *best = most_facing_corner(mesh, facet);
-    const double least_facing = fabs(best->normal.z) / 8;
-    for (Index i = 0; i < facet->count; i++) {
-        const Sample *sample = facet_sample(mesh, facet, i);
-        if (fabs(sample->normal.z) > least_facing && sample->at.z > best->at.z) best = sample;
-    }
-    return best;
-}
-
-/* Takes a sample at `wanted`, or as far toward it from `safe` as stays on that one's sheet. */
-static bool step_on_sheet(Sampler *sampler, const Sample *safe, Point wanted, Sample *next) {
-    const Point from = safe->uv;
-    const uint64_t piece = safe->piece;
-    const int band = safe->band;
-    for (int i = 0; i < RETREATS; i++) {
-        *next = sampler_take(sampler, rect_clamp(sampler->shape.domain, wanted));
-        if (next->piece == piece && next->band == band && next->beyond != BEYOND_UNDEFINED) {
-            return true;
-        }
-        wanted = point_mix(from, wanted, i < 2 ? 0.8 : 0.4);
-    }
-    return false;
-}
-
-/* Newton's method for the point of the cover's sheet that lies at `point` on the page. */
-static bool settle(const Mesh *mesh, const Cover *cover, Point point, Sample *found) {
-    Sampler *sampler = mesh->sampler;
-    const Facet *facet = &mesh->facets.items[cover->tile->facet];
-    const Sample *start = (cover->sign > 1 ? nearest_corner : most_facing_corner)(mesh, facet);
-    if (!step_on_sheet(sampler, start, cover->sign > 1 ? start->uv : cover->uv, found))
-        return false;
-    for (int i = 0; i < NEWTON_STEPS; i++) {
-        const Point miss = point_sub(point, vec_xy(found->at));
-        const Vec3 du = sampler_tangent(sampler, (Point){1, 0});
-        const Vec3 dv = sampler_tangent(sampler, (Point){0, 1});
-        const double determinant = point_cross(vec_xy(du), vec_xy(dv));
-        const Point step = {point_cross(miss, vec_xy(dv)) / determinant,
-                            point_cross(vec_xy(du), miss) / determinant};
-        if (point_length(miss) < SETTLED * sampler->chord) return true;
-        if (!isfinite(step.x + step.y)) return false;
-        if (!step_on_sheet(sampler, found, point_add(found->uv, step), found)) return false;
-    }
-    return false;
-}
-
 /* Where two surfaces touch they stay within a chord's error of each other for some way. The
  * target's own point tells them apart, from the other's tangent plane. */
 static bool just_hides(const Sample *found, const Target *target) {
@@ -188,8 +133,9 @@ static bool just_hides(const Sample *found, const Target *target) {
     Vec3 normal = vec_scale(found->normal, copysign(1, found->normal.z));
     /* The mean normal cancels their common curvature, so surfaces that coincide stay level. */
     const double agreement = vec_dot(normal, own.normal);
-    if (fabs(agreement) > 0.99)
+    if (fabs(agreement) > 0.99) {
         normal = vec_mix(normal, vec_scale(own.normal, copysign(1, agreement)), 0.5);
+    }
     const Vec3 apart = vec_sub(found->at, own.at);
     /* What is left of the error grows with the cube of the distance. */
     const double distance = vec_length(apart);
@@ -201,12 +147,13 @@ static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bo
     const double gap = cover->depth - target->at.z;
     const double margin = cover->tile->margin;
     if (!tangled && fabs(gap) > margin) return gap > 0;
+    const Facet *facet = &mesh->facets.items[cover->tile->facet];
     /* Where the mesh was given up, Newton's method would only wander from wave to wave. */
-    if (mesh->cells.items[mesh->facets.items[cover->tile->facet].cell].blurred) return gap > 0;
+    if (mesh->cells.items[facet->cell].blurred) return gap > 0;
     const double touching = TOUCHING * mesh->sampler->chord;
     Sample found;
     if (!budget_is_gone(mesh->sampler->setting.budget) &&
-        settle(mesh, cover, vec_xy(target->at), &found)) {
+        settle(mesh, facet, cover->sign > 1 ? NULL : &cover->uv, vec_xy(target->at), &found)) {
         const double apart = (found.at.z - target->at.z) * fabs(found.normal.z);
         if (found.beyond != 0 || fabs(apart) > touching) return found.beyond == 0 && apart > 0;
         return target->uv_is_exact && target->mesh != mesh && just_hides(&found, target);

@@ -126,8 +126,9 @@ static void compare_batches(Task *task) {
 
 static void compare(Task *task, void *unused) {
     (void)unused;
-    if (!program_exists(task, "gnuplot"))
+    if (!program_exists(task, "gnuplot")) {
         task_fail(task, "there is no gnuplot; ./setup --test gnuplot-nox installs it");
+    }
     printf("%s\n", RUN(task, "gnuplot", "--version").out);
     compare_single_figures(task);
     compare_batches(task);

@@ -28,8 +28,9 @@ static Sample sample_at(const Subject *subject, Point at) {
 }
 
 static void expect(const Subject *subject, bool holds, const char *claim, Point at) {
-    if (!holds)
+    if (!holds) {
         printf("%s: not so that %s, at (%.17g, %.17g)\n", subject->formula, claim, at.x, at.y);
+    }
     CU_ASSERT(holds);
 }
 
@@ -74,8 +75,9 @@ static void check_bounds(Subject *subject) {
         Point at = {range_at(box.x, random_between(&subject->random, 0, 1)), 0};
         at.y = range_at(box.y, random_between(&subject->random, 0, 1));
         const Sample sample = sample_at(subject, at);
-        if (!bound.nowhere && bound.guards == 0)
+        if (!bound.nowhere && bound.guards == 0) {
             expect(subject, sample.piece == piece, "a box without guards is one piece", at);
+        }
         if (isunordered(sample.parts[0].value, sample.parts[1].value)) continue;
         const double slack =
             lesser(1e-12 * (1 + fabs(sample.parts[0].value) + fabs(sample.parts[1].value)), 1e300);
@@ -93,8 +95,9 @@ static double mismatch(Sample a, Sample b, Point step) {
     for (int i = 0; i < 2; i++) {
         const Jet p = a.parts[i];
         const Jet q = b.parts[i];
-        if (isnan(p.value) || isnan(q.value))
+        if (isnan(p.value) || isnan(q.value)) {
             return isnan(p.value) && isnan(q.value) ? 0 : INFINITY;
+        }
         total += fabs(q.value - p.value - ((p.du + q.du) * step.x + (p.dv + q.dv) * step.y) / 2);
     }
     return total;
@@ -157,8 +160,9 @@ static void check_builtin(Task *task, const Builtin *builtin, const char *first,
         return;
     }
     if (builtin->least == 1) check_formula(task, task_format(task, "%s(%s)", name, first));
-    if (builtin->most > 1)
+    if (builtin->most > 1) {
         check_formula(task, task_format(task, "%s(%s, %s)", name, first, second));
+    }
 }
 
 static void every_builtin(Task *task) {

@@ -310,8 +310,9 @@ static void parse_on_plane(Task *task, void *context) {
 
 static void expect_rejection(Task *task, Exercise exercise, const char *message) {
     const bool rejected = task_run(task, parse_on_plane, &exercise) == STATUS_BAD_INPUT;
-    if (!rejected || !strstr(task->message, message))
+    if (!rejected || !strstr(task->message, message)) {
         printf("%.60s: %s\n", exercise.formula, rejected ? task->message : "accepted");
+    }
     CU_ASSERT(rejected && strstr(task->message, message) != NULL);
 }
 

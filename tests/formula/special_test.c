@@ -18,8 +18,9 @@ typedef struct {
 static bool read_row(FILE *file, Row *row) {
     char texts[4][32];
     if (fscanf(file, "%31s %31s %31s %31s %31s", row->formula, texts[0], texts[1], texts[2],
-               texts[3]) != 5)
+               texts[3]) != 5) {
         return false;
+    }
     double *const numbers[] = {&row->at.x, &row->at.y, &row->value.x, &row->value.y};
     for (size_t i = 0; i < COUNT(numbers); i++) {
         CU_ASSERT(number_read(texts[i], numbers[i]) > 0);
@@ -33,8 +34,9 @@ static double error_at(Tape *tape, Row row) {
     tape_values(tape, row.at.x, row.at.y, parts);
     const double error = hypot(parts[0] - row.value.x, parts[1] - row.value.y) /
                          greater(1, hypot(row.value.x, row.value.y));
-    if (!(error <= TOLERANCE))
+    if (!(error <= TOLERANCE)) {
         printf("%s at %g%+gi is off by %g\n", row.formula, row.at.x, row.at.y, error);
+    }
     CU_ASSERT(error <= TOLERANCE);
     return error;
 }

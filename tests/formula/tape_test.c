@@ -36,8 +36,9 @@ static void guards_are_factored_and_shared(Task *task) {
         Tape *tape = height_tape(task, rows[i].formula);
         double height = 0;
         tape_values(tape, 3, 1, &height);
-        if (tape_guard_count(tape) != rows[i].count)
+        if (tape_guard_count(tape) != rows[i].count) {
             printf("%s has %zu guards\n", rows[i].formula, tape_guard_count(tape));
+        }
         CU_ASSERT_EQUAL(tape_guard_count(tape), rows[i].count);
         if (tape_guard_count(tape) == 0) continue;
         CU_ASSERT_DOUBLE_EQUAL(tape_guards(tape)[0], rows[i].first, 1e-15);
@@ -155,8 +156,9 @@ static void sharp_boxes_are_those_that_may_hide_a_feature(Task *task) {
     for (size_t i = 0; i < COUNT(rows); i++) {
         const bool sharp =
             tape_bound(height_tape(task, rows[i].formula), (Rect){{0, 1}, {0, 1}}).sharp;
-        if (sharp != rows[i].sharp)
+        if (sharp != rows[i].sharp) {
             printf("%s is %s\n", rows[i].formula, sharp ? "sharp" : "not sharp");
+        }
         CU_ASSERT_EQUAL(sharp, rows[i].sharp);
     }
 }

@@ -72,8 +72,9 @@ static void the_tex_has_the_formulas_value(Task *task) {
         const char *tex = formula_to_tex(task, NULL, formulas[i]);
         const double typed = formula_evaluate(task, NULL, formulas[i], "x=0.7,y=1.9").re;
         const double set = formula_evaluate(task, NULL, tex, "x=0.7,y=1.9").re;
-        if (!(fabs(set - typed) <= 1e-13 * fabs(typed)))
+        if (!(fabs(set - typed) <= 1e-13 * fabs(typed))) {
             printf("%s is set as %s\n", formulas[i], tex);
+        }
         CU_ASSERT(fabs(set - typed) <= 1e-13 * fabs(typed));
     }
 }

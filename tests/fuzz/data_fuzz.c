@@ -25,8 +25,9 @@ static void read_curve(Task *task, void *context) {
         if (isnan(ends[0].y + ends[1].y)) continue;
         const double y = data_curve_at(curve, ends[0].x / 2 + ends[1].x / 2).value;
         const bool keeps_to_points = !curve->is_polygon;
-        if (isnan(y) || (keeps_to_points && data_curve_at(curve, ends[1].x).value != ends[1].y))
+        if (isnan(y) || (keeps_to_points && data_curve_at(curve, ends[1].x).value != ends[1].y)) {
             abort();
+        }
     }
     data_curve_at(curve, curve->points[0].x + 0.5);
 }

@@ -209,8 +209,9 @@ static void what_has_no_value_is_refused(Task *task) {
         Attempt attempt = {cases[i].request, {0, 0}};
         const Status status = task_run(task, attempt_integral, &attempt);
         const bool refused = status == STATUS_BAD_INPUT && strstr(task->message, cases[i].cause);
-        if (!refused)
+        if (!refused) {
             printf("%s: %s\n", attempt.request.formula, status ? task->message : "has a value");
+        }
         CU_ASSERT(refused);
     }
 }
