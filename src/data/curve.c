@@ -115,6 +115,14 @@ static Path join_chain(Task *task, const Point *points, size_t count, MethodKind
 }
 
 const DataCurve *curve_from_table(Task *task, DataTable *table, const SplineRule *rule) {
+    if (table->rows.count == 2 && table->columns.count > 3 &&
+        table->columns.items[0].numbers == 0 && table->columns.items[0].text != NULL &&
+        table->columns.items[1].name == NULL) {
+        REJECT_AT(task, table->path, table->rows.items[0].line,
+                  "the values seem to run along the rows, after '%s'; put x and y in columns, a "
+                  "point to a row",
+                  table->columns.items[0].text);
+    }
     const Roles roles = header_roles(task, table, false);
     Data data = read_data(task, table, &roles);
     table_release(task, table);

@@ -194,6 +194,12 @@ static char judge_grouping(const Parser *parser) {
     if (point.doubtful.line > 0 && !point.decimal) {
         if (point.grouping) return '.';
         if (comma.decimal) reject_doubtful(parser, point.doubtful);
+        if (semicolons) {
+            task_warn(parser->task,
+                      "%s:%u: the point in '%s' is read as a decimal mark; if it groups thousands, "
+                      "remove it",
+                      parser->table.path, (unsigned)point.doubtful.line, point.doubtful.text);
+        }
     }
     return 0;
 }

@@ -108,7 +108,9 @@ static void add_cap(Stage *stage, const Body *body, double height) {
                          range_padded(box.y, range_width(box.y) / 20)};
     stage_add(stage, &(Part){.kind = PART_CAP,
                              .object = body->part.object,
-                             .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain}});
+                             .shape = {.tape = builder_finish(builder, xyz, 3),
+                                       .domain = domain,
+                                       .approximate = true}});
 }
 
 void stage_add_caps(Stage *stage, const Body *body) {

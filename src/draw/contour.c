@@ -129,7 +129,7 @@ static void trace_region_edge(Stage *stage, Body *body) {
     trace_outlines(body->mesh, body->part.source->polar ? 0 : ~0U, &outlines);
     for (size_t i = 0; i < outlines.list.count; i++) {
         const Strand *strand = &outlines.list.items[i];
-        if (strand->kind != STRAND_EDGE) continue;
+        if (strand->kind != STRAND_EDGE && strand->kind != STRAND_BORDER) continue;
         strands_append(stage->task, &body->lines, &outlines, strand);
     }
 }

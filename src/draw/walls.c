@@ -152,10 +152,11 @@ static void add_wall(Stage *stage, const Part *surface, Edge edge, double ground
     xyz[2] = builder_binary(builder, "+", base,
                             builder_binary(builder, "*", height, builder_input(builder, 1)));
     const Rect domain = {{edge.items[0].length, edge.items[edge.count - 1].length}, {0, 1}};
-    const Part wall = {.kind = PART_WALL,
-                       .object = surface->object,
-                       .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain},
-                       .lines = {upright_lines(stage->task, &edge, surface)}};
+    const Part wall = {
+        .kind = PART_WALL,
+        .object = surface->object,
+        .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain, .approximate = true},
+        .lines = {upright_lines(stage->task, &edge, surface)}};
     stage_add(stage, &wall);
 }
 
@@ -210,7 +211,7 @@ void stage_add_walls(Stage *stage, const Part *surface) {
     stitch_strands(&stage->setting, &outlines, CORNER_ANGLE);
     for (size_t i = 0; i < outlines.list.count; i++) {
         const Strand *strand = &outlines.list.items[i];
-        if (strand->kind != STRAND_EDGE) continue;
+        if (strand->kind != STRAND_EDGE && strand->kind != STRAND_BORDER) continue;
         const Edge edge =
             edge_of(stage, &sampler, &outlines.knots.items[strand->first], strand->count);
         if (has_height(stage, &edge, ground)) add_wall(stage, surface, edge, ground);

@@ -3,7 +3,7 @@
 enum { MOST_SWAPS = 16 };
 
 #define CRACK 0.02      /* pt; narrower gaps and slivers are left by seams and junctions */
-#define COINCIDENT 0.06 /* pt of depth; of surfaces this close, the later one shows */
+#define COINCIDENT 1e-7 /* pt of depth; of surfaces this close, the later one shows */
 #define WORK_PER_PIECE 15.0
 #define WORK_PER_RUN 150.0
 #define WORK_PER_CHANGE 8000.0 /* for all the bands of a channel */
@@ -61,8 +61,7 @@ static void add_run(Sweeper *sweeper, const Piece *piece, int depth, Range span)
 static bool is_in_front(const Piece *a, const Piece *b, Range span) {
     const double first = depth_at(a, span.low) - depth_at(b, span.low);
     const double last = depth_at(a, span.high) - depth_at(b, span.high);
-    if (a->paint != b->paint && fabs(first) < COINCIDENT && fabs(last) < COINCIDENT &&
-        range_width(span) > 4 * COINCIDENT) {
+    if (a->paint != b->paint && fabs(first) < COINCIDENT && fabs(last) < COINCIDENT) {
         return a->paint > b->paint;
     }
     return first + last > 0;

@@ -144,10 +144,18 @@ static Value round_up(Call call) {
                         value_floor(call.algebra, value_negate(call.algebra, call.arguments[0])));
 }
 
+/* Mirrored below zero, so that each half lies on the upper branch of its guard, as for floor. */
 static Value round_to_nearest(Call call) {
-    const double constant = value_constant(call.algebra, call.arguments[0]);
-    return isnan(constant) ? value_floor(call.algebra, direct(call))
-                           : number(call, round(constant));
+    Algebra *algebra = call.algebra;
+    const Value value = call.arguments[0];
+    const double constant = value_constant(algebra, value);
+    if (!isnan(constant)) return number(call, round(constant));
+    const Value above = value_floor(algebra, direct(call));
+    const Value negated = value_negate(algebra, value);
+    call.arguments = &negated;
+    const Value below = value_negate(algebra, value_floor(algebra, direct(call)));
+    return value_select(algebra, value_compare(algebra, RELATION_LESS, value, number(call, 0)),
+                        below, above);
 }
 
 static Value modulo(Call call) {

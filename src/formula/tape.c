@@ -104,6 +104,18 @@ size_t tape_guard_count(const Tape *tape) {
     return tape->guards.count;
 }
 
+bool tape_guards_a_pole(const Tape *tape, size_t guard) {
+    if (!tape->guards.items[guard].kind.divides) return false;
+    for (size_t i = 0; i < tape->uses.count; i++) {
+        const GuardUse use = tape->uses.items[i];
+        if ((size_t)use.guard != guard || (tape->selects && !tape->need[use.instruction])) continue;
+        const Op op = tape->code.items[use.instruction].op;
+        if (op != OP_AT_LEAST && op != OP_ABS && op != OP_FLOOR && op != OP_MIN && op != OP_MAX)
+            return true;
+    }
+    return false;
+}
+
 GuardKind tape_guard_kind(const Tape *tape, size_t guard) {
     return tape->guards.items[guard].kind;
 }

@@ -59,6 +59,10 @@ const double *tape_guards(const Tape *tape);
 size_t tape_guard_count(const Tape *tape);
 GuardKind tape_guard_kind(const Tape *tape, size_t guard);
 
+/* Whether, at the point last evaluated, an operation that was needed has a pole where the guard
+ * changes branch. A guard of a denominator may also serve the condition that avoids it. */
+bool tape_guards_a_pole(const Tape *tape, size_t guard);
+
 Bound tape_bound(Tape *tape, Rect box);
 
 /* About how many nanoseconds tape_jets takes, from a fixed table. Budgets of work use it.

@@ -6,6 +6,7 @@
 enum { MOST_BISECTIONS = 80, MOST_DOTS = 200 };
 
 static const double REACH = 1e-11;     /* of the range: the break lies this near a strand's end */
+static const double ROUNDING = 1e-13;  /* relative */
 static const double SAME_PLACE = 0.25; /* pt */
 
 typedef struct {
@@ -67,11 +68,24 @@ static int owner_of_break(const Marker *marker, const Side sides[2]) {
         const double threshold = kind.stepped ? floor(top) : 0;
         if (!(lesser(values.low, values.high) < threshold && top >= threshold)) continue;
         if (isnan(values.low) || fabs(range_width(values)) > 1e-6) continue;
-        if (kind.divides) return -1;
+
         claims[upper] = true;
     }
     if (claims[0] == claims[1]) return -1;
     return claims[0] ? 0 : 1;
+}
+
+/* Whether the formula divides by zero at a break, as atan(1/x) does, for all its finite value. */
+static bool divides_by_zero(const Marker *marker, Side side) {
+    const Tape *tape = marker->shape->tape;
+    side_at(marker, side.t);
+    for (size_t k = 0; k < tape_guard_count(tape); k++) {
+        const double value = tape_guards(tape)[k];
+        const double distance = tape_guard_kind(tape, k).stepped ? value - rint(value) : value;
+        if (fabs(distance) < ROUNDING * fabs(side.t) + DBL_MIN && tape_guards_a_pole(tape, k))
+            return true;
+    }
+    return false;
 }
 
 static void add_dot(Marker *marker, Point centre, bool hollow) {
@@ -101,7 +115,8 @@ static void mark_break(Marker *marker, Range t) {
         noise |= sides[owner].piece == limits[i].piece &&
                  point_distance(sides[owner].at, limits[i].at) > SAME_PLACE;
     }
-    const Point value = owner < 0 || noise ? (Point){NAN, NAN} : sides[owner].at;
+    const bool undefined = owner < 0 || noise || divides_by_zero(marker, sides[owner]);
+    const Point value = undefined ? (Point){NAN, NAN} : sides[owner].at;
     for (int i = 0; i < 2; i++) {
         if (point_distance(limits[i].at, value) <= SAME_PLACE) continue;
         if (settles(marker, limits[i], (2 * i - 1) * range_width(t))) {

@@ -7,12 +7,14 @@
 #include <float.h>
 #include <stdlib.h>
 
-enum { SURVEY_STEPS = 400, DATA_PROBES = 8, MANY_POINTS = 10000 };
+enum { SURVEY_STEPS = 4000, DATA_PROBES = 8, MANY_POINTS = 10000 };
 
-static const double MARGIN = 0.05;       /* of the range, beyond what it holds */
-static const double POLE_TAIL = 0.2;     /* the share of values at each end that lead to a pole */
-static const double POLE_ROOM = 1.2;     /* times the height of the rest, shown toward a pole */
-static const double FARTHEST_TURN = 8;   /* in the same unit: a turning point that is still shown */
+static const double MARGIN = 0.05;     /* of the range, beyond what it holds */
+static const double POLE_TAIL = 0.2;   /* the share of values at each end that lead to a pole */
+static const double POLE_ROOM = 1.2;   /* times the height of the rest, shown toward a pole */
+static const double POLE_SHARE = 0.35; /* of the whole height, at least, toward each pole */
+static const double FARTHEST_TURN =
+    2000;                                /* in the same unit: a turning point that is still shown */
 static const double NEAR_ORIGIN = 2;     /* in widths of the range */
 static const double MOST_ELONGATED = 12; /* a window whose units are still kept equal */
 static const double LARGEST_COORDINATE = 1e300;
@@ -75,9 +77,10 @@ static bool is_turning_point(const double *at) {
 
 /* A graph has room for less of a pole than a surface: the ends that are cut move to a little
  * beyond most of the values, and beyond the turning points near them. */
-static Range range_beside_poles(const Shape *shape, int axis, Range other, Extent extent) {
-    double values[SURVEY_STEPS];
-    double sorted[SURVEY_STEPS];
+static Range range_beside_poles(Task *task, const Shape *shape, int axis, Range other,
+                                Extent extent) {
+    double *values = NEW(task, double, SURVEY_STEPS);
+    double *sorted = NEW(task, double, SURVEY_STEPS);
     size_t count = 0;
     for (int i = 0; i < SURVEY_STEPS; i++) {
         double outputs[MOST_OUTPUTS];
@@ -95,9 +98,10 @@ static Range range_beside_poles(const Shape *shape, int axis, Range other, Exten
     for (int i = 2; i + 2 < SURVEY_STEPS; i++) {
         if (!is_turning_point(&values[i])) continue;
         if (!range_holds(range_padded(bulk, FARTHEST_TURN * height), values[i])) continue;
-        shown = range_with(range_with(shown, values[i] - height / 2), values[i] + height / 2);
+        const double room = greater(height, fabs(values[i] - range_at(bulk, 0.5))) / 2;
+        shown = range_with(range_with(shown, values[i] - room), values[i] + room);
     }
-    shown = round_range(shown);
+    shown = round_range(range_union(shown, range_padded(bulk, POLE_SHARE * range_width(shown))));
     return (Range){extent.cut[0] ? shown.low : extent.range.low,
                    extent.cut[1] ? shown.high : extent.range.high};
 }
@@ -107,7 +111,7 @@ static void reach_shape(Task *task, Reach *reach, const Shape *shape, int axis, 
     Extent extent = shape_extent(task, shape, axis, within);
     if (!extent.defined) return;
     if (extent.cut[0] || extent.cut[1]) {
-        extent.range = range_beside_poles(shape, axis, other, extent);
+        extent.range = range_beside_poles(task, shape, axis, other, extent);
     }
     reach_to(reach, extent.range, extent.cut[0], extent.cut[1]);
 }

@@ -17,7 +17,8 @@ enum {
 #define HEADROOM 1.5   /* times the bulk's height, shown beyond it toward a pole */
 #define POLE_GAIN 0.01 /* of the bulk's height, in the last halvings of a climb */
 /* A finite peak counts as a pole if it is this large, and this many times the bulk. */
-#define MOST_COST 1e5 /* nanoseconds; for a costlier formula the samples alone must do */
+#define MOST_COST 1e5        /* nanoseconds; for a costlier formula the samples alone must do */
+#define FARTHEST_SHEET 200.0 /* times the bulk */
 #define TOWERING 1e6
 #define TOWERS_OVER 1e3
 
@@ -210,6 +211,26 @@ static Range bulk_of(Task *task, const Spots *spots) {
     return range_width(bulk) > 0 ? bulk : (Range){values[0], values[count - 1]};
 }
 
+/* Lowers a cut, given as a height of the survey, to show the summits of sheets that hang wholly
+ * below it, such as the inner one of 1/(r^2 - 1). */
+static double hanging_sheet(const Survey *survey, const Spots *spots, size_t row, double cut,
+                            double bulk) {
+    const Rect domain = survey->shape->domain;
+    const Point step = {range_width(domain.x) / (double)(row - 1),
+                        range_width(domain.y) / (double)(row - 1)};
+    double lowest = cut;
+    int climbs = 0;
+    for (size_t at = 0; at < spots->count && climbs < 2 * CLIMBS; at++) {
+        const Spot spot = {spots->items[at].uv, survey->sign * spots->items[at].height};
+        if (!(spot.height < cut) || !is_summit(spots, at, row, survey->sign)) continue;
+        climbs++;
+        const double top = summit(survey, spot, step, bulk);
+        if (top < cut && top > cut - FARTHEST_SHEET * bulk)
+            lowest = lesser(top + (top - cut) / 2 - bulk, lowest);
+    }
+    return lowest;
+}
+
 Extent shape_extent(Task *task, const Shape *shape, int axis, Box within) {
     Survey survey = {shape, axis, within, 1};
     size_t row = 1 + (shape_is_curve(shape) ? CURVE_STEPS : SURFACE_STEPS);
@@ -222,7 +243,6 @@ Extent shape_extent(Task *task, const Shape *shape, int axis, Box within) {
         survey.sign = end == 0 ? -1 : 1;
         ends[end] = highest(&survey, &spots, row, greater(height, 1e-300));
     }
-    ARRAY_FREE(task, &spots);
     if (ends[0] == -INFINITY && ends[1] == -INFINITY) return (Extent){.range = range_empty()};
     if (bulk.low > bulk.high) {
         const double known = isfinite(ends[0]) ? -ends[0] : ends[1];
@@ -234,9 +254,14 @@ Extent shape_extent(Task *task, const Shape *shape, int axis, Box within) {
         const bool towers =
             ends[end] > TOWERING && height > 0 && ends[end] - edge > TOWERS_OVER * height;
         extent.cut[end] = ends[end] == INFINITY || towers;
-        if (extent.cut[end]) ends[end] = edge + (height > 0 ? HEADROOM * height : 1);
+        if (extent.cut[end]) {
+            survey.sign = end == 0 ? 1 : -1;
+            const double cut = edge + (height > 0 ? HEADROOM * height : 1);
+            ends[end] = -hanging_sheet(&survey, &spots, row, -cut, height);
+        }
         ends[end] = greater(ends[end], edge);
     }
+    ARRAY_FREE(task, &spots);
     extent.range = (Range){-ends[0], ends[1]};
     return extent;
 }

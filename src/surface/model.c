@@ -102,7 +102,9 @@ static void add_curve(Assembly *assembly, const Object *object) {
         const External *part = callback_curve(assembly->task, &object->callback, range, axis);
         tuple.parts[axis] = builder_external(builder, part, t, t);
     }
-    const Shape shape = {builder_finish(builder, tuple.parts, 3), {range, {0, 0}}, false, opaque};
+    const Shape shape = {.tape = builder_finish(builder, tuple.parts, 3),
+                         .domain = {range, {0, 0}},
+                         .opaque = opaque};
     add_part(assembly, object, (Part){.kind = PART_CURVE, .shape = shape});
 }
 

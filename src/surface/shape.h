@@ -12,8 +12,9 @@ enum { OUTPUT_X, OUTPUT_Y, OUTPUT_Z, OUTPUT_RE, OUTPUT_IM };
 typedef struct {
     Tape *tape;
     Rect domain;
-    bool has_phase; /* OUTPUT_RE and OUTPUT_IM are the complex value that gives it */
-    bool opaque;    /* it may have breaks that no guard tells of, as a function from C does */
+    bool has_phase;   /* OUTPUT_RE and OUTPUT_IM are the complex value that gives it */
+    bool opaque;      /* it may have breaks that no guard tells of, as a function from C does */
+    bool approximate; /* it is built on traced points, and true only to their tolerance */
 } Shape;
 
 static inline bool shape_is_curve(const Shape *shape) {

@@ -19,6 +19,7 @@ typedef struct {
     double bend[2];
     bool one_piece; /* and all defined */
     bool drawn;     /* all of them */
+    int drawn_count;
     unsigned beyond_any, beyond_all;
 } Grid;
 
@@ -48,6 +49,7 @@ static Grid grid_of(const Mesh *mesh, const Cell *cell) {
         grid.at[i] = &mesh->samples.items[cell->grid[i]];
         grid.one_piece = grid.one_piece && grid.at[i]->piece == grid.at[0]->piece;
         grid.beyond_any |= grid.at[i]->beyond;
+        grid.drawn_count += grid.at[i]->beyond == 0 ? 1 : 0;
         grid.beyond_all &= grid.at[i]->beyond;
     }
     grid.one_piece = grid.one_piece && (grid.beyond_any & BEYOND_UNDEFINED) == 0;
@@ -150,6 +152,9 @@ static Division judge_limits(const Mesh *mesh, const Cell *cell, const Grid *gri
             division = or_longer(judge_trend(&trend, near, speck), &trend, cell, grid);
         }
     }
+    /* Its samples are out on different sides, so the whole window may lie between them. */
+    if (division == DIVIDE_NOT && grid->drawn_count == 0 && grid->beyond_all == 0)
+        return longer_axis(cell, grid->length);
     return division;
 }
 

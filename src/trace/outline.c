@@ -15,13 +15,15 @@ typedef struct {
 
 static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
     if (side == SIDE_BREAK) return STRAND_OUTLINE;
-    if (side != SIDE_BAND) return STRAND_EDGE;
+    if (side != SIDE_BAND) return side == SIDE_VOID ? STRAND_EDGE : STRAND_BORDER;
     return mesh->sampler->field.kind == FIELD_FOLD ? STRAND_SILHOUETTE : STRAND_LEVEL;
 }
 
-/* In a cell that was given up, a side that climbs steeply most likely joins two different waves. */
+/* In a cell that was given up, a side that climbs steeply most likely joins two different waves,
+ * or the two edges of a jump that has no guard. */
 static bool is_guesswork(const Mesh *mesh, const Facet *facet, Index corner) {
-    if (!mesh->cells.items[facet->cell].blurred) return false;
+    const Cell *cell = &mesh->cells.items[facet->cell];
+    if (!cell->blurred && !(cell->final && mesh->sampler->shape.opaque)) return false;
     if (mesh->corners.items[facet->first + corner].side >= SIDE_BORDER) return false;
     const double rise = facet_sample(mesh, facet, corner)->world.z -
                         facet_sample(mesh, facet, (corner + 1) % facet->count)->world.z;

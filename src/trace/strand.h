@@ -23,7 +23,8 @@ typedef enum {
 typedef enum {
     STRAND_LINE,       /* a straight line in (u, v): a mesh line, or a whole curve */
     STRAND_OUTLINE,    /* a rim, a crease, or an edge of a jump */
-    STRAND_EDGE,       /* a border of the domain, or of where the shape is defined */
+    STRAND_BORDER,     /* of the domain */
+    STRAND_EDGE,       /* of where the shape is defined */
     STRAND_SILHOUETTE, /* the surface lies to its left on the page */
     STRAND_UPRIGHT,    /* over a point where the surface has no limit */
     STRAND_LEVEL,

@@ -54,6 +54,13 @@ static double share_of_domain(const Sampler *sampler, Rect box) {
                    range_width(box.x) / range_width(domain.x));
 }
 
+static bool are_all_past_limits(const Sample *const samples[], size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (samples[i]->beyond == 0 || samples[i]->beyond == BEYOND_UNDEFINED) return false;
+    }
+    return true;
+}
+
 static bool is_finite(const Bound *bound) {
     return isfinite(range_width(bound->outputs[OUTPUT_X]) + range_width(bound->outputs[OUTPUT_Y]) +
                     range_width(bound->outputs[OUTPUT_Z]));
@@ -62,8 +69,13 @@ static bool is_finite(const Bound *bound) {
 Suspicion suspect(Sampler *sampler, Rect box, const Bound *bound, const Sample *const samples[],
                   size_t count) {
     if (bound->nowhere || is_out_of_limits(sampler, bound)) return REGION_EMPTY;
-    if (bound->guards == 0 && !bound->sharp) return REGION_TAME;
     const double share = share_of_domain(sampler, box);
+    if (shape_is_curve(&sampler->shape) &&
+        share > (is_finite(bound) ? FINEST_BOUNDED_SEARCH : FINEST_SEARCH) &&
+        are_all_past_limits(samples, count)) {
+        return REGION_SUSPECT;
+    }
+    if (bound->guards == 0 && !bound->sharp) return REGION_TAME;
     if (share > FINEST_SEARCH && bound->guards != 0 &&
         (bound->guards & ~seen_guards(sampler, samples, count)) != 0) {
         return REGION_SUSPECT;

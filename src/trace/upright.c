@@ -74,6 +74,8 @@ static void drop_strands_along(Strands *strands, Upright upright, double near) {
 
 void trace_uprights(const Mesh *mesh, Strands *strands) {
     Task *task = mesh->sampler->setting.task;
+    /* Without guards, a jump that ends at an edge would pass for such a point. */
+    if (mesh->sampler->shape.opaque) return;
     Uprights uprights = {0};
     for (size_t i = 0; i < mesh->facets.count; i++) {
         const Facet *facet = &mesh->facets.items[i];

@@ -125,6 +125,11 @@ static bool is_own_facet(const Mesh *mesh, const Tile *tile, const Target *targe
     return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
 }
 
+static bool are_exact(const Mesh *mesh, const Target *target) {
+    return target->uv_is_exact && target->mesh != mesh && !mesh->sampler->shape.approximate &&
+           !target->mesh->sampler->shape.approximate;
+}
+
 /* Where two surfaces touch they stay within a chord's error of each other for some way. The
  * target's own point tells them apart, from the other's tangent plane. */
 static bool just_hides(const Sample *found, const Target *target) {
@@ -156,7 +161,7 @@ static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bo
         settle(mesh, facet, cover->sign > 1 ? NULL : &cover->uv, vec_xy(target->at), &found)) {
         const double apart = (found.at.z - target->at.z) * fabs(found.normal.z);
         if (found.beyond != 0 || fabs(apart) > touching) return found.beyond == 0 && apart > 0;
-        return target->uv_is_exact && target->mesh != mesh && just_hides(&found, target);
+        return are_exact(mesh, target) && just_hides(&found, target);
     }
     return !tangled && gap > margin / 4;
 }

@@ -174,8 +174,9 @@ static double place_at(const Course *course, Range places, double length) {
 
 static Visibility test_at(const Course *course, double place) {
     const Knot knot = knot_at(course->knots, course->count, place);
+    const bool straight = course->kind == STRAND_LINE || course->kind == STRAND_BORDER;
     Target target = {knot.at,    course->mesh, knot.uv,
-                     knot.piece, knot.facing,  course->mesh != NULL && course->kind == STRAND_LINE};
+                     knot.piece, knot.facing,  straight && course->mesh != NULL};
     /* These lie on two sheets at once, so no one facet is their own. */
     if (course->kind == STRAND_MEETING || course->kind == STRAND_SILHOUETTE) target.mesh = NULL;
     if (course->kind == STRAND_SILHOUETTE) {

@@ -87,6 +87,7 @@ static void what_is_wrong_or_ambiguous_is_refused_with_its_line(Task *task) {
         {"0\t1\n1\t1,234\n", NULL, "t:2: '1,234' may have"},
         {"0;1,5\n1;1.234\n", NULL, "t:2: '1.234' may have"},
         {"x,y,Y\n0,1,2\n1,2,3\n", NULL, "t:1: both 'y' and 'Y'"},
+        {"x,1,2,3\ny,2,4,9\n", NULL, "t:1: the values seem to run along the rows"},
         {"0,1\n1,1e200\n", NULL, "t:2: '1e200' is beyond"},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {

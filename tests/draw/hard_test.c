@@ -1,6 +1,7 @@
 /* Functions that cannot be resolved, extreme ranges, and surfaces with no guards. */
 #include "relief.h"
 #include "support/drawn.h"
+#include "support/raster.h"
 #include "support/says.h"
 #include "support/suite.h"
 
@@ -88,6 +89,33 @@ static void a_portrait_warns_of_an_essential_singularity_alone(Task *task) {
     CU_ASSERT_STRING_EQUAL(draw(task, "contour z^20-1 --color phase").messages, "");
 }
 
+static void a_small_window_on_a_long_parameter_range_is_found(Task *task) {
+    const Drawn arc = draw(
+        task, "plot ((1-t^2)/(1+t^2),2t/(1+t^2)) -t -200:200 -x 0.5:1.5 -y -0.5:0.5 --axes none");
+    CU_ASSERT(ink_distance(&arc, (Vec3){1, 0, 0}) < ON);
+    const Drawn plane = draw(task, "--parametric (u+7,v-5,(u+7)/4) -u -900:900 -v -900:900 -x -1:1 "
+                                   "-y -1:1 -z -1:1 --mesh 0 --axes none");
+    CU_ASSERT(ink_distance(&plane, (Vec3){1, 0, 0.25}) < ON &&
+              ink_distance(&plane, (Vec3){0, -1, 0}) < ON);
+}
+
+static void a_tangent_plane_behind_a_line_of_contact_stays_behind(Task *task) {
+    const Drawn drawn = draw(task, "y^2 -x 0:1 -y 0:1 --mesh 0 --tangent-plane 0.5,0.5 --mesh 0 "
+                                   "--color yellow --view -100,30 --axes none");
+    const Point dot = drawn_page(&drawn, (Vec3){0.5, 0.5, 0.25});
+    for (size_t i = 0; i < drawn.strokes.chords.count; i++) {
+        const Chord chord = drawn.strokes.chords.items[i];
+        CU_ASSERT(point_distance(chord.from, dot) > 50 ||
+                  point_distance(chord.from, chord.to) < 0.2);
+    }
+
+    const Raster raster = raster_of_pdf(task, VIEWER_MUPDF, drawn.pdf, 72);
+    const Point beside = drawn_page(&drawn, (Vec3){0.6, 0.5, 0.25});
+    const Colour colour =
+        raster_pixel(&raster, (int)beside.x, (int)(drawn.strokes.page_size.y - beside.y));
+    CU_ASSERT(colour.blue > 0.9);
+}
+
 static double stepped(double x, double y, void *unused) {
     (void)unused;
     return x * x + y * y < 1.5 ? 1 + x / 4 : sin(y) / 3;
@@ -101,6 +129,11 @@ static double creased(double x, double y, void *unused) {
 static double domed(double x, double y, void *unused) {
     (void)unused;
     return sqrt(2 - x * x - y * y);
+}
+
+static double stairs_on_a_disc(double x, double y, void *unused) {
+    (void)unused;
+    return x * x + y * y > 3 ? NAN : floor(x) * 0.9;
 }
 
 static Drawn draw_callback(Task *task, ReliefHeight height) {
@@ -125,7 +158,8 @@ static void a_callback_s_breaks_are_found_without_guards(Task *task) {
         const char *formula;
     } rows[] = {{stepped, "if(r^2<1.5,1+x/4,sin(y)/3)"},
                 {creased, "1-abs(x-y/3-0.1)"},
-                {domed, "sqrt(2-r^2)"}};
+                {domed, "sqrt(2-r^2)"},
+                {stairs_on_a_disc, "0.9floor(x) --where r^2<3"}};
     for (size_t i = 0; i < COUNT(rows); i++) {
         const Drawn by_callback = draw_callback(task, rows[i].height);
         const Drawn by_formula =
@@ -142,6 +176,8 @@ int main(void) {
                           TEST(a_closed_rim_shows_between_its_silhouettes),
                           TEST(a_square_written_out_still_has_its_crease),
                           TEST(a_portrait_warns_of_an_essential_singularity_alone),
+                          TEST(a_small_window_on_a_long_parameter_range_is_found),
+                          TEST(a_tangent_plane_behind_a_line_of_contact_stays_behind),
                           TEST(a_callback_s_breaks_are_found_without_guards)};
     return suite_run("hard", tests, COUNT(tests));
 }

@@ -149,6 +149,9 @@ static void a_jump_has_a_filled_dot_where_its_value_is(Task *task) {
                 {"if(sin(x)>1/2,3,1)", PI / 6, {FILLED, NO_DOT, HOLLOW}},
                 {"2+sign(x-1)", 1, {HOLLOW, FILLED, HOLLOW}},
                 {"2+abs(x-1)/(x-1)", 1, {HOLLOW, NO_DOT, HOLLOW}},
+                {"4+round(x-3)", 1.5, {NO_DOT, FILLED, HOLLOW}},
+                {"if(x<1,1/(x-1),3)", 1, {NO_DOT, NO_DOT, FILLED}},
+                {"2+2atan(1/(x-sqrt(2)))/pi", sqrt(2), {HOLLOW, NO_DOT, HOLLOW}},
                 {"if(x<1,2,9)", 1, {NO_DOT, HOLLOW, NO_DOT}},
                 {"floor(x) --axes none", 2, {NO_DOT, NO_DOT, NO_DOT}}};
     for (size_t i = 0; i < COUNT(rows); i++) {

@@ -35,6 +35,10 @@ static void poles_are_cut_a_little_above_the_rest(Task *task) {
     CU_ASSERT(gamma.low >= 0 && gamma.high >= 2 && gamma.high <= 10);
     const Range line = draw(task, "1/(x-y)").box.z;
     CU_ASSERT(line.low <= -2 && line.low >= -12 && line.high >= 2 && line.high <= 12);
+    const Range sheets = draw(task, "1/(r^2-1) -x -6:6 -y -6:6").box.z;
+    CU_ASSERT(sheets.low < -1.1 && sheets.low > -4);
+    const Range branches = draw(task, "plot 1/(x^2-4) -x -20:20").box.y;
+    CU_ASSERT(branches.low < -0.3 && branches.low > -2);
     const Range funnel = draw(task, "ln(r)").box.z;
     CU_ASSERT(funnel.low <= -1 && funnel.low >= -5 && funnel.high >= log(sqrt(8)));
 }
