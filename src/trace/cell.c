@@ -191,8 +191,7 @@ static Division judge_field(const Mesh *mesh, const Cell *cell, const Grid *grid
     return or_longer(judge_trend(&trend, near, FIELD_NOISE * fabs(centre)), &trend, cell, grid);
 }
 
-static bool is_torn(Mesh *mesh, const Grid *grid) {
-    if (!mesh->sampler->shape.opaque) return false;
+static bool has_tear(Mesh *mesh, const Grid *grid) {
     static const int around[] = {0, 1, 2, 5, 8, 7, 6, 3, 0};
     Sample sides[2];
     for (size_t i = 0; i + 1 < COUNT(around); i++) {
@@ -201,6 +200,10 @@ static bool is_torn(Mesh *mesh, const Grid *grid) {
         }
     }
     return false;
+}
+
+static bool is_torn(Mesh *mesh, const Grid *grid) {
+    return mesh->sampler->shape.opaque && has_tear(mesh, grid);
 }
 
 /* A doubt that lies on just one of the cell's middle lines is a ridge or a break across it. */
@@ -269,7 +272,8 @@ static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
 static Division judge_suspect(Mesh *mesh, const Cell *cell, const Grid *grid) {
     if (!is_crowded(mesh, cell, DOUBT_BOUNDS)) return suspect_axis(mesh, cell);
     /* A guard that only touches zero, as under sqrt(x^2 - 2xy + y^2), hides its crease. */
-    mesh->sampler->shape.opaque |= grid->drawn;
+    Shape *shape = &mesh->sampler->shape;
+    shape->opaque = shape->opaque || (grid->drawn && has_tear(mesh, grid));
     return DIVIDE_NOT;
 }
 

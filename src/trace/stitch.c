@@ -2,6 +2,8 @@
 
 #include "base/buckets.h"
 
+enum { MOST_CANDIDATES = 300 }; /* in such a tangle nothing is gained by joining */
+
 #define HEADING_LENGTH 4.0 /* tolerances; closer to an end, knots give no direction */
 
 typedef struct {
@@ -34,6 +36,7 @@ static Index best_sequel(const TraceSetting *setting, const Strands *strands, co
     double straightest = cos(angle);
     Bucket bucket =
         buckets_at(buckets, buckets_column(buckets, end.x), buckets_row(buckets, end.y));
+    if (bucket.end - bucket.next > MOST_CANDIDATES) return NO_INDEX;
     for (; bucket.next != bucket.end; bucket.next++) {
         const Strand *other = &strands->list.items[*bucket.next];
         if (splices[*bucket.next].follows || other->kind != strand->kind ||

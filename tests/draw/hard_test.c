@@ -81,6 +81,8 @@ static void a_square_written_out_still_has_its_crease(Task *task) {
     const Drawn expanded = draw(task, "sqrt(x^2-2x*y+y^2) --view 50,50 --mesh 3 --axes none");
     CU_ASSERT(look_alike(&folded, &expanded));
     CU_ASSERT_STRING_EQUAL(draw(task, "1/(x^2-2x*y+y^2)").messages, "");
+    /* A guard that touches zero along the border is no such crease. */
+    CU_ASSERT_STRING_EQUAL(draw(task, "im(log(z)) --polar 0:1 --color quadrant").messages, "");
 }
 
 static void a_portrait_warns_of_an_essential_singularity_alone(Task *task) {
