@@ -10,7 +10,7 @@ enum { GROUP = 6, PRIMER_BANDS = 8 };
  * dearer to store. The count aims at this many ends of levels along the surface's outlines. */
 #define LEVEL_ENDS 640.0
 #define HEIGHT_BANDS ((Range){48, 108})
-#define PHASE_BANDS ((Range){132, 192})
+#define PHASE_BANDS ((Range){120, 192})
 #define LIGHT_BANDS ((Range){48, 120})
 
 #define WHIRL 4.0 /* pt for one turn of the phase */
@@ -122,7 +122,9 @@ static void paint_coat(Task *task, Page *page, const Coat *coat) {
     const Banding light = smooth_banding(coat->paint, CHANNEL_LIGHT, LIGHT_BANDS, false);
     Brush brush = {.task = task, .page = page, .coat = coat};
     if (coat->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
-    const bool primed = style->fill == FILL_PHASE && whirls(coat);
+    /* In 3D the fast turns are around poles, whose upright bands the lines do follow. */
+    const bool is_map = coat->paint->mesh->sampler->field.kind != FIELD_FOLD;
+    const bool primed = is_map && style->fill == FILL_PHASE && whirls(coat);
     if (primed) paint_bands(&brush, (Banding){CHANNEL_COLOUR, PRIMER_BANDS, true, 1}, true);
     paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(coat->paint), !primed);
     if (style->fill != FILL_PLAIN && style->light) {

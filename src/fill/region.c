@@ -24,6 +24,13 @@ typedef struct {
  * stretch to the other. So in the order of x, the marks of both rows are joined in pairs. */
 static void join_rows(const Mark *marks, Joins *joins, Index lower, Index upper, Index end) {
     const Index middle = upper;
+    /* Mostly each mark just goes on to its like in the next row. */
+    while (lower + 1 < middle && upper + 1 < end &&
+           greater(marks[lower].x, marks[upper].x) <
+               lesser(marks[lower + 1].x, marks[upper + 1].x)) {
+        joins[lower].partner[1] = upper;
+        joins[upper++].partner[0] = lower++;
+    }
     Index waiting = NO_INDEX;
     while (lower < middle || upper < end) {
         const bool from_lower =

@@ -6,7 +6,8 @@
 enum { CROWD_FREE_DEPTH = 8, MOST_WHIRLS = 300 };
 
 #define SMALL_CELL 1.5          /* pt; doubt alone does not divide crowds of cells below this */
-#define COLOUR_STEP 0.22        /* radians */
+#define COLOUR_STEP 0.26        /* radians */
+#define NORMAL_WEIGHT 0.75      /* a turn of the normal shows less than one of the phase */
 #define COLOUR_SPECK 0.15       /* pt; colours meet in a point this small */
 #define CROSSING_FLATNESS 0.025 /* pt */
 #define FIELD_NOISE 1e-9        /* relative */
@@ -236,7 +237,7 @@ static double colour_step(const Grid *grid, int axis, bool lit) {
         const double turn = fabsf(a->phase - b->phase);
         largest = greater(lesser(turn, 2 * PI - turn), largest);
         if (lit && grid->length[axis] > SMALL_CELL) {
-            largest = greater(vec_distance(a->normal, b->normal), largest);
+            largest = greater(NORMAL_WEIGHT * vec_distance(a->normal, b->normal), largest);
         }
     }
     return grid->length[axis] > COLOUR_SPECK ? largest : 0;
