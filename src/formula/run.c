@@ -44,6 +44,8 @@ static inline Jet negated(const Jet *a) {
 }
 
 static inline Jet quotient(const Jet *a, const Jet *b) {
+    /* Not infinite, or atan(1/x) and max(-1/floor(x), 0) would have values where they have none. */
+    if (b->value == 0) return flat(NAN);
     const double value = a->value / b->value;
     const double inverse = 1 / b->value;
     return chain_two(value, inverse, a, -value * inverse, b);

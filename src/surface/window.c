@@ -83,8 +83,18 @@ static Range with_origin(Range range) {
     return range_width(wider) <= 4 * range_width(range) || range_width(range) == 0 ? wider : range;
 }
 
-static Range shown_range(Need need, AxesKind axes) {
+/* An end toward a pole is a matter of taste, so let it be symmetric, or stand on zero. */
+static Range tidied(Need need) {
     Range range = need.range;
+    const double reach = greater(-range.low, range.high);
+    const double width = range_width(range);
+    if (need.cut[0] && need.cut[1] && 2 * reach < 1.3 * width) return (Range){-reach, reach};
+    if (need.cut[1] && range.low > 0 && range.low < 0.2 * width) range.low = 0;
+    return range;
+}
+
+static Range shown_range(Need need, AxesKind axes) {
+    Range range = tidied(need);
     if (!(range.low <= range.high)) return (Range){-1, 1};
     if (axes == AXES_ORIGIN) range = with_origin(range);
     const double size = greater(fabs(range.low), fabs(range.high));

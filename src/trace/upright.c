@@ -3,11 +3,12 @@
 
 enum { MOST_UPRIGHTS = 1000 };
 
-#define LEAST_TURN 0.02  /* radians; a facet whose normal turns less is part of a steep wall */
+#define LEAST_TURN 0.02  /* radians */
 #define LEAST_HEIGHT 0.5 /* pt */
 
 typedef struct {
     const Sample *low, *high;
+    bool singular; /* normals turn or breaks meet there, as on no mere steep wall */
 } Upright;
 
 typedef ARRAY(Upright) Uprights;
@@ -26,17 +27,28 @@ static Upright with_sample(Upright upright, const Sample *sample) {
 /* The facet's lowest and highest corner; both the same if it is not over one point. */
 static Upright upright_of(const Mesh *mesh, const Facet *facet) {
     const Sample *first = facet_sample(mesh, facet, 0);
-    Upright upright = {first, first};
-    bool turns = false;
+    Upright upright = {first, first, false};
     for (Index i = 1; i < facet->count; i++) {
         const Sample *sample = facet_sample(mesh, facet, i);
         if (floor_distance(mesh->sampler, first, sample) > mesh->sampler->speck) {
-            return (Upright){first, first};
+            return (Upright){first, first, false};
         }
         upright = with_sample(upright, sample);
-        turns |= vec_distance(first->normal, sample->normal) > LEAST_TURN;
+        upright.singular |= vec_distance(first->normal, sample->normal) > LEAST_TURN;
     }
-    return turns ? upright : (Upright){first, first};
+    return upright;
+}
+
+static bool breaks_meet_in(const Mesh *mesh, const Cell *cell) {
+    const Sample *samples = mesh->samples.items;
+    const uint64_t first = samples[cell->grid[0]].piece;
+    uint64_t second = first;
+    for (int i = 1; i < 9; i++) {
+        const uint64_t piece = samples[cell->grid[i]].piece;
+        if (piece != first && second != first && piece != second) return true;
+        if (piece != first) second = piece;
+    }
+    return false;
 }
 
 static void merge(const Sampler *sampler, Uprights *uprights, Upright upright) {
@@ -49,6 +61,7 @@ static void merge(const Sampler *sampler, Uprights *uprights, Upright upright) {
             continue;
         }
         upright = with_sample(with_sample(upright, other.low), other.high);
+        upright.singular |= other.singular;
         uprights->items[i] = uprights->items[--uprights->count];
     }
     if (uprights->count < MOST_UPRIGHTS) PUSH(sampler->setting.task, uprights, upright);
@@ -81,12 +94,14 @@ void trace_uprights(const Mesh *mesh, Strands *strands) {
         const Facet *facet = &mesh->facets.items[i];
         const Cell *cell = &mesh->cells.items[facet->cell];
         if (!cell->final || cell->tame || cell->blurred) continue;
-        const Upright upright = upright_of(mesh, facet);
+        Upright upright = upright_of(mesh, facet);
+        upright.singular |= breaks_meet_in(mesh, cell);
         if (vec_distance(upright.low->at, upright.high->at) > LEAST_HEIGHT) {
             merge(mesh->sampler, &uprights, upright);
         }
     }
     for (size_t i = 0; i < uprights.count; i++) {
+        if (!uprights.items[i].singular) continue;
         drop_strands_along(strands, uprights.items[i], mesh->sampler->speck);
         const Strand strand = {.kind = STRAND_UPRIGHT, .first = strands->knots.count};
         PUSH(task, &strands->knots, knot_of(uprights.items[i].low));

@@ -68,6 +68,12 @@ static void a_branch_point_has_an_upright_edge(Task *task) {
     CU_ASSERT(ink_distance(&drawn, (Vec3){-0.3, 0.2, 1.5}) < ON);
 }
 
+static void a_pole_that_meets_an_edge_has_an_upright_edge(Task *task) {
+    const Drawn edge = draw(task, "sqrt(x+y/3)/(y-x/2) -z -9:9 --mesh 0 --axes none --view 180,10");
+    CU_ASSERT(ink_distance(&edge, (Vec3){0, 0, 6}) < ON &&
+              ink_distance(&edge, (Vec3){0, 0, -6}) < ON);
+}
+
 static void a_closed_rim_shows_between_its_silhouettes(Task *task) {
     const Drawn drawn =
         draw(task, "-x -1:1 -y -1:1 -z 0.1:2 r^2 --mesh 0 --axes none --view 200,10");
@@ -175,6 +181,7 @@ int main(void) {
                           TEST(hard_functions_take_bounded_work),
                           TEST(scale_and_place_change_nothing),
                           TEST(a_branch_point_has_an_upright_edge),
+                          TEST(a_pole_that_meets_an_edge_has_an_upright_edge),
                           TEST(a_closed_rim_shows_between_its_silhouettes),
                           TEST(a_square_written_out_still_has_its_crease),
                           TEST(a_portrait_warns_of_an_essential_singularity_alone),

@@ -64,9 +64,7 @@ static void points_on_a_break_lie_in_the_right_piece(Task *task) {
                                     "|x y|",
                                     "max(x, 0)",
                                     "min(-x, 0)",
-                                    "atan(1/x)",
-                                    "atan(1/(-x))",
-                                    "atan(y/(x y))",
+
                                     "atan2(x, y)",
                                     "atan2(-x, y)",
                                     "im ln(y + i x)",

@@ -34,7 +34,7 @@ static void poles_are_cut_a_little_above_the_rest(Task *task) {
     const Range gamma = draw(task, "gamma(z)").box.z;
     CU_ASSERT(gamma.low >= 0 && gamma.high >= 2 && gamma.high <= 10);
     const Range line = draw(task, "1/(x-y)").box.z;
-    CU_ASSERT(line.low <= -2 && line.low >= -12 && line.high >= 2 && line.high <= 12);
+    CU_ASSERT(line.low <= -2 && line.low >= -12 && line.high == -line.low);
     const Range sheets = draw(task, "1/(r^2-1) -x -6:6 -y -6:6").box.z;
     CU_ASSERT(sheets.low < -1.1 && sheets.low > -4);
     const Range branches = draw(task, "plot 1/(x^2-4) -x -20:20").box.y;
