@@ -110,8 +110,9 @@ bool tape_guards_a_pole(const Tape *tape, size_t guard) {
         const GuardUse use = tape->uses.items[i];
         if ((size_t)use.guard != guard || (tape->selects && !tape->need[use.instruction])) continue;
         const Op op = tape->code.items[use.instruction].op;
-        if (op != OP_AT_LEAST && op != OP_ABS && op != OP_FLOOR && op != OP_MIN && op != OP_MAX)
+        if (op != OP_AT_LEAST && op != OP_ABS && op != OP_FLOOR && op != OP_MIN && op != OP_MAX) {
             return true;
+        }
     }
     return false;
 }

@@ -225,8 +225,9 @@ static double hanging_sheet(const Survey *survey, const Spots *spots, size_t row
         if (!(spot.height < cut) || !is_summit(spots, at, row, survey->sign)) continue;
         climbs++;
         const double top = summit(survey, spot, step, bulk);
-        if (top < cut && top > cut - FARTHEST_SHEET * bulk)
+        if (top < cut && top > cut - FARTHEST_SHEET * bulk) {
             lowest = lesser(top + (top - cut) / 2 - bulk, lowest);
+        }
     }
     return lowest;
 }

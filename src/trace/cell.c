@@ -154,8 +154,9 @@ static Division judge_limits(const Mesh *mesh, const Cell *cell, const Grid *gri
         }
     }
     /* Its samples are out on different sides, so the whole window may lie between them. */
-    if (division == DIVIDE_NOT && grid->drawn_count == 0 && grid->beyond_all == 0)
+    if (division == DIVIDE_NOT && grid->drawn_count == 0 && grid->beyond_all == 0) {
         return longer_axis(cell, grid->length);
+    }
     return division;
 }
 
