@@ -104,6 +104,11 @@ size_t tape_guard_count(const Tape *tape) {
     return tape->guards.count;
 }
 
+double tape_guard_clearance(const Tape *tape, size_t guard) {
+    const double value = tape_guards(tape)[guard];
+    return fabs(tape_guard_kind(tape, guard).stepped ? value - rint(value) : value);
+}
+
 bool tape_guards_a_pole(const Tape *tape, size_t guard) {
     if (!tape->guards.items[guard].kind.divides) return false;
     for (size_t i = 0; i < tape->uses.count; i++) {

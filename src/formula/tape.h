@@ -59,6 +59,9 @@ const double *tape_guards(const Tape *tape);
 size_t tape_guard_count(const Tape *tape);
 GuardKind tape_guard_kind(const Tape *tape, size_t guard);
 
+/* How far the guard's value was from a change of branch, at the point last evaluated. */
+double tape_guard_clearance(const Tape *tape, size_t guard);
+
 /* Whether, at the point last evaluated, an operation that was needed has a pole where the guard
  * changes branch. A guard of a denominator may also serve the condition that avoids it. */
 bool tape_guards_a_pole(const Tape *tape, size_t guard);

@@ -80,9 +80,8 @@ static bool divides_by_zero(const Marker *marker, Side side) {
     const Tape *tape = marker->shape->tape;
     side_at(marker, side.t);
     for (size_t k = 0; k < tape_guard_count(tape); k++) {
-        const double value = tape_guards(tape)[k];
-        const double distance = tape_guard_kind(tape, k).stepped ? value - rint(value) : value;
-        if (fabs(distance) < ROUNDING * fabs(side.t) + DBL_MIN && tape_guards_a_pole(tape, k)) {
+        if (tape_guard_clearance(tape, k) < ROUNDING * fabs(side.t) + DBL_MIN &&
+            tape_guards_a_pole(tape, k)) {
             return true;
         }
     }

@@ -197,11 +197,10 @@ double sampler_excess(const Sampler *sampler, Vec3 world, unsigned limit) {
 }
 
 static bool divides_by_zero(const Tape *tape) {
-    const double *guards = tape_guards(tape);
     for (size_t k = 0; k < tape_guard_count(tape); k++) {
-        const GuardKind kind = tape_guard_kind(tape, k);
-        const double distance = kind.stepped ? guards[k] - rint(guards[k]) : guards[k];
-        if (kind.divides && fabs(distance) < NEARLY_ZERO) return true;
+        if (tape_guard_kind(tape, k).divides && tape_guard_clearance(tape, k) < NEARLY_ZERO) {
+            return true;
+        }
     }
     return false;
 }
