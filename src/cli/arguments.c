@@ -25,13 +25,6 @@ static const struct {
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
 
-const char *command_word(ReliefCommand command) {
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (commands[i].command == command) return commands[i].word;
-    }
-    return NULL;
-}
-
 static bool is_one_slip(const char *a, const char *b) {
     while (*a != '\0' && *a == *b) {
         a++;

@@ -15,9 +15,6 @@ typedef struct {
 /* `words` are the arguments after the program's name, and end with NULL. */
 Invocation invocation_read(char *const *words);
 
-/* The word for a command, or NULL for a 3D figure. */
-const char *command_word(ReliefCommand command);
-
 /* The command that a word is one slip away from, or NULL. */
 const char *command_near(const char *word);
 
