@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include "base/ascii.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -21,10 +23,6 @@ typedef struct {
     long exponent;
 } Decimal;
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 NumberText number_text(double value, int digits) {
     if (isnan(value)) return (NumberText){"nan"};
     char local[2 * sizeof(NumberText)] = "";
@@ -32,7 +30,7 @@ NumberText number_text(double value, int digits) {
     NumberText number = {""};
     size_t length = 0;
     for (const char *c = local; *c != '\0' && length + 1 < sizeof number.text; c++) {
-        if (is_digit(*c) || strchr("+-einf", *c) != NULL) {
+        if (is_ascii_digit(*c) || strchr("+-einf", *c) != NULL) {
             number.text[length++] = *c;
         } else if (length > 0 && number.text[length - 1] != '.') {
             number.text[length++] = '.';
@@ -42,7 +40,7 @@ NumberText number_text(double value, int digits) {
 }
 
 static const char *read_digits(const char *at, Decimal *decimal, bool after_point) {
-    for (; is_digit(*at); at++) {
+    for (; is_ascii_digit(*at); at++) {
         const bool kept = decimal->count < KEPT_DIGITS;
         if (kept && (decimal->count > 0 || *at != '0')) decimal->digits[decimal->count++] = *at;
         decimal->exponent += (kept ? 0 : 1) - (after_point ? 1 : 0);
@@ -53,9 +51,9 @@ static const char *read_digits(const char *at, Decimal *decimal, bool after_poin
 static const char *read_exponent(const char *at, Decimal *decimal) {
     if (*at != 'e' && *at != 'E') return at;
     const char *digit = at + (at[1] == '+' || at[1] == '-' ? 2 : 1);
-    if (!is_digit(*digit)) return at;
+    if (!is_ascii_digit(*digit)) return at;
     long exponent = 0;
-    for (; is_digit(*digit); digit++) {
+    for (; is_ascii_digit(*digit); digit++) {
         if (exponent < LARGEST_EXPONENT) exponent = 10 * exponent + (*digit - '0');
     }
     decimal->exponent += at[1] == '-' ? -exponent : exponent;
@@ -81,7 +79,7 @@ static double decimal_value(const Decimal *decimal) {
 
 size_t number_read(const char *text, double *value) {
     const char *at = text + (*text == '+' || *text == '-' ? 1 : 0);
-    if (!is_digit(at[0]) && !(at[0] == '.' && is_digit(at[1]))) return 0;
+    if (!is_ascii_digit(at[0]) && !(at[0] == '.' && is_ascii_digit(at[1]))) return 0;
     Decimal decimal = {0};
     at = read_digits(at, &decimal, false);
     if (*at == '.') at = read_digits(at + 1, &decimal, true);

@@ -1,5 +1,7 @@
 #include "base/suggest.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 enum { LONGEST_WORD = 40 };

@@ -20,9 +20,4 @@ void suggestion_offer(Suggestion *suggestion, const char *word);
 /* The text, or its first whole characters and an ellipsis if it has more than `most` bytes. */
 const char *shortened(Task *task, const char *text, size_t most);
 
-/* As tolower in the C locale. */
-static inline char ascii_lower(char c) {
-    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-}
-
 #endif

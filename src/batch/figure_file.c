@@ -1,5 +1,6 @@
 #include "batch/figure_file.h"
 
+#include "base/ascii.h"
 #include "base/suggest.h"
 #include "save/files.h"
 

@@ -1,5 +1,6 @@
 #include "batch/plan.h"
 
+#include "base/ascii.h"
 #include "base/suggest.h"
 #include "save/files.h"
 

@@ -1,7 +1,7 @@
 #include "batch/sweep.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
-#include "base/suggest.h"
 #include "batch/figure_file.h"
 #include "figure/value.h"
 
@@ -18,15 +18,11 @@ typedef struct {
     ARRAY(char) out;
 } Filling;
 
-static bool is_letter(char c) {
-    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
-}
-
 static size_t name_length(const char *text) {
     size_t length = 0;
     for (char c = *text; c != '\0'; c = text[++length]) {
-        const bool may_follow = (c >= '0' && c <= '9') || c == '_';
-        if (!is_letter(c) && (unsigned char)c < 0x80 && (length == 0 || !may_follow)) break;
+        const bool may_follow = is_ascii_digit(c) || c == '_';
+        if (!is_ascii_letter(c) && (unsigned char)c < 0x80 && (length == 0 || !may_follow)) break;
     }
     return length;
 }
@@ -113,7 +109,7 @@ void sweeps_add(Task *task, Sweeps *sweeps, const Definitions *definitions, cons
     const size_t length = name_length(text);
     char *rest = trimmed(task_format(task, "%s", text + length));
     if (length == 0 || ascii_lower(rest[0]) != 'i' || ascii_lower(rest[1]) != 'n' ||
-        is_letter(rest[2])) {
+        is_ascii_letter(rest[2])) {
         value_reject(whole, "write it as for = k in 1, 2, 3 or as for = a in 0:90:15");
     }
     Sweep sweep = {.variable = task_format(task, "%.*s", (int)length, text), .line = line};
@@ -149,7 +145,7 @@ static bool is_tex_argument(const char *start, const char *at, bool in_mathemati
     if (at == start) return false;
     if (in_mathematics && strchr("^_}]", at[-1]) != NULL) return true;
     const char *word = at;
-    while (word > start && is_letter(word[-1])) {
+    while (word > start && is_ascii_letter(word[-1])) {
         word--;
     }
     return word > start && word[-1] == '\\';

@@ -1,5 +1,6 @@
 #include "data/cell.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 
 #include <math.h>
@@ -47,12 +48,7 @@ Slice slice_trimmed(Slice slice) {
 }
 
 static bool starts_with(Slice slice, const char *word, size_t length) {
-    if (slice_length(slice) < length) return false;
-    for (size_t i = 0; i < length; i++) {
-        const char c = slice.start[i];
-        if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != word[i]) return false;
-    }
-    return true;
+    return slice_length(slice) >= length && starts_in_any_case(slice.start, word, length);
 }
 
 bool slice_starts(Slice slice, const char *word) {
@@ -91,7 +87,7 @@ static char take_mark(Slice *slice) {
     if (take(slice, "． ")) return '.';
     Slice rest = {slice->start + blank_length(slice->start), slice->end};
     if (rest.start == slice->start && !take(&rest, "' ’ ")) return 0;
-    if (rest.start >= rest.end || !is_digit(*rest.start)) return 0;
+    if (rest.start >= rest.end || !is_ascii_digit(*rest.start)) return 0;
     *slice = rest;
     return ' ';
 }
@@ -100,7 +96,7 @@ static void take_digits(Slice *slice, Digits *digits) {
     digits->count = digits->mark_count = 0;
     while (slice->start < slice->end && digits->count < LONGEST_NUMBER &&
            digits->mark_count < MOST_MARKS) {
-        if (is_digit(*slice->start)) {
+        if (is_ascii_digit(*slice->start)) {
             digits->digits[digits->count++] = *slice->start++;
             continue;
         }
@@ -153,7 +149,7 @@ static long take_exponent(Slice *slice) {
     const bool negative = take(&rest, "- − ");
     if (!negative) take(&rest, "+ ");
     long exponent = 0;
-    for (; rest.start < rest.end && is_digit(*rest.start); *slice = rest) {
+    for (; rest.start < rest.end && is_ascii_digit(*rest.start); *slice = rest) {
         if (exponent < 9999) exponent = 10 * exponent + (*rest.start - '0');
         rest.start++;
     }
@@ -202,8 +198,8 @@ static bool read_plain(Slice text, char grouping, CellValue *cell) {
     const char *point = memchr(first, '.', (size_t)(text.end - first));
     if (point == NULL) return isfinite(cell->value);
     const bool doubtful = text.end - point == GROUP + 1 && point > first &&
-                          point - first <= GROUP && *first != '0' && is_digit(point[1]) &&
-                          is_digit(point[2]);
+                          point - first <= GROUP && *first != '0' && is_ascii_digit(point[1]) &&
+                          is_ascii_digit(point[2]);
     *(doubtful ? &cell->doubtful : &cell->decimal) = '.';
     return isfinite(cell->value) && grouping != '.';
 }

@@ -39,8 +39,4 @@ static inline size_t slice_length(Slice slice) {
     return (size_t)(slice.end - slice.start);
 }
 
-static inline bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 #endif

@@ -1,5 +1,7 @@
 #include "data/header.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 enum { LONGEST_NAME = 80 };
@@ -209,7 +211,7 @@ static void check_row_lengths(Task *task, const DataTable *table) {
 static void warn_of_unused(Task *task, const DataTable *table, const Roles *roles) {
     for (size_t i = 0; i < table->columns.count; i++) {
         const Column *column = &table->columns.items[i];
-        const bool dates = column->text != NULL && is_digit(column->text[0]);
+        const bool dates = column->text != NULL && is_ascii_digit(column->text[0]);
         if (is_taken(roles, i) || is_index(column) || (column->numbers == 0 && !dates)) continue;
         task_warn(task, "%s: column %zu is not used; a header can name the columns to draw",
                   table->path, i + 1);

@@ -1,5 +1,7 @@
 #include "data/record.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 enum {
@@ -82,7 +84,7 @@ static Slice take_field(Scanner *scanner, bool may_remark) {
     Slice field = {scanner->at, scanner->at};
     if (!take_quoted(scanner, &field)) {
         const char *at = scanner->at;
-        while (is_digit(*at) ||
+        while (is_ascii_digit(*at) ||
                !(ends_field(at, scanner->separator) || (may_remark && starts_remark(at)))) {
             at++;
         }
@@ -108,7 +110,7 @@ bool record_next(Task *task, Scanner *scanner, Record *record) {
             (ends_line(first) || (may_remark && starts_remark(scanner->at)))) {
             break;
         }
-        may_remark |= is_digit(first) || first == '-';
+        may_remark |= is_ascii_digit(first) || first == '-';
         const Slice field = take_field(scanner, may_remark);
         PUSH(task, &record->fields, field);
         if (parts_by_blanks(separator)) continue;

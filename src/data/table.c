@@ -1,5 +1,6 @@
 #include "data/table.h"
 
+#include "base/ascii.h"
 #include "base/text.h"
 #include "data/header.h"
 
@@ -46,7 +47,7 @@ static void read_cells(Parser *parser) {
 static bool is_mistyped_number(const Parser *parser, size_t index) {
     const char *text = parser->record.fields.items[index].start;
     return parser->cells.items[index].kind == CELL_TEXT &&
-           is_digit(text[*text == '-' || *text == '.' ? 1 : 0]);
+           is_ascii_digit(text[*text == '-' || *text == '.' ? 1 : 0]);
 }
 
 /* The cells of the next line that has any, up to the last that is not empty. */

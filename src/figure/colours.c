@@ -1,5 +1,6 @@
 #include "figure/colours.h"
 
+#include "base/ascii.h"
 #include "base/suggest.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
 #include "figure/value.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "base/suggest.h"
 
@@ -77,15 +78,8 @@ Values value_parts(Value value, char separator, size_t least, size_t most) {
     return parts;
 }
 
-static bool starts_with_word(const char *text, const char *word, size_t length) {
-    for (size_t i = 0; i < length; i++) {
-        if (ascii_lower(text[i]) != word[i]) return false;
-    }
-    return true;
-}
-
 bool value_is(Value value, const char *word) {
-    return starts_with_word(value.text, word, strlen(word) + 1);
+    return starts_in_any_case(value.text, word, strlen(word) + 1);
 }
 
 int value_choice(Value value) {
@@ -146,7 +140,7 @@ double value_length(Value value, Range allowed, bool needs_unit) {
     double length = NAN;
     for (size_t i = 0; i < COUNT(units) && size > 2; i++) {
         const char *unit = value.text + size - 2;
-        if (!starts_with_word(unit, units[i].name, 2)) continue;
+        if (!starts_in_any_case(unit, units[i].name, 2)) continue;
         length = value_finite(part_of(value, value.text, unit)) * units[i].points;
     }
     if (isnan(length)) {

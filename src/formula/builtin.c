@@ -1,6 +1,6 @@
 #include "formula/builtin.h"
 
-#include "base/suggest.h"
+#include "base/ascii.h"
 
 #include <string.h>
 

@@ -1,6 +1,8 @@
 /* Calls of functions, with or without brackets, and sums in their three notations. */
 #include "formula/parser.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 static bool is_named(const Builtin *builtin, const char *name) {

@@ -1,5 +1,6 @@
 #include "formula/lexer.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
 #include "formula/names.h"
 
+#include "base/ascii.h"
 #include "base/suggest.h"
 
 #include <string.h>

@@ -12,6 +12,8 @@
  */
 #include "formula/parser.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 Syntax *syntax_new(Parser *parser, SyntaxKind kind, Span span) {

@@ -1,6 +1,8 @@
 /* Pasted text to plain ASCII. */
 #include "formula/source.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 /* In a replacement, a space stands for a gap and `~` for a true space. */

@@ -2,6 +2,7 @@
 #ifndef RELIEF_FORMULA_SOURCE_H
 #define RELIEF_FORMULA_SOURCE_H
 
+#include "base/ascii.h"
 #include "base/task.h"
 
 enum { LONGEST_FORMULA = 64 * 1024 };
@@ -42,14 +43,6 @@ bool is_greek_name(const char *name);
 
 /* The number of bytes of the UTF-8 character at `text`: 0 if it is malformed. */
 int character_length(const char *text);
-
-static inline bool is_ascii_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-static inline bool is_ascii_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
 
 static inline bool is_word_character(char c) {
     return is_ascii_letter(c) || is_ascii_digit(c) || c == '_';

@@ -3,6 +3,8 @@
 #include "formula/builder.h"
 #include "formula/syntax.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
 
 typedef struct {
