@@ -13,9 +13,6 @@ enum { GROUP = 6, PRIMER_BANDS = 8 };
 #define PHASE_BANDS ((Range){120, 192})
 #define LIGHT_BANDS ((Range){48, 120})
 
-#define WHIRL 4.0 /* pt for one turn of the phase */
-#define LEAST_WHIRL_AREA 20.0
-
 /* In pt. With the pitch of the lines, an edge stays within a quarter of a point. */
 #define OUTLINE_PRECISION ((Precision){0.07, 0.04})
 #define EDGE_PRECISION ((Precision){0.13, 0.1})
@@ -104,27 +101,15 @@ static void paint_bands(Brush *brush, Banding banding, bool whole_first) {
     }
 }
 
-/* Whether, over an area that can be seen, the phase turns so fast that its bands are too thin to
- * be followed from line to line. */
-static bool whirls(const Coat *coat) {
-    double area = 0;
-    for (size_t i = 0; i < coat->runs.count; i++) {
-        const Run *run = &coat->runs.items[i];
-        const double width = run->x[1] - run->x[0];
-        const float *turns = run->values[CHANNEL_COLOUR];
-        if (fabsf(turns[1] - turns[0]) * WHIRL > width) area += width * coat->pitch;
-    }
-    return area > LEAST_WHIRL_AREA;
-}
-
 static void paint_coat(Task *task, Page *page, const Coat *coat) {
     const Style *style = &coat->paint->style;
     const Banding light = smooth_banding(coat->paint, CHANNEL_LIGHT, LIGHT_BANDS, false);
     Brush brush = {.task = task, .page = page, .coat = coat};
     if (coat->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
-    /* In 3D the fast turns are around poles, whose upright bands the lines do follow. */
+    /* Near a map's zeros and poles, bands are thinner than their borders are precise, and leave
+     * gaps. Coarse bands go under them, so that a gap shows nearly the right hue. */
     const bool is_map = coat->paint->mesh->sampler->field.kind != FIELD_FOLD;
-    const bool primed = is_map && style->fill == FILL_PHASE && whirls(coat);
+    const bool primed = is_map && style->fill == FILL_PHASE;
     if (primed) paint_bands(&brush, (Banding){CHANNEL_COLOUR, PRIMER_BANDS, true, 1}, true);
     paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(coat->paint), !primed);
     if (style->fill != FILL_PLAIN && style->light) {

@@ -148,14 +148,17 @@ static Colour by_height(Sight sight) {
 }
 
 /* From the hue in sixths of a turn: 0 at phase 0, then 1, 3 and 4 at the quarter turns. */
-static Colour by_phase(Sight sight) {
+static Colour hue_of(double complex value) {
     static const double sixths[] = {0, 1, 3, 4, 6, 6};
-    if (sight.sheet == NO_SHEET) return WHITE;
-    const double complex z = sight.point.x + I * sight.point.y;
-    const double quarters = 4 * turn_of(creal(z * z - 1), cimag(z * z - 1));
+    const double quarters = 4 * turn_of(creal(value), cimag(value));
     const double hue = mix(sixths[(int)quarters], sixths[(int)quarters + 1], fmod(quarters, 1));
     return (Colour){clamp(fabs(hue - 3) - 1, 0, 1), clamp(2 - fabs(hue - 2), 0, 1),
                     clamp(2 - fabs(hue - 4), 0, 1)};
+}
+
+static Colour by_phase(Sight sight) {
+    const double complex z = sight.point.x + I * sight.point.y;
+    return sight.sheet == NO_SHEET ? WHITE : hue_of(z * z - 1);
 }
 
 static Colour by_quadrant(Sight sight) {
@@ -191,6 +194,28 @@ static void heights_and_phases_have_their_colours(Task *task) {
                           .sheets = {{.height = square_modulus}}};
     check_inside(task, scene_in(phases, (Box){{-1.6, 1.6}, {-1, 1}, {0, 2}}, (Point){-70, 45}),
                  by_phase, 0.15);
+}
+
+/* A gap between bands may show a hue up to a sixteenth of a turn off, which is 0.5 in one colour.
+ */
+static void a_phase_map_has_no_flecks_around_its_poles(Task *task) {
+    const Picture map = {.pdf = scratch_path(task, "map.pdf"), .command = "contour 1/(z^3 - 1)"};
+    run_succeeded(task, RUN_RELIEF(task, "contour", "1/(z^3 - 1)", "-x", "-2:2", "-y", "-2:2",
+                                   "--color", "phase", "--line", "none", "--axes", "none", "--size",
+                                   "7cm,7cm", "-o", map.pdf));
+    const Point centre = point_scale(strokes_of_pdf(task, map.pdf).page_size, 0.5);
+    const double unit = 7 / 2.54 * 72 / 4;
+    Expectations expected = {0};
+    for (double x = -1.4; x < 1.4; x += 0.004) {
+        for (double y = -1.4; y < 1.4; y += 0.004) {
+            const double complex z = x + I * y;
+            const double complex below = z * z * z - 1;
+            if (cabs(below) < 0.15 || cabs(below) > 0.9) continue;
+            const Point place = {centre.x + unit * x, centre.y + unit * y};
+            PUSH(task, &expected, (Expectation){place, hue_of(1 / below)});
+        }
+    }
+    check_pixels(task, &map, expected, EDGE_DOTS, 0.55);
 }
 
 /* The colours have no green, so a pixel greener than those on both sides shows the paper. */
@@ -242,6 +267,7 @@ int main(void) {
                           TEST(the_nearer_colour_wins_up_to_the_crossing),
                           TEST(heights_and_phases_have_their_colours),
                           TEST(quadrants_meet_on_the_curves_where_the_value_is_real_or_imaginary),
+                          TEST(a_phase_map_has_no_flecks_around_its_poles),
                           TEST(a_lit_fill_has_no_seams),
                           TEST(filled_figures_are_vector_and_small)};
     return suite_run("fills", tests, COUNT(tests));
