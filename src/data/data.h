@@ -2,7 +2,7 @@
 #ifndef RELIEF_DATA_DATA_H
 #define RELIEF_DATA_DATA_H
 
-#include "data/curve.h"
+#include "data/interpolate/curve.h"
 
 typedef struct {
     /* z of (x, y), with continuous slopes. NaN in holes and outside. Its bound is `sharp` on a box

@@ -2,7 +2,7 @@
  * is negative. */
 #include "draw/caps.h"
 
-#include "trace/stitch.h"
+#include "scene/patch/stitch.h"
 
 enum { MOST_CHORDS = 4000 };
 

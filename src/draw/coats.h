@@ -3,8 +3,8 @@
 #define RELIEF_DRAW_COATS_H
 
 #include "draw/stage.h"
-#include "fill/paint.h"
 #include "frame/frame.h"
+#include "scene/fill/paint.h"
 
 /* The heights that a style's colormap spans. */
 Range colour_range(const Stage *stage, const Style *style);

@@ -5,7 +5,7 @@
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
-#include "trace/outline.h"
+#include "scene/patch/outline.h"
 
 enum { DEFAULT_LEVELS = 10 };
 

@@ -1,7 +1,7 @@
 #include "draw/crossings.h"
 
-#include "trace/meet.h"
-#include "trace/stitch.h"
+#include "scene/patch/meet.h"
+#include "scene/patch/stitch.h"
 
 #define SIGHT_SHARE 1.6 /* of the usual grant */
 

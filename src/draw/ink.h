@@ -4,7 +4,7 @@
 
 #include "figure/figure.h"
 #include "page/page.h"
-#include "trace/sampler.h"
+#include "scene/patch/sampler.h"
 
 /* Lines are painted by layer, and within one by weight and then in the order given. */
 typedef enum {

@@ -1,11 +1,11 @@
 #include "draw/stage.h"
 
 #include "base/number.h"
-#include "trace/borders.h"
-#include "trace/line.h"
-#include "trace/mesh_lines.h"
-#include "trace/outline.h"
-#include "trace/stitch.h"
+#include "scene/patch/borders.h"
+#include "scene/patch/line.h"
+#include "scene/patch/mesh_lines.h"
+#include "scene/patch/outline.h"
+#include "scene/patch/stitch.h"
 
 #define FIELD_FLATNESS 2.0  /* pt; such a mesh only has to find its levels */
 #define WALL_TOP (1U << 2U) /* the border that is the surface's own edge */

@@ -2,8 +2,8 @@
 #ifndef RELIEF_DRAW_STAGE_H
 #define RELIEF_DRAW_STAGE_H
 
-#include "surface/window.h"
-#include "view/spans.h"
+#include "scene/model/window.h"
+#include "scene/visibility/spans.h"
 
 typedef struct {
     Part part;

@@ -2,8 +2,8 @@
 #include "draw/walls.h"
 
 #include "base/number.h"
-#include "trace/outline.h"
-#include "trace/stitch.h"
+#include "scene/patch/outline.h"
+#include "scene/patch/stitch.h"
 
 #define CORNER_ANGLE 0.12  /* radians; a sharper turn of the edge ends a wall */
 #define LEAST_STEP 2.0     /* tolerances between knots; closer ones give noisy slopes */

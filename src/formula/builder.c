@@ -1,7 +1,7 @@
 #include "formula/builder.h"
 
-#include "formula/lower.h"
-#include "formula/program.h"
+#include "formula/read/lower.h"
+#include "formula/tape/program.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define RELIEF_FORMULA_BUILDER_H
 
 #include "base/task.h"
-#include "formula/tape.h"
+#include "formula/tape/tape.h"
 
 typedef struct Builder Builder;
 

@@ -1,7 +1,7 @@
 #include "integral/integrand.h"
 
 #include "base/number.h"
-#include "formula/interval.h"
+#include "formula/tape/interval.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef RELIEF_INTEGRAL_INTEGRAND_H
 #define RELIEF_INTEGRAL_INTEGRAND_H
 
-#include "formula/complex_math.h"
+#include "formula/special/complex_math.h"
 #include "integral/integral.h"
 
 typedef enum {

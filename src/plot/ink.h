@@ -3,7 +3,7 @@
 #define RELIEF_PLOT_INK_H
 
 #include "plot/item.h"
-#include "trace/sampler.h"
+#include "scene/patch/sampler.h"
 
 #define DOT_RADIUS 1.9
 

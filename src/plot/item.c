@@ -1,8 +1,8 @@
 #include "plot/item.h"
 
-#include "data/cell.h"
 #include "data/data.h"
-#include "surface/callback.h"
+#include "data/read/cell.h"
+#include "scene/model/callback.h"
 
 #include <string.h>
 

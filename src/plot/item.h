@@ -2,8 +2,8 @@
 #ifndef RELIEF_PLOT_ITEM_H
 #define RELIEF_PLOT_ITEM_H
 
-#include "data/curve.h"
-#include "surface/shape.h"
+#include "data/interpolate/curve.h"
+#include "scene/model/shape.h"
 
 typedef enum {
     ITEM_GRAPH,    /* y = f(x) */

@@ -3,7 +3,7 @@
 #define RELIEF_PLOT_JUMP_H
 
 #include "plot/ink.h"
-#include "trace/strand.h"
+#include "scene/patch/strand.h"
 
 /* A filled dot at the value, and a hollow one at each limit that differs from it. There are none
  * where they would crowd each other. */

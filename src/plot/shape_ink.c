@@ -2,8 +2,8 @@
 #include "base/number.h"
 #include "plot/clip.h"
 #include "plot/jump.h"
-#include "surface/extent.h"
-#include "trace/line.h"
+#include "scene/model/extent.h"
+#include "scene/patch/line.h"
 
 static Point curve_at(void *context, double t) {
     Sampler *sampler = context;

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "frame/frame.h"
-#include "surface/extent.h"
+#include "scene/model/extent.h"
 
 #include <float.h>
 #include <stdlib.h>

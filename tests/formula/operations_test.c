@@ -1,5 +1,5 @@
 /* Every function's and operator's derivatives, bounds and guards, held against its own values. */
-#include "formula/builtin.h"
+#include "formula/read/builtin.h"
 #include "support/random.h"
 #include "support/suite.h"
 #include "tapes.h"

@@ -1,5 +1,5 @@
 /* What the tracer relies on: which guards a formula has, their sides, and when a box is sharp. */
-#include "formula/sine.h"
+#include "formula/special/sine.h"
 #include "support/random.h"
 #include "support/suite.h"
 #include "tapes.h"

@@ -1,0 +1,133 @@
+#include "formula/read/names.h"
+
+#include "base/ascii.h"
+#include "base/suggest.h"
+
+#include <string.h>
+
+/* Every object knows these as names, though it gives only some of them a value. */
+static const struct {
+    const char *spelling, *name;
+} variables[] = {
+    {"x", "x"},         {"y", "y"},     {"z", "z"},          {"r", "r"}, {"t", "t"},
+    {"u", "u"},         {"v", "v"},     {"e", "e"},          {"i", "i"}, {"pi", "pi"},
+    {"theta", "theta"}, {"inf", "inf"}, {"infinity", "inf"},
+};
+
+static const struct {
+    const char *word;
+    MeaningKind kind;
+} keywords[] = {{"and", MEANING_AND}, {"or", MEANING_OR}, {"not", MEANING_NOT}};
+
+/* Words for a function that lie too far from its name to be found by their spelling. */
+static const struct {
+    const char *word, *name;
+} synonyms[] = {
+    {"cosine", "cos"},
+    {"tangent", "tan"},
+    {"cotangent", "cot"},
+    {"cotan", "cot"},
+    {"secant", "sec"},
+    {"cosecant", "csc"},
+    {"logarithm", "log"},
+    {"exponential", "exp"},
+    {"squareroot", "sqrt"},
+    {"sqr", "sqrt"},
+    {"modulus", "abs"},
+    {"norm", "abs"},
+    {"int", "floor"},
+    {"trunc", "floor"},
+    {"piecewise", "if"},
+    {"phi", "theta"},
+    {"ai", "airyai"},
+    {"bi", "airybi"},
+    {"airy", "airyai"},
+    {"w", "z"},
+    {"j", "i"},
+    {"j0", "besselj"},
+    {"j1", "besselj"},
+    {"phase", "arg"},
+    {"sen", "sin"},
+};
+
+Meaning names_find(const Names *names, const char *text, size_t length) {
+    for (size_t i = names->count; i-- > 0;) {
+        const Name name = names->items[i];
+        if (*name.text != *text || strncmp(name.text, text, length) != 0 ||
+            name.text[length] != '\0') {
+            continue;
+        }
+        return (Meaning){name.parameters > 0 ? MEANING_DEFINED : MEANING_VARIABLE, name, NULL};
+    }
+    for (size_t i = 0; i < COUNT(variables); i++) {
+        if (is_spelling_of(text, length, variables[i].spelling)) {
+            return (Meaning){MEANING_VARIABLE, {variables[i].name, 0}, NULL};
+        }
+    }
+    for (size_t i = 0; i < COUNT(keywords); i++) {
+        if (is_spelling_of(text, length, keywords[i].word)) {
+            return (Meaning){.kind = keywords[i].kind};
+        }
+    }
+    const Builtin *builtin = builtin_named(text, length);
+    if (builtin == NULL) return (Meaning){.kind = MEANING_NONE};
+    return (Meaning){MEANING_BUILTIN, {builtin->name, builtin->least}, builtin};
+}
+
+static bool is_function(MeaningKind kind) {
+    return kind == MEANING_BUILTIN || kind == MEANING_DEFINED;
+}
+
+static bool is_misspelt_function(const char *word, int length, bool called,
+                                 const unsigned char lengths[], const MeaningKind kinds[]) {
+    bool after_function = false;
+    int last = 0;
+    for (; last + lengths[last] < length && lengths[last] > 0; last += lengths[last]) {
+        after_function = after_function || is_function(kinds[last]);
+    }
+    if (!after_function || lengths[last] == 0 || is_function(kinds[last])) return false;
+    const bool lone_letter = lengths[last] == 1 && (word[last] == 'e' || word[last] == 'i');
+    return called || lone_letter;
+}
+
+bool names_split(const Names *names, const char *word, int length, bool called,
+                 unsigned char lengths[]) {
+    if (length > LONGEST_WORD) return false;
+    MeaningKind kinds[LONGEST_WORD] = {MEANING_NONE};
+    memset(lengths, 0, (size_t)length);
+    if (names_find(names, word, (size_t)length).kind != MEANING_NONE) {
+        lengths[0] = (unsigned char)length;
+        return true;
+    }
+    for (int start = length; start-- > 0;) {
+        for (int end = length; end > start && lengths[start] == 0; end--) {
+            const bool before_number = end < length && !is_ascii_letter(word[end]);
+            if (end < length && !before_number && lengths[end] == 0) continue;
+            const MeaningKind kind = names_find(names, &word[start], (size_t)(end - start)).kind;
+            if (!is_function(kind) && (before_number || kind != MEANING_VARIABLE)) continue;
+            lengths[start] = (unsigned char)(end - start);
+            kinds[start] = kind;
+        }
+    }
+    return lengths[0] > 0 && !is_misspelt_function(word, length, called, lengths, kinds);
+}
+
+/* Every name in turn, and then NULL. */
+static const char *name_at(const Names *names, size_t index) {
+    if (index < names->count) return names->items[index].text;
+    index -= names->count;
+    return index < COUNT(variables) ? variables[index].spelling
+                                    : builtin_name_at(index - COUNT(variables));
+}
+
+const char *names_nearest(const Names *names, const char *word, int length) {
+    if (length > LONGEST_WORD) return NULL;
+    for (size_t i = 0; i < COUNT(synonyms); i++) {
+        if (is_spelling_of(word, (size_t)length, synonyms[i].word)) return synonyms[i].name;
+    }
+    Suggestion suggestion = suggestion_for(word, (size_t)length);
+    for (size_t i = 0; length > 2 && name_at(names, i) != NULL; i++) {
+        suggestion_offer(&suggestion, name_at(names, i));
+    }
+    return suggestion.best;
+}

@@ -1,0 +1,30 @@
+/* What the names of a formula mean: its variables and its definitions. */
+#ifndef RELIEF_FORMULA_READ_SCOPE_H
+#define RELIEF_FORMULA_READ_SCOPE_H
+
+#include "formula/read/syntax.h"
+
+typedef struct {
+    const char *name;
+    Value value;
+    bool given; /* by --at, so that it wins over a --let of its name */
+} Binding;
+
+typedef struct {
+    Algebra algebra;
+    Names names;
+    ARRAY(Binding) bindings;
+    Definition *definitions;
+    size_t definition_count;
+    bool wants_point; /* an unbound variable lacks an --at */
+} Scope;
+
+/* NULL if the name is not bound. */
+const Binding *scope_binding(const Scope *scope, const char *name);
+
+/* As builder_bind, builder_bind_plane and builder_bind_point. */
+void scope_bind(Scope *scope, const char *name, Value value);
+void scope_bind_plane(Scope *scope, Value z);
+void scope_bind_point(Scope *scope, const char *at);
+
+#endif

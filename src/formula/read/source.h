@@ -1,0 +1,51 @@
+/* A formula's text: as it was typed, for messages, and in plain ASCII, for the parser. */
+#ifndef RELIEF_FORMULA_READ_SOURCE_H
+#define RELIEF_FORMULA_READ_SOURCE_H
+
+#include "base/ascii.h"
+#include "base/task.h"
+
+enum { LONGEST_FORMULA = 64 * 1024 };
+
+/* Characters that only the plain text has. */
+#define PLAIN_GAP '\1'      /* ends a word, but is not a space */
+#define PLAIN_RADICAL '\2'  /* a root sign, which takes one factor */
+#define PLAIN_FRACTION '\3' /* TeX's \frac */
+#define PLAIN_DEGREE '\4'
+
+/* From `start` up to `end`, in the plain text. */
+typedef struct {
+    int start, end;
+} Span;
+
+typedef struct {
+    Task *task;
+    const char *what; /* names the formula in messages; may be NULL */
+    const char *text;
+    ARRAY(char) plain;
+    ARRAY(int) origins; /* for each plain character and the final zero, its place in `text` */
+} Source;
+
+/* Rewrites Unicode symbols, TeX commands and the operators of other languages. */
+Source *source_read(Task *task, const char *what, const char *text);
+
+/* What was typed there, shortened if it is long. */
+const char *source_quote(const Source *source, Span span);
+
+/* Rejects the formula, showing it with a caret under the span. */
+_Noreturn void source_reject(const Source *source, Span span, const char *format, ...)
+    PRINTF_LIKE(3);
+
+void source_warn(const Source *source, const char *format, ...) PRINTF_LIKE(2);
+
+/* Whether TeX has a Greek letter of this name. */
+bool is_greek_name(const char *name);
+
+/* The number of bytes of the UTF-8 character at `text`: 0 if it is malformed. */
+int character_length(const char *text);
+
+static inline bool is_word_character(char c) {
+    return is_ascii_letter(c) || is_ascii_digit(c) || c == '_';
+}
+
+#endif

@@ -1,0 +1,405 @@
+/* A formula as TeX, the way a textbook would set it. */
+#include "base/number.h"
+#include "formula/builder.h"
+#include "formula/read/syntax.h"
+
+#include "base/ascii.h"
+
+#include <string.h>
+
+typedef struct {
+    Task *task;
+    ARRAY(char) text;
+    int scripts; /* how deep in exponents; a quotient there takes a slash */
+} Writer;
+
+/* How tightly a node binds, from the loosest. */
+typedef enum {
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_RELATION,
+    LEVEL_SUM,
+    LEVEL_PRODUCT,
+    LEVEL_POWER,
+    LEVEL_ATOM
+} Level;
+
+static void write_node(Writer *writer, const Syntax *node);
+
+/* Keeps a letter from running into the command before it. */
+static void put_part(Writer *writer, const char *text, size_t length) {
+    size_t start = writer->text.count;
+    while (start > 0 && is_ascii_letter(writer->text.items[start - 1])) {
+        start--;
+        if (writer->text.count - start > LONGEST_WORD) break;
+    }
+    const bool after_command =
+        start > 0 && start < writer->text.count && writer->text.items[start - 1] == '\\';
+    if (after_command && length > 0 && is_ascii_letter(*text)) {
+        PUSH(writer->task, &writer->text, ' ');
+    }
+    for (size_t i = 0; i < length; i++) {
+        PUSH(writer->task, &writer->text, text[i]);
+    }
+}
+
+static void put(Writer *writer, const char *text) {
+    put_part(writer, text, strlen(text));
+}
+
+static bool is_call_of(const Syntax *node, const char *name) {
+    return node->kind == SYNTAX_CALL && strcmp(node->builtin->name, name) == 0;
+}
+
+static bool is_series(const Syntax *node) {
+    return node->kind == SYNTAX_CALL && node->builtin->takes == TAKES_INDEX;
+}
+
+/* Whether a call is written as a word and its argument, like sin x, and not by a pattern. */
+static bool is_word_call(const Syntax *node) {
+    if (node->kind != SYNTAX_CALL || is_series(node) || is_call_of(node, "factorial") ||
+        is_call_of(node, "pow") || is_call_of(node, "root")) {
+        return false;
+    }
+    return node->builtin->tex == NULL || strchr(node->builtin->tex, '#') == NULL;
+}
+
+static bool has_exponent(const Syntax *number) {
+    return strchr(number_text(number->number, 15).text, 'e') != NULL;
+}
+
+static Level level_of(const Syntax *node) {
+    switch (node->kind) {
+    case SYNTAX_OR: return LEVEL_OR;
+    case SYNTAX_AND:
+    case SYNTAX_NOT: return LEVEL_AND;
+    case SYNTAX_COMPARISON: return LEVEL_RELATION;
+    case SYNTAX_SUM:
+    case SYNTAX_NEGATE: return LEVEL_SUM;
+    case SYNTAX_PRODUCT: return node->first->kind == SYNTAX_NEGATE ? LEVEL_SUM : LEVEL_PRODUCT;
+    case SYNTAX_POWER: return LEVEL_POWER;
+    case SYNTAX_NUMBER: return has_exponent(node) ? LEVEL_PRODUCT : LEVEL_ATOM;
+    default: break;
+    }
+    if (is_series(node)) return LEVEL_PRODUCT;
+    return is_word_call(node) || is_call_of(node, "pow") || is_call_of(node, "factorial")
+               ? LEVEL_POWER
+               : LEVEL_ATOM;
+}
+
+/* Whether it holds a fraction or a sum, around which brackets must grow. */
+static bool is_tall(const Syntax *node) {
+    if (is_series(node)) return true;
+    for (const Syntax *child = node->first; child != NULL; child = child->next) {
+        if (child->join == JOIN_DIVIDE || is_tall(child)) return true;
+        if (node->kind == SYNTAX_POWER) break;
+    }
+    return false;
+}
+
+static void write_list(Writer *writer, const Syntax *first, const Syntax *end) {
+    bool tall = false;
+    for (const Syntax *item = first; item != end && writer->scripts == 0; item = item->next) {
+        tall = tall || is_tall(item);
+    }
+    put(writer, tall ? "\\left(" : "(");
+    for (const Syntax *item = first; item != end; item = item->next) {
+        if (item != first) put(writer, ", ");
+        write_node(writer, item);
+    }
+    put(writer, tall ? "\\right)" : ")");
+}
+
+static void write_at(Writer *writer, const Syntax *node, Level level) {
+    if (level_of(node) < level) {
+        write_list(writer, node, node->next);
+    } else {
+        write_node(writer, node);
+    }
+}
+
+static void write_script(Writer *writer, const char *opening, const Syntax *node) {
+    put(writer, opening);
+    writer->scripts++;
+    write_node(writer, node);
+    writer->scripts--;
+    put(writer, "}");
+}
+
+static void write_number(Writer *writer, double number) {
+    const NumberText digits = number_text(number, 15);
+    const char *exponent = strchr(digits.text, 'e');
+    if (exponent == NULL) {
+        put(writer, digits.text);
+        return;
+    }
+    if (strncmp(digits.text, "1e", 2) != 0) {
+        put_part(writer, digits.text, (size_t)(exponent - digits.text));
+        put(writer, "\\cdot");
+    }
+    put(writer, task_format(writer->task, "10^{%s%s}", exponent[1] == '-' ? "-" : "",
+                            exponent + 2 + strspn(exponent + 2, "0")));
+}
+
+/* A Greek or Latin letter or an upright word, with what follows it as an index. */
+static void write_name(Writer *writer, const char *name) {
+    size_t length = 0;
+    while (is_ascii_letter(name[length])) {
+        length++;
+    }
+    const char *stem = task_format(writer->task, "%.*s", (int)length, name);
+    if (strcmp(name, "inf") == 0) {
+        put(writer, "\\infty");
+    } else {
+        put(writer, task_format(writer->task,
+                                is_greek_name(stem) ? "\\%s"
+                                : length > 1        ? "\\mathrm{%s}"
+                                                    : "%s",
+                                stem));
+    }
+    if (name[length] == '\0') return;
+    put(writer, "_{");
+    for (const char *c = &name[length]; *c != '\0'; c++) {
+        if (*c != '_') put_part(writer, c, 1);
+    }
+    put(writer, "}");
+}
+
+/* Whether a function can take it without brackets, as in sin 2x. */
+static bool is_monomial(const Syntax *node) {
+    if (node->kind == SYNTAX_NAME || is_call_of(node, "abs")) return true;
+    if (node->kind == SYNTAX_NUMBER) return !has_exponent(node);
+    if (node->kind != SYNTAX_PRODUCT || node->count > 3) return false;
+    for (const Syntax *factor = node->first; factor != NULL; factor = factor->next) {
+        const bool coefficient =
+            factor == node->first && factor->kind == SYNTAX_NUMBER && !has_exponent(factor);
+        if (factor->join != JOIN_PLAIN || !(coefficient || factor->kind == SYNTAX_NAME)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* `power` is that of sin^2 x, or NULL. `closed` asks for brackets, since a factor follows. */
+static void write_word_call(Writer *writer, const Syntax *call, const Syntax *power, bool closed) {
+    const Builtin *builtin = call->builtin;
+    const bool based = is_call_of(call, "log") && call->count == 2;
+    put(writer, builtin->tex ? builtin->tex
+                             : task_format(writer->task, "\\operatorname{%s}", builtin->name));
+    if (based) write_script(writer, "_{", call->first->next);
+    if (power != NULL) write_script(writer, "^{", power);
+    const bool single = call->count == 1 || based;
+    if (single && !closed && is_monomial(call->first) && !is_call_of(call, "exp")) {
+        write_node(writer, call->first);
+    } else {
+        write_list(writer, call->first, single ? call->first->next : NULL);
+    }
+}
+
+static bool takes_power_on_word(const Syntax *base, const Syntax *exponent) {
+    return is_word_call(base) && base->count == 1 && exponent->kind == SYNTAX_NUMBER &&
+           !is_call_of(base, "exp");
+}
+
+static void write_power(Writer *writer, const Syntax *base, bool closed) {
+    if (takes_power_on_word(base, base->next)) {
+        write_word_call(writer, base, base->next, closed);
+        return;
+    }
+    write_at(writer, base, LEVEL_ATOM);
+    write_script(writer, "^{", base->next);
+}
+
+static void write_pattern(Writer *writer, const char *pattern, const Syntax *argument) {
+    const bool tall = is_tall(argument) && writer->scripts == 0;
+    for (const char *at = pattern; *at != '\0';) {
+        const size_t length = strcspn(at, "#(");
+        if (length > 0) {
+            const char *piece = task_format(writer->task, "%.*s", (int)length, at);
+            const bool plain_bar =
+                !tall && (strcmp(piece, "\\left|") == 0 || strcmp(piece, "\\right|") == 0);
+            put(writer, plain_bar ? "|" : piece);
+            at += length;
+        } else if (*at == '(') {
+            write_list(writer, argument, NULL);
+            return;
+        } else if (argument != NULL) {
+            write_node(writer, argument);
+            argument = argument->next;
+            at++;
+        }
+    }
+}
+
+static void write_call(Writer *writer, const Syntax *call) {
+    const Syntax *first = call->first;
+    if (is_series(call)) {
+        put(writer, call->builtin->tex);
+        put(writer, "_{");
+        write_name(writer, call->name);
+        write_script(writer, "=", first);
+        write_script(writer, "^{", first->next);
+        write_at(writer, first->next->next, LEVEL_PRODUCT);
+    } else if (is_call_of(call, "factorial")) {
+        write_at(writer, first, LEVEL_ATOM);
+        put(writer, "!");
+    } else if (is_call_of(call, "pow")) {
+        write_power(writer, first, false);
+    } else if (is_call_of(call, "root")) {
+        put(writer, "\\sqrt[");
+        write_node(writer, first->next);
+        write_pattern(writer, "]{#}", first);
+    } else if (is_word_call(call)) {
+        write_word_call(writer, call, NULL, false);
+    } else {
+        write_pattern(writer, call->builtin->tex, first);
+    }
+}
+
+static bool starts_with_word(const Syntax *node) {
+    return is_word_call(node) ||
+           (node->kind == SYNTAX_POWER && takes_power_on_word(node->first, node->first->next));
+}
+
+/* Whether a dot must part it from a factor before it. */
+static bool starts_with_figure(const Syntax *node) {
+    if (node->kind == SYNTAX_NUMBER) return true;
+    if (node->kind == SYNTAX_PRODUCT) {
+        return level_of(node) == LEVEL_PRODUCT &&
+               (is_tall(node) || starts_with_figure(node->first));
+    }
+    const bool raised =
+        node->kind == SYNTAX_POWER || is_call_of(node, "pow") || is_call_of(node, "factorial");
+    return raised && node->first->kind == SYNTAX_NUMBER;
+}
+
+static void write_factor(Writer *writer, const Syntax *factor, const Syntax *next) {
+    const bool closed = next != NULL && !starts_with_word(next);
+    if (is_word_call(factor)) {
+        write_word_call(writer, factor, NULL, closed);
+    } else if (factor->kind == SYNTAX_POWER) {
+        write_power(writer, factor->first, closed);
+    } else {
+        write_at(writer, factor, next != NULL && is_series(factor) ? LEVEL_POWER : LEVEL_PRODUCT);
+    }
+}
+
+/* Factors side by side. The sign of the product's first one has been written. */
+static void write_factors(Writer *writer, const Syntax *first, const Syntax *end, bool unsign,
+                          bool alone) {
+    for (const Syntax *factor = first; factor != end; factor = factor->next) {
+        const Syntax *shown = factor == first && unsign ? factor->first : factor;
+        if (factor != first && starts_with_figure(shown)) put(writer, "\\cdot");
+        if (alone && factor == first && factor->next == end) {
+            write_node(writer, shown);
+        } else {
+            write_factor(writer, shown, factor->next != end ? factor->next : NULL);
+        }
+    }
+}
+
+/* Each run of factors with the divisors after it is one fraction: a b / c / d, then e. */
+static const Syntax *write_fraction(Writer *writer, const Syntax *first, bool unsign) {
+    const Syntax *bar = first->next;
+    while (bar != NULL && bar->join == JOIN_PLAIN) {
+        bar = bar->next;
+    }
+    const Syntax *end = bar;
+    while (end != NULL && end->join == JOIN_DIVIDE) {
+        end = end->next;
+    }
+    if (end == bar) {
+        write_factors(writer, first, bar, unsign, false);
+        return end;
+    }
+    put(writer, "\\frac{");
+    write_factors(writer, first, bar, unsign, true);
+    put(writer, "}{");
+    write_factors(writer, bar, end, false, true);
+    put(writer, "}");
+    return end;
+}
+
+/* In a script, and with %, a product stays on one line. */
+static void write_inline_product(Writer *writer, const Syntax *product, bool unsign) {
+    bool after_operator = false;
+    for (const Syntax *factor = product->first; factor != NULL; factor = factor->next) {
+        const Syntax *shown = factor == product->first && unsign ? factor->first : factor;
+        if (factor->join != JOIN_PLAIN) {
+            put(writer, factor->join == JOIN_DIVIDE ? "/" : "\\bmod");
+            write_at(writer, shown, LEVEL_POWER);
+        } else {
+            if (factor != product->first && (after_operator || starts_with_figure(shown))) {
+                put(writer, "\\cdot");
+            }
+            write_factor(writer, shown, factor->next);
+        }
+        after_operator = factor->join != JOIN_PLAIN;
+    }
+}
+
+static void write_product(Writer *writer, const Syntax *product) {
+    const bool negative = product->first->kind == SYNTAX_NEGATE;
+    bool flat = writer->scripts > 0;
+    for (const Syntax *factor = product->first; factor != NULL; factor = factor->next) {
+        flat = flat || factor->join == JOIN_MODULO;
+    }
+    if (negative) put(writer, "-");
+    if (flat) {
+        write_inline_product(writer, product, negative);
+        return;
+    }
+    for (const Syntax *at = write_fraction(writer, product->first, negative); at != NULL;) {
+        if (starts_with_figure(at)) put(writer, "\\cdot");
+        at = write_fraction(writer, at, false);
+    }
+}
+
+static const char *joint_of(const Syntax *chain, const Syntax *child) {
+    const char *const relations[] = {
+        [RELATION_LESS] = "<",        [RELATION_AT_MOST] = "\\le", [RELATION_GREATER] = ">",
+        [RELATION_AT_LEAST] = "\\ge", [RELATION_EQUAL] = "=",      [RELATION_UNEQUAL] = "\\ne"};
+    if (chain->kind == SYNTAX_SUM) return child->join == JOIN_MINUS ? "-" : "+";
+    if (chain->kind == SYNTAX_COMPARISON) return relations[child->relation];
+    return chain->kind == SYNTAX_AND ? "\\;\\mathrm{and}\\;" : "\\;\\mathrm{or}\\;";
+}
+
+static void write_chain(Writer *writer, const Syntax *chain) {
+    for (const Syntax *child = chain->first; child != NULL; child = child->next) {
+        const bool leads_sum =
+            child == chain->first && chain->kind == SYNTAX_SUM && child->kind != SYNTAX_SUM;
+        if (child != chain->first) put(writer, joint_of(chain, child));
+        write_at(writer, child, leads_sum ? LEVEL_SUM : level_of(chain) + 1);
+    }
+}
+
+static void write_node(Writer *writer, const Syntax *node) {
+    switch (node->kind) {
+    case SYNTAX_NUMBER: write_number(writer, node->number); break;
+    case SYNTAX_NAME: write_name(writer, node->name); break;
+    case SYNTAX_NEGATE:
+    case SYNTAX_NOT:
+        put(writer, node->kind == SYNTAX_NOT ? "\\operatorname{not}" : "-");
+        write_at(writer, node->first, LEVEL_PRODUCT);
+        break;
+    case SYNTAX_POWER: write_power(writer, node->first, false); break;
+    case SYNTAX_CALL: write_call(writer, node); break;
+    case SYNTAX_DEFINED:
+        write_name(writer, node->name);
+        write_list(writer, node->first, NULL);
+        break;
+    case SYNTAX_PRODUCT: write_product(writer, node); break;
+    case SYNTAX_TUPLE: write_list(writer, node->first, NULL); break;
+    default: write_chain(writer, node); break;
+    }
+}
+
+const char *formula_to_tex(Task *task, const Definitions *definitions, const char *text) {
+    Names names = {0};
+    if (definitions != NULL) read_definitions(task, definitions->items, definitions->count, &names);
+    const Source *source = source_read(task, NULL, text);
+    Writer writer = {.task = task};
+    write_node(&writer, parse_formula(source, skip_head(source), &names));
+    PUSH(task, &writer.text, '\0');
+    return writer.text.items;
+}

@@ -1,0 +1,46 @@
+/* Finds what can be seen of each filled surface, on level lines a fraction of a point apart.
+ *
+ * Along a line all is exact for the facets: where one ends, and where it passes behind another.
+ * The lines only serve to find the borders of regions, which are then fitted like any curve. */
+#ifndef RELIEF_SCENE_FILL_SCAN_H
+#define RELIEF_SCENE_FILL_SCAN_H
+
+#include "figure/figure.h"
+#include "scene/patch/mesh.h"
+
+/* One surface to be painted. One without a fill still hides the others. */
+typedef struct {
+    const Mesh *mesh;
+    Style style;
+    Range heights; /* that the colormap spans */
+    int outside;   /* the sign of the facing of its upper side; 0 if both sides are */
+    /* Optional: a colour for each band of the mesh's own field, in place of the fill's. */
+    const Colour *band_colours;
+    size_t band_count;
+} Paint;
+
+/* The two quantities that colour a point: a share of the colormap, turns of phase, or a band;
+ * and its brightness, up to 1. */
+enum { CHANNEL_COLOUR, CHANNEL_LIGHT, CHANNEL_COUNT };
+
+/* A stretch of one line, along which the channels are linear. */
+typedef struct {
+    float x[2];
+    float values[CHANNEL_COUNT][2];
+    uint32_t row;
+} Run;
+
+/* What can be seen of a surface at one depth: 0 if it is opaque, else counted from the back. */
+typedef struct {
+    const Paint *paint;
+    int depth;
+    ARRAY(Run) runs; /* by row, then from left to right */
+    double first_y, pitch;
+} Coat;
+
+/* In the order in which to paint them. */
+typedef ARRAY(Coat) Coats;
+
+Coats scan_coats(Task *task, const Paint *paints, size_t count);
+
+#endif

@@ -1,0 +1,249 @@
+#include "scene/model/lying.h"
+
+#include "base/number.h"
+#include "scene/model/extent.h"
+
+#include <string.h>
+
+enum { PATCH_CELLS = 4, DIRECTIONS = 12 };
+
+#define PATCH_SHARE 0.22 /* half a patch's side, as a share of the surface's own size */
+#define NEAR_STEP 1e-6   /* of the domain; the surface must hug its tangent plane this close by */
+#define FLAT_ENOUGH 0.01 /* radians */
+
+static Part trace_path(const Source *source, const Object *object) {
+    Builder *builder = builder_new(source->task, source->definitions);
+    builder_bind(builder, "t", builder_input(builder, 0));
+    const Tuple pair = parse_coordinates(source->task, builder, object, 2,
+                                         "a path (X,Y) or an equation such as x=1");
+    const Range t = parameter_range(source->task, object, object->t, "t");
+    const Placed placed = source_place_pair(source, builder, pair.parts[0], pair.parts[1]);
+    return (Part){.kind = PART_CURVE,
+                  .shape = source_shape(source, &placed, (Rect){t, {0, 0}}, PHASE_NONE)};
+}
+
+static Part trace_parameter(const Source *source, const Object *object, int axis, double value) {
+    const Range range = rect_range(source->domain, axis);
+    if (!range_holds(range_padded(range, 1e-12 * range_width(range)), value)) {
+        task_reject(source->task, "%s: on this surface %s runs only from %s to %s", object->name,
+                    source->names[axis], number_text(range.low, 6).text,
+                    number_text(range.high, 6).text);
+    }
+    Builder *builder = builder_new(source->task, source->definitions);
+    const Node fixed = builder_number(builder, clamp(value, range.low, range.high));
+    const Node free = builder_input(builder, 0);
+    const Placed placed =
+        source_place(source, builder, axis == 0 ? fixed : free, axis == 0 ? free : fixed);
+    const Range along = object->t.given ? object->t.range : rect_range(source->domain, 1 - axis);
+    return (Part){.kind = PART_CURVE,
+                  .shape = source_shape(source, &placed, (Rect){along, {0, 0}}, PHASE_NONE)};
+}
+
+static Node side_of_equation(const Source *source, const Object *object, Builder *builder,
+                             const char *text) {
+    const Tuple tuple = builder_parse(builder, object->name, text);
+    if (tuple.count != 1) {
+        task_reject(source->task, "%s: each side of the equation must be one formula",
+                    object->name);
+    }
+    return builder_height(builder, tuple.parts[0]);
+}
+
+static Part trace_section(const Source *source, const Object *object, const char *left,
+                          const char *right) {
+    const Placed placed = source_place_all(source);
+    Builder *builder = placed.builder;
+    const Node first = side_of_equation(source, object, builder, left);
+    const Node second = side_of_equation(source, object, builder, right);
+    const Node outputs[] = {placed.xyz[0], placed.xyz[1], placed.xyz[2],
+                            builder_binary(builder, "-", first, second)};
+    const Shape shape = {.tape = builder_finish(builder, outputs, COUNT(outputs)),
+                         .domain = source->domain,
+                         .opaque = source->object->callback.height != NULL};
+    return (Part){.kind = PART_SECTION, .shape = shape};
+}
+
+typedef struct {
+    const Source *source;
+    const char *text;
+    double value;
+} Constant;
+
+static void read_constant(Task *task, void *context) {
+    Constant *constant = context;
+    constant->value = formula_constant(task, constant->source->definitions, "", constant->text);
+}
+
+static bool is_constant(Task *task, Constant *constant) {
+    const Status status = task_run(task, read_constant, constant);
+    if (status == STATUS_FAILED) task_fail(task, "%s", task->message);
+    return status == STATUS_OK;
+}
+
+static bool is_word(const char *text, const char *word) {
+    text += strspn(text, " \t");
+    const size_t length = strlen(word);
+    return strncmp(text, word, length) == 0 && text[length + strspn(text + length, " \t")] == '\0';
+}
+
+/* The sign of an equation: an "=" outside brackets that is no part of a comparison. */
+static const char *find_equals(const char *text) {
+    int depth = 0;
+    for (const char *at = text; *at != '\0'; at++) {
+        depth += (strchr("([{", *at) != NULL ? 1 : 0) - (strchr(")]}", *at) != NULL ? 1 : 0);
+        if (*at == '=' && depth == 0 && at > text && strchr("<>!", at[-1]) == NULL) return at;
+    }
+    return NULL;
+}
+
+Part trace_on(const Source *source, const Object *object) {
+    const char *equals = find_equals(object->text);
+    if (equals == NULL) return trace_path(source, object);
+    const char *left =
+        task_format(source->task, "%.*s", (int)(equals - object->text), object->text);
+    Constant right = {source, equals + strspn(equals, "="), 0};
+    for (int axis = 0; axis < 2; axis++) {
+        if (is_word(left, source->names[axis]) && is_constant(source->task, &right)) {
+            return trace_parameter(source, object, axis, right.value);
+        }
+    }
+    return trace_section(source, object, left, right.text);
+}
+
+static Tape *pair_tape(const Source *source) {
+    Builder *builder = builder_new(source->task, source->definitions);
+    const Placed placed =
+        source_place_pair(source, builder, builder_input(builder, 0), builder_input(builder, 1));
+    return builder_finish(builder, placed.xyz, 3);
+}
+
+/* A point of a surface, and its derivatives along the two numbers of a pair. */
+typedef struct {
+    Vec3 at, along[2];
+} Contact;
+
+static Contact contact_at(Tape *tape, Point pair) {
+    Jet jets[MOST_OUTPUTS];
+    tape_jets(tape, pair.x, pair.y, jets);
+    return (Contact){{jets[0].value, jets[1].value, jets[2].value},
+                     {{jets[0].du, jets[1].du, jets[2].du}, {jets[0].dv, jets[1].dv, jets[2].dv}}};
+}
+
+static bool is_finite(Vec3 a) {
+    return isfinite(a.x) && isfinite(a.y) && isfinite(a.z);
+}
+
+static Vec3 point_of(const Source *source, const Object *object, Tape *tape, Point pair) {
+    const Vec3 at = contact_at(tape, pair).at;
+    if (!is_finite(at)) {
+        task_reject(source->task,
+                    "%s: the surface has no point at (%s, %s), which is outside its ranges or "
+                    "region, or where its formula has no value",
+                    object->name, number_text(pair.x, 6).text, number_text(pair.y, 6).text);
+    }
+    return at;
+}
+
+Vec3 point_on(const Source *source, const Object *object, Point pair) {
+    return point_of(source, object, pair_tape(source), pair);
+}
+
+static Vec3 divided(Vec3 a, Vec3 by) {
+    return (Vec3){a.x / by.x, a.y / by.y, a.z / by.z};
+}
+
+static Vec3 size_of(const Source *source) {
+    const Placed placed = source_place_all(source);
+    const Shape shape = source_shape(source, &placed, source->domain, PHASE_NONE);
+    double size[3];
+    for (int axis = 0; axis < 3; axis++) {
+        size[axis] = range_width(shape_extent(source->task, &shape, axis, box_all()).range);
+    }
+    const double largest = greater(greater(size[0], size[1]), size[2]);
+    if (!source->graph) return (Vec3){largest, largest, largest};
+    return (Vec3){size[0], size[1], size[2] > 0 ? size[2] : largest};
+}
+
+static Point near_pair(const Source *source, Point pair, int direction) {
+    const double angle = 2 * PI * (direction + 0.37) / DIRECTIONS;
+    const Rect domain = source->domain;
+    const double across = range_width(source->polar ? domain.x : domain.y);
+    return (Point){pair.x + NEAR_STEP * range_width(domain.x) * cos(angle),
+                   pair.y + NEAR_STEP * across * sin(angle)};
+}
+
+static Vec3 unit_normal(const Contact *contact, Vec3 size) {
+    return vec_unit(vec_cross(divided(contact->along[0], size), divided(contact->along[1], size)));
+}
+
+/* Whether the surface all around lies in the plane, to first order. Partial derivatives alone
+ * do not show that. */
+static bool hugs_plane(const Source *source, Tape *tape, Point pair, Vec3 normal, Vec3 size) {
+    const Vec3 at = contact_at(tape, pair).at;
+    int found = 0;
+    for (int i = 0; i < DIRECTIONS; i++) {
+        const Vec3 near = contact_at(tape, near_pair(source, pair, i)).at;
+        if (isnan(near.z)) continue;
+        const Vec3 step = vec_unit(divided(vec_sub(near, at), size));
+        if (!(fabs(vec_dot(step, normal)) < FLAT_ENOUGH)) return false;
+        found++;
+    }
+    return found >= 2;
+}
+
+/* Where the derivatives fail, as at the pole of a sphere, those next to the point may serve. */
+static Contact tangent_contact(const Source *source, const Object *object, Point pair, Vec3 size) {
+    Tape *tape = pair_tape(source);
+    const Vec3 at = point_of(source, object, tape, pair);
+    for (int i = -1; i < DIRECTIONS; i++) {
+        Contact contact = contact_at(tape, i < 0 ? pair : near_pair(source, pair, i));
+        const Vec3 normal = unit_normal(&contact, size);
+        contact.at = at;
+        if (!(vec_length(normal) > 0.5) ||
+            (source->graph && fabs(normal.z) < FLAT_ENOUGH && i >= 0)) {
+            continue;
+        }
+        if (hugs_plane(source, tape, pair, normal, size)) return contact;
+    }
+    task_reject(source->task,
+                "%s: there is no tangent plane at (%s, %s), because the surface is not "
+                "differentiable there: it has a corner, a crease, a jump or an infinite slope",
+                object->name, number_text(pair.x, 6).text, number_text(pair.y, 6).text);
+}
+
+/* The two half sides of the patch. On a graph they run along x and y; elsewhere it is square. */
+static void patch_sides(const Source *source, const Contact *contact, Vec3 size, Vec3 sides[2]) {
+    sides[0] = contact->along[0];
+    sides[1] = contact->along[1];
+    if (!source->graph) sides[1] = vec_cross(vec_cross(sides[0], sides[1]), sides[0]);
+    for (int i = 0; i < 2; i++) {
+        sides[i] = vec_scale(sides[i], PATCH_SHARE / vec_length(divided(sides[i], size)));
+    }
+}
+
+Part tangent_plane_on(const Source *source, const Object *object, Point pair) {
+    const Vec3 size = size_of(source);
+    const Contact contact = tangent_contact(source, object, pair, size);
+    Vec3 sides[2];
+    patch_sides(source, &contact, size, sides);
+    Builder *builder = builder_new(source->task, source->definitions);
+    Node xyz[3];
+    for (int axis = 0; axis < 3; axis++) {
+        xyz[axis] = builder_number(builder, vec_part(contact.at, axis));
+        for (int i = 0; i < 2; i++) {
+            const Node rate = builder_number(builder, vec_part(sides[i], axis));
+            xyz[axis] =
+                builder_binary(builder, "+", xyz[axis],
+                               builder_binary(builder, "*", rate, builder_input(builder, i)));
+        }
+    }
+    const Range side = {-1, 1};
+    Part part = {.kind = PART_SURFACE,
+                 .shape = {.tape = builder_finish(builder, xyz, 3), .domain = {side, side}},
+                 .point = contact.at};
+    for (int i = 0; i < 2; i++) {
+        part.lines[i] =
+            even_lines(source->task, side, object->mesh_given ? object->mesh[i] : PATCH_CELLS);
+    }
+    return part;
+}

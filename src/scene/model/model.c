@@ -1,0 +1,248 @@
+#include "scene/model/model.h"
+
+#include "scene/model/callback.h"
+#include "scene/model/lying.h"
+
+typedef struct {
+    Task *task;
+    const Figure *figure;
+    Model model;
+    const Source *last_surface;
+} Assembly;
+
+/* As round as can be, so that a line meant to lie on a break does. */
+Numbers even_lines(Task *task, Range range, int cells) {
+    Numbers lines = {0};
+    for (int i = 0; i < cells; i++) {
+        const double value = i > 0 ? (range.low * (cells - i) + range.high * i) / cells : range.low;
+        PUSH(task, &lines, fabs(value) < 1e-14 * range_width(range) && i > 0 ? 0 : value);
+    }
+    return lines;
+}
+
+static void add_part(Assembly *assembly, const Object *object, Part part) {
+    part.object = object;
+    if (part.label == NULL) part.label = object->label;
+    PUSH(assembly->task, &assembly->model.parts, part);
+}
+
+static void check_phase(Task *task, const Object *object, const Placed *placed) {
+    if (placed->has_phase) return;
+    if (object->style.fill == FILL_PHASE || object->style.fill == FILL_QUADRANT) {
+        task_reject(task,
+                    "%s: --color %s needs a complex formula, one that uses z or i; for a real one "
+                    "the choices are none, height, a colour's name or #rrggbb",
+                    object->name, object->style.fill == FILL_PHASE ? "phase" : "quadrant");
+    }
+    if (object->phase_lines > 0) {
+        task_reject(task,
+                    "%s: --phase-lines needs a complex formula, one that uses z or i; a real one "
+                    "can have --levels",
+                    object->name);
+    }
+}
+
+static PhaseUse fill_phase(const Object *object) {
+    if (object->style.fill == FILL_QUADRANT) return PHASE_QUADRANT;
+    return object->style.fill == FILL_PHASE ? PHASE_WHOLE : PHASE_NONE;
+}
+
+static void add_surface(Assembly *assembly, const Object *object) {
+    Source *source = NEW(assembly->task, Source, 1);
+    *source = source_new(assembly->task, assembly->figure, object);
+    const Placed placed = source_place_all(source);
+    check_phase(assembly->task, object, &placed);
+    if (object->style.opacity < 1 && object->style.fill == FILL_NONE) {
+        task_warn(assembly->task, "%s: --opacity does nothing without a fill; add a --color",
+                  object->name);
+    }
+    Part part = {.kind = PART_SURFACE,
+                 .source = source,
+                 .shape = source_shape(source, &placed, source->domain, fill_phase(object)),
+                 .cap = box_all().z};
+    /* Levels and lines of constant phase stand in for a mesh that was not asked for. */
+    const bool classic = object->phase_lines > 0 && !object->mesh_given &&
+                         (object->levels.count > 0 || object->levels.values.count > 0);
+    for (int axis = 0; axis < 2 && !classic; axis++) {
+        part.lines[axis] =
+            even_lines(assembly->task, rect_range(source->domain, axis), object->mesh[axis]);
+    }
+    assembly->model.complex_plane |= source->graph && placed.has_phase;
+    assembly->last_surface = source;
+    add_part(assembly, object, part);
+}
+
+static const Source *surface_under(const Assembly *assembly, const Object *object) {
+    if (assembly->last_surface == NULL) {
+        task_reject(assembly->task, "%s: it lies on a surface, so give a surface before it",
+                    object->name);
+    }
+    return assembly->last_surface;
+}
+
+static Builder *new_builder(const Assembly *assembly) {
+    return builder_new(assembly->task, &assembly->figure->definitions);
+}
+
+static void add_curve(Assembly *assembly, const Object *object) {
+    Builder *builder = new_builder(assembly);
+    const Node t = builder_input(builder, 0);
+    const bool opaque = object->callback.curve != NULL;
+    builder_bind(builder, "t", t);
+    Tuple tuple = {0};
+    const bool flat = !opaque && assembly->figure->kind == FIGURE_CONTOUR &&
+                      builder_parse(builder, object->name, object->text).count < 3;
+    if (!opaque) {
+        tuple = parse_coordinates(assembly->task, builder, object, flat ? 2 : 3,
+                                  flat ? "(X,Y)" : "(X,Y,Z)");
+    }
+    if (flat) tuple.parts[2] = builder_number(builder, 0);
+    const Range range = parameter_range(assembly->task, object, object->t, "t");
+    for (int axis = 0; axis < 3 && opaque; axis++) {
+        const External *part = callback_curve(assembly->task, &object->callback, range, axis);
+        tuple.parts[axis] = builder_external(builder, part, t, t);
+    }
+    const Shape shape = {.tape = builder_finish(builder, tuple.parts, 3),
+                         .domain = {range, {0, 0}},
+                         .opaque = opaque};
+    add_part(assembly, object, (Part){.kind = PART_CURVE, .shape = shape});
+}
+
+static Vec3 constant_point(Task *task, Builder *builder, const Object *object, const Node *parts,
+                           int count) {
+    double values[MOST_OUTPUTS] = {0};
+    tape_values(builder_finish(builder, parts, count), 0, 0, values);
+    for (int i = 0; i < count; i++) {
+        if (!isfinite(values[i])) {
+            task_reject(task, "%s: a coordinate has no finite value", object->name);
+        }
+    }
+    return (Vec3){values[0], values[1], values[2]};
+}
+
+/* Parses a point of space, or a pair that stands for a point of the last surface. */
+static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is_pair) {
+    Builder *builder = new_builder(assembly);
+    const bool may_be_free = object->kind == OBJECT_POINT;
+    *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count < 3;
+    const char *form = may_be_free ? "(X,Y,Z), or (X,Y) on a surface" : "a point X,Y";
+    const int count = *is_pair ? 2 : 3;
+    const Tuple tuple = parse_coordinates(assembly->task, builder, object, count, form);
+    return constant_point(assembly->task, builder, object, tuple.parts, count);
+}
+
+static void add_point(Assembly *assembly, const Object *object) {
+    bool is_pair = false;
+    Vec3 point = parse_point(assembly, object, &is_pair);
+    /* On a map a point needs no height, and may mark a pole. */
+    if (is_pair && assembly->figure->kind != FIGURE_CONTOUR) {
+        point = point_on(surface_under(assembly, object), object, vec_xy(point));
+    }
+    add_part(assembly, object, (Part){.kind = PART_POINT, .point = point});
+}
+
+static void add_tangent_plane(Assembly *assembly, const Object *object) {
+    bool is_pair = false;
+    const Point pair = vec_xy(parse_point(assembly, object, &is_pair));
+    const Part patch = tangent_plane_on(surface_under(assembly, object), object, pair);
+    add_part(assembly, object, patch);
+    assembly->model.parts.items[assembly->model.parts.count - 1].label = NULL;
+    add_part(assembly, object, (Part){.kind = PART_POINT, .point = patch.point});
+}
+
+static void add_arrow(Assembly *assembly, const Object *object) {
+    Task *task = assembly->task;
+    Builder *builder = new_builder(assembly);
+    const bool flat = assembly->figure->kind == FIGURE_CONTOUR &&
+                      builder_parse(builder, object->name, object->text).count == 4;
+    const int count = flat ? 2 : 3;
+    const Tuple tuple = flat ? builder_parse(builder, object->name, object->text)
+                             : parse_coordinates(task, builder, object, 6, "(X,Y,Z),(X,Y,Z)");
+    const Vec3 from = constant_point(task, builder, object, tuple.parts, count);
+    const Vec3 to = constant_point(task, builder, object, tuple.parts + count, count);
+    if (vec_distance(from, to) == 0) {
+        task_reject(task, "%s: it ends where it starts; for a dot use --point", object->name);
+    }
+    Node xyz[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const Node rate = builder_number(builder, vec_part(vec_sub(to, from), axis));
+        xyz[axis] = builder_binary(builder, "+", builder_number(builder, vec_part(from, axis)),
+                                   builder_binary(builder, "*", rate, builder_input(builder, 0)));
+    }
+    const Shape shape = {.tape = builder_finish(builder, xyz, 3), .domain = {{0, 1}, {0, 0}}};
+    add_part(assembly, object, (Part){.kind = PART_ARROW, .shape = shape, .point = to});
+}
+
+static void add_object(Assembly *assembly, const Object *object) {
+    switch (object->kind) {
+    case OBJECT_SURFACE:
+    case OBJECT_PARAMETRIC:
+    case OBJECT_REVOLVE:
+    case OBJECT_DATA: add_surface(assembly, object); break;
+    case OBJECT_CURVE:
+    case OBJECT_PLOT: add_curve(assembly, object); break;
+    case OBJECT_POINT: add_point(assembly, object); break;
+    case OBJECT_ARROW: add_arrow(assembly, object); break;
+    case OBJECT_TANGENT_PLANE: add_tangent_plane(assembly, object); break;
+    case OBJECT_TRACE:
+        add_part(assembly, object, trace_on(surface_under(assembly, object), object));
+        break;
+    }
+}
+
+Model model_new(Task *task, const Figure *figure) {
+    Assembly assembly = {.task = task, .figure = figure};
+    for (size_t i = 0; i < figure->objects.count; i++) {
+        add_object(&assembly, &figure->objects.items[i]);
+    }
+    return assembly.model;
+}
+
+const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure) {
+    Figure *named = NEW(task, Figure, 1);
+    *named = *figure;
+    Axis *const axes[] = {&named->x, &named->y, &named->z};
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Source *source = model->parts.items[i].source;
+        for (int axis = 0; axis < 3 && source != NULL && source->headers != NULL; axis++) {
+            if (axes[axis]->label == NULL) axes[axis]->label = source->headers[axis];
+        }
+    }
+    return named;
+}
+
+Shape part_variant(const Part *part, Range heights, PhaseUse use) {
+    Placed placed = source_place_all(part->source);
+    placed_clamp(&placed, heights);
+    return source_shape(part->source, &placed, part->shape.domain, use);
+}
+
+/* Whether a graph's whole outer border is past a height, on the side that `sign` says. */
+static bool border_is_past(const Part *part, double height, double sign) {
+    enum { TRIALS = 32 };
+    const Rect domain = part->shape.domain;
+    for (int i = 0; i < (part->source->polar ? 1 : 4) * TRIALS; i++) {
+        const int axis = i / (2 * TRIALS);
+        const Point uv =
+            point_on_axis(axis, range_at(rect_range(domain, axis), i / TRIALS % 2 == 0 ? 1 : 0),
+                          range_at(rect_range(domain, 1 - axis), (i % TRIALS + 0.5) / TRIALS));
+        double xyz[MOST_OUTPUTS];
+        tape_values(part->shape.tape, uv.x, uv.y, xyz);
+        if (!(sign * (xyz[OUTPUT_Z] - height) > 0)) return false;
+    }
+    return true;
+}
+
+void model_cap(Model *model, Range heights, bool all) {
+    for (size_t i = 0; i < model->parts.count; i++) {
+        Part *part = &model->parts.items[i];
+        if (part->source == NULL || !part->source->graph || !(all || part->object->cut_flat)) {
+            continue;
+        }
+        const bool has_inside = !all && !part->object->walls;
+        part->cap = heights;
+        if (has_inside && border_is_past(part, heights.low, -1)) part->cap.low = -INFINITY;
+        if (has_inside && border_is_past(part, heights.high, 1)) part->cap.high = INFINITY;
+        part->shape = part_variant(part, part->cap, fill_phase(part->object));
+    }
+}

@@ -1,0 +1,54 @@
+/* A figure's objects as shapes and points in space. */
+#ifndef RELIEF_SCENE_MODEL_MODEL_H
+#define RELIEF_SCENE_MODEL_MODEL_H
+
+#include "scene/model/source.h"
+
+typedef enum {
+    PART_SURFACE,
+    PART_WALL,  /* v runs from the floor up to a surface's edge */
+    PART_FLOOR, /* under a surface with walls */
+    PART_CAP,   /* where the heights shown cut a surface */
+    PART_CURVE,
+    PART_SECTION, /* the curve on a surface where the shape's OUTPUT_RE is zero */
+    PART_POINT,
+    PART_ARROW,
+} PartKind;
+
+typedef struct {
+    PartKind kind;
+    const Object *object;
+    const Source *source; /* of a surface that the user gave, or NULL */
+    Shape shape;          /* of all but a point */
+    Numbers lines[2];     /* the values of u, and of v, along which mesh lines run */
+    Range cap;            /* the heights at which a graph is held flat; infinite if it is not */
+    Vec3 point;           /* of a point, or an arrow's tip */
+    const char *label;
+} Part;
+
+typedef struct {
+    ARRAY(Part) parts;
+    bool complex_plane; /* x and y are the parts of z */
+} Model;
+
+static inline bool part_is_sheet(const Part *part) {
+    return part->kind <= PART_CAP;
+}
+
+/* Rejects a wrong object by name. */
+Model model_new(Task *task, const Figure *figure);
+
+/* The figure, with axes that have no name of their own named by the headers of its first data. */
+const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure);
+
+/* Gives the graphs that ask for it, or `all`, flat caps where they would pass these heights.
+ * A bowl is left to get a lid instead of a brim. */
+void model_cap(Model *model, Range heights, bool all);
+
+/* A surface's shape once more, held within these heights. */
+Shape part_variant(const Part *part, Range heights, PhaseUse use);
+
+/* The values that divide a range into equal cells, but for its high end. */
+Numbers even_lines(Task *task, Range range, int cells);
+
+#endif

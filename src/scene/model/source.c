@@ -1,0 +1,253 @@
+#include "scene/model/source.h"
+
+#include "base/number.h"
+#include "data/data.h"
+#include "scene/model/callback.h"
+
+#define DEFAULT_RANGE ((Range){-2, 2})
+#define WHOLE_TURN ((Range){0, 2 * PI})
+#define DOMAIN_MARGIN 1e-12 /* so that a point meant to be on the border is */
+
+Range parameter_range(Task *task, const Object *object, Interval interval, const char *name) {
+    if (!interval.given) {
+        task_reject(task, "%s: the range of %s is missing; add one after it, such as -%s 0:2pi",
+                    object->name, name, name);
+    }
+    return interval.range;
+}
+
+static Range range_or(Interval interval, Range otherwise) {
+    return interval.given ? interval.range : otherwise;
+}
+
+static Range data_range(const Source *source, Interval interval, Range data, const char *name) {
+    const Range wanted = range_or(interval, data);
+    const Range shared = {greater(wanted.low, data.low), lesser(wanted.high, data.high)};
+    if (!(shared.low < shared.high)) {
+        task_reject(source->task, "%s: the data has %s from %s to %s, all outside the range -%s",
+                    source->object->name, name, number_text(data.low, 6).text,
+                    number_text(data.high, 6).text, name);
+    }
+    return shared;
+}
+
+static void set_up_graph(Source *source, const Figure *figure) {
+    const Object *object = source->object;
+    Rect plane = {range_or(figure->x.interval, DEFAULT_RANGE),
+                  range_or(figure->y.interval, DEFAULT_RANGE)};
+    source->graph = true;
+    source->polar = object->polar_radius.given;
+    if (object->kind == OBJECT_DATA) {
+        const DataSurface *data = data_surface(source->task, object->text, &object->joining);
+        source->height = &data->height;
+        source->headers = data->names;
+        plane = (Rect){data_range(source, figure->x.interval, data->box.x, "x"),
+                       data_range(source, figure->y.interval, data->box.y, "y")};
+    }
+    source->domain = plane;
+    source->names[0] = source->polar ? "r" : "x";
+    source->names[1] = source->polar ? "theta" : "y";
+    if (source->polar) {
+        const Range radius = object->polar_radius.range;
+        const double reach = greater(fabs(radius.low), fabs(radius.high));
+        source->domain = (Rect){radius, range_or(object->polar_angle, WHOLE_TURN)};
+        plane = (Rect){{-reach, reach}, {-reach, reach}};
+    }
+    if (object->callback.height != NULL) {
+        source->height = callback_height(source->task, &object->callback, plane);
+    }
+}
+
+Source source_new(Task *task, const Figure *figure, const Object *object) {
+    Source source = {.task = task, .definitions = &figure->definitions, .object = object};
+    if (object->kind == OBJECT_PARAMETRIC) {
+        source.domain.x = parameter_range(task, object, object->u, "u");
+        source.domain.y = parameter_range(task, object, object->v, "v");
+        source.names[0] = "u";
+        source.names[1] = "v";
+    } else if (object->kind == OBJECT_REVOLVE) {
+        const Interval along = object->about_z ? figure->z.interval : figure->x.interval;
+        source.domain =
+            (Rect){parameter_range(task, object, object->t.given ? object->t : along, "t"),
+                   range_or(object->v, WHOLE_TURN)};
+        source.names[0] = "t";
+        source.names[1] = "theta";
+    } else {
+        set_up_graph(&source, figure);
+    }
+    return source;
+}
+
+Tuple parse_coordinates(Task *task, Builder *builder, const Object *object, int count,
+                        const char *form) {
+    Tuple tuple = builder_parse(builder, object->name, object->text);
+    const int groups = count == MOST_TUPLE_PARTS ? 2 : 1;
+    if (count == 2 && tuple.count == 1 && builder_is_complex(builder, tuple.parts[0])) {
+        return (Tuple){{builder_unary(builder, "re", tuple.parts[0]),
+                        builder_unary(builder, "im", tuple.parts[0])},
+                       2,
+                       1};
+    }
+    if (tuple.count != count || (count > 1 && tuple.groups != groups)) {
+        task_reject(task, "%s: expected %s, but found %d value%s", object->name, form, tuple.count,
+                    tuple.count == 1 ? "" : "s");
+    }
+    for (int i = 0; i < count && count > 1; i++) {
+        if (builder_is_complex(builder, tuple.parts[i])) {
+            task_reject(task, "%s: coordinate %d is complex; take its re(), im(), abs() or arg()",
+                        object->name, i + 1);
+        }
+    }
+    return tuple;
+}
+
+static void take_height(Placed *placed, Node value) {
+    placed->has_phase = builder_phase_source(placed->builder, value, &placed->complex);
+    placed->xyz[2] = builder_height(placed->builder, value);
+}
+
+/* The plane must have been bound. */
+static Placed place_graph(const Source *source, Builder *builder, Node x, Node y) {
+    Placed placed = {.builder = builder, .xyz = {x, y}};
+    if (source->height != NULL) {
+        placed.xyz[2] = builder_external(builder, source->height, x, y);
+        return placed;
+    }
+    const char *form = "one formula of x and y (a tuple belongs to --parametric or --curve)";
+    take_height(&placed,
+                parse_coordinates(source->task, builder, source->object, 1, form).parts[0]);
+    return placed;
+}
+
+static Node times(Builder *builder, Node radius, const char *function, Node angle) {
+    return builder_binary(builder, "*", radius, builder_unary(builder, function, angle));
+}
+
+static Placed place_polar(const Source *source, Builder *builder, Node radius, Node angle) {
+    const Node x = times(builder, radius, "cos", angle);
+    const Node y = times(builder, radius, "sin", angle);
+    builder_bind_plane(builder, x, y);
+    builder_bind(builder, "r", radius);
+    builder_bind(builder, "theta", angle);
+    return place_graph(source, builder, x, y);
+}
+
+static Placed place_revolved(const Source *source, Builder *builder, Node t, Node angle) {
+    const bool about_z = source->object->about_z;
+    builder_bind(builder, "t", t);
+    builder_bind(builder, about_z ? "z" : "x", t);
+    builder_bind(builder, "theta", angle);
+    const Tuple tuple =
+        parse_coordinates(source->task, builder, source->object, 1, "one radius, a formula of t");
+    const Node radius = builder_height(builder, tuple.parts[0]);
+    const Node first = times(builder, radius, "cos", angle);
+    const Node second = times(builder, radius, "sin", angle);
+    if (about_z) return (Placed){.builder = builder, .xyz = {first, second, t}};
+    return (Placed){.builder = builder, .xyz = {t, first, second}};
+}
+
+static Placed place_parametric(const Source *source, Builder *builder, Node u, Node v) {
+    builder_bind(builder, "u", u);
+    builder_bind(builder, "v", v);
+    const Tuple tuple = parse_coordinates(source->task, builder, source->object, 3, "(X,Y,Z)");
+    Placed placed = {.builder = builder, .xyz = {tuple.parts[0], tuple.parts[1]}};
+    take_height(&placed, tuple.parts[2]);
+    return placed;
+}
+
+/* In the condition z is the height, but on a complex graph it stays x + iy. */
+static Placed with_region(const Source *source, Placed placed) {
+    Builder *builder = placed.builder;
+    if (!source->graph) {
+        builder_bind(builder, "x", placed.xyz[0]);
+        builder_bind(builder, "y", placed.xyz[1]);
+        builder_bind(builder, "r", builder_binary(builder, "hypot", placed.xyz[0], placed.xyz[1]));
+    }
+    if (!source->graph || !placed.has_phase) builder_bind(builder, "z", placed.xyz[2]);
+    if (source->object->where != NULL) {
+        placed.xyz[2] = builder_restrict(builder, placed.xyz[2], "--where", source->object->where);
+    }
+    return placed;
+}
+
+Placed source_place(const Source *source, Builder *builder, Node a, Node b) {
+    if (source->polar) return with_region(source, place_polar(source, builder, a, b));
+    if (source->graph) {
+        builder_bind_plane(builder, a, b);
+        return with_region(source, place_graph(source, builder, a, b));
+    }
+    const bool revolved = source->object->kind == OBJECT_REVOLVE;
+    return with_region(source,
+                       (revolved ? place_revolved : place_parametric)(source, builder, a, b));
+}
+
+static Node keep_within(const Source *source, Builder *builder, Node value, int axis, Node at) {
+    const Range range = rect_range(source->domain, axis);
+    const Range wide = range_padded(range, DOMAIN_MARGIN * range_width(range));
+    builder_bind(builder, "t", at);
+    const char *condition =
+        task_format(source->task, "%s <= t <= %s", number_text(wide.low, 17).text,
+                    number_text(wide.high, 17).text);
+    return builder_restrict(builder, value, source->object->name, condition);
+}
+
+/* The angle of (x, y), in the turn that starts where the source's angles do. */
+static Node angle_of(const Source *source, Builder *builder, Node x, Node y) {
+    const Node start = builder_number(builder, source->domain.y.low);
+    const Node past = builder_binary(builder, "-", builder_binary(builder, "atan2", y, x), start);
+    return builder_binary(builder, "+", start,
+                          builder_binary(builder, "mod", past, builder_number(builder, 2 * PI)));
+}
+
+Placed source_place_pair(const Source *source, Builder *builder, Node a, Node b) {
+    Node parameters[2] = {a, b};
+    Placed placed;
+    if (source->polar) {
+        parameters[0] = builder_binary(builder, "hypot", a, b);
+        parameters[1] = angle_of(source, builder, a, b);
+        builder_bind_plane(builder, a, b);
+        builder_bind(builder, "theta", parameters[1]);
+        placed = with_region(source, place_graph(source, builder, a, b));
+    } else {
+        placed = source_place(source, builder, a, b);
+    }
+    const bool whole_turn = source->polar && range_width(source->domain.y) > 2 * PI - 1e-9;
+    for (int axis = 0; axis < (whole_turn ? 1 : 2); axis++) {
+        placed.xyz[2] = keep_within(source, builder, placed.xyz[2], axis, parameters[axis]);
+    }
+    return placed;
+}
+
+Placed source_place_all(const Source *source) {
+    Builder *builder = builder_new(source->task, source->definitions);
+    return source_place(source, builder, builder_input(builder, 0), builder_input(builder, 1));
+}
+
+Shape source_shape(const Source *source, const Placed *placed, Rect domain, PhaseUse use) {
+    Builder *builder = placed->builder;
+    Shape shape = {.domain = domain,
+                   .has_phase = placed->has_phase && use != PHASE_NONE,
+                   .opaque = source->object->callback.height != NULL};
+    Node outputs[MOST_OUTPUTS] = {placed->xyz[0], placed->xyz[1], placed->xyz[2]};
+    for (int i = OUTPUT_RE; i <= OUTPUT_IM && shape.has_phase; i++) {
+        outputs[i] = builder_unary(builder, i == OUTPUT_RE ? "re" : "im", placed->complex);
+        /* Signs have guards, so the mesh is cut exactly between the quadrants. */
+        if (use == PHASE_QUADRANT) outputs[i] = builder_unary(builder, "sign", outputs[i]);
+    }
+    shape.tape = builder_finish(builder, outputs, shape.has_phase ? MOST_OUTPUTS : 3);
+    return shape;
+}
+
+void placed_clamp(Placed *placed, Range heights) {
+    Builder *builder = placed->builder;
+    Node *z = &placed->xyz[2];
+    /* A surface that only touches a height gets no crease there. */
+    const double margin = isfinite(range_width(heights)) ? 1e-10 * range_width(heights) : 0;
+    heights = range_padded(heights, margin);
+    if (isfinite(heights.high)) {
+        *z = builder_binary(builder, "min", *z, builder_number(builder, heights.high));
+    }
+    if (isfinite(heights.low)) {
+        *z = builder_binary(builder, "max", *z, builder_number(builder, heights.low));
+    }
+}

@@ -1,0 +1,57 @@
+/* A surface as the user gave it, from which the surface itself and all that lies on it are built.
+ */
+#ifndef RELIEF_SCENE_MODEL_SOURCE_H
+#define RELIEF_SCENE_MODEL_SOURCE_H
+
+#include "figure/figure.h"
+#include "scene/model/shape.h"
+
+typedef struct {
+    Task *task;
+    const Definitions *definitions;
+    const Object *object;
+    bool graph, polar;
+    Rect domain;
+    const char *names[2];       /* of its parameters */
+    const char *const *headers; /* of its data's x, y and z, or NULL */
+    const External *height;     /* of data or a callback, or NULL */
+} Source;
+
+/* A surface's point, under construction. */
+typedef struct {
+    Builder *builder;
+    Node xyz[3];
+    bool has_phase;
+    Node complex; /* that gives the phase */
+} Placed;
+
+/* For a surface, a parametric one, one of revolution, or data. */
+Source source_new(Task *task, const Figure *figure, const Object *object);
+
+/* The point with parameters (a, b). Its parameters, and x, y and z, are left bound. */
+Placed source_place(const Source *source, Builder *builder, Node a, Node b);
+
+/* The point that a user means by the pair (a, b): on any graph, a polar one too, the one over
+ * (x, y); on another surface, that with these parameters. Undefined outside the domain. */
+Placed source_place_pair(const Source *source, Builder *builder, Node a, Node b);
+
+/* The whole surface, with the tape's inputs as its parameters. */
+Placed source_place_all(const Source *source);
+
+/* Holds its z within a range. */
+void placed_clamp(Placed *placed, Range heights);
+
+/* How much of a complex surface's phase a shape needs. */
+typedef enum { PHASE_NONE, PHASE_WHOLE, PHASE_QUADRANT } PhaseUse;
+
+Shape source_shape(const Source *source, const Placed *placed, Rect domain, PhaseUse use);
+
+/* Parses `count` real coordinates, and rejects anything else with `form`, such as "(X,Y,Z)".
+ * One complex value counts as two. */
+Tuple parse_coordinates(Task *task, Builder *builder, const Object *object, int count,
+                        const char *form);
+
+/* The range of a parameter, which must have been given. */
+Range parameter_range(Task *task, const Object *object, Interval interval, const char *name);
+
+#endif

@@ -1,0 +1,167 @@
+#include "scene/model/window.h"
+
+#include "base/number.h"
+#include "frame/frame.h"
+#include "scene/model/extent.h"
+
+#define SPARE_ROOM                                                                                 \
+    0.25                 /* of the box: a peak that the survey missed may rise this far out of it  \
+                          */
+#define FLAT_SHARE 1e-13 /* of its distance from zero: a range narrower than this is rounding */
+
+/* What the objects need along one axis. */
+typedef struct {
+    Range range;
+    bool cut[2];
+    bool exact[2]; /* the end is that of a graph's domain, and is not to be rounded */
+} Need;
+
+static _Noreturn void reject_undefined(Task *task, const Part *part) {
+    const Object *object = part->object;
+    const char *advice = part->kind == PART_SURFACE && object->where != NULL
+                             ? "check --where and the ranges"
+                             : "check the ranges, and that its values are real and finite";
+    task_reject(task, "%s: it is not defined anywhere in its ranges; %s", object->name, advice);
+}
+
+void explain_absence(Task *task, const Part *part, Box box) {
+    if (part->kind == PART_SECTION) {
+        task_warn(task, "%s: no drawn point of the surface satisfies this", part->object->name);
+        return;
+    }
+    for (int axis = 2; axis >= 0; axis--) {
+        const double at = vec_part(part->point, axis);
+        const Extent extent = part->kind == PART_POINT
+                                  ? (Extent){.defined = true, .range = {at, at}}
+                                  : shape_extent(task, &part->shape, axis, box_all());
+        if (!extent.defined) reject_undefined(task, part);
+        if (range_meets(extent.range, box_range(box, axis))) continue;
+        task_warn(task, "%s: none of it is drawn, because its %c, from %s to %s, is outside -%c",
+                  part->object->name, 'x' + axis, number_text(extent.range.low, 4).text,
+                  number_text(extent.range.high, 4).text, 'x' + axis);
+        return;
+    }
+    task_warn(task, "%s: none of it lies within the ranges", part->object->name);
+}
+
+static const Axis *figure_axis(const Figure *figure, int axis) {
+    if (axis == 2) return &figure->z;
+    return axis == 0 ? &figure->x : &figure->y;
+}
+
+static void widen(Need *need, Extent extent, bool exact) {
+    if (extent.range.low < need->range.low) need->exact[0] = exact;
+    if (extent.range.high > need->range.high) need->exact[1] = exact;
+    need->range = (Range){lesser(extent.range.low, need->range.low),
+                          greater(extent.range.high, need->range.high)};
+    need->cut[0] |= extent.cut[0];
+    need->cut[1] |= extent.cut[1];
+}
+
+static void add_need(Task *task, Need *need, const Part *part, int axis, Box given) {
+    if (part->kind == PART_SECTION || (part->object->kind == OBJECT_TRACE && axis < 2)) return;
+    if (part->kind == PART_POINT) {
+        const double at = vec_part(part->point, axis);
+        widen(need, (Extent){.range = {at, at}}, false);
+    } else if (axis < 2 && part->source != NULL && part->source->graph && !part->source->polar) {
+        widen(need, (Extent){.range = rect_range(part->shape.domain, axis)}, true);
+    } else {
+        Extent extent = shape_extent(task, &part->shape, axis, given);
+        /* A trace needs no more than its surface, which may have been cut. */
+        if (part->object->kind == OBJECT_TRACE && (need->cut[0] || need->cut[1])) return;
+        if (extent.defined) widen(need, extent, false);
+    }
+    if (axis == 2 && part->kind == PART_SURFACE && part->object->walls &&
+        part->object->kind != OBJECT_REVOLVE) {
+        widen(need, (Extent){.range = {0, 0}}, true);
+    }
+}
+
+/* Axes through the origin want it in the box, unless that would crush the objects. */
+static Range with_origin(Range range) {
+    const Range wider = range_with(range, 0);
+    return range_width(wider) <= 4 * range_width(range) || range_width(range) == 0 ? wider : range;
+}
+
+/* An end toward a pole is a matter of taste, so let it be symmetric, or stand on zero. */
+static Range tidied(Need need) {
+    Range range = need.range;
+    const double reach = greater(-range.low, range.high);
+    const double width = range_width(range);
+    if (need.cut[0] && need.cut[1] && 2 * reach < 1.3 * width) return (Range){-reach, reach};
+    if (need.cut[1] && range.low > 0 && range.low < 0.2 * width) range.low = 0;
+    return range;
+}
+
+static Range shown_range(Need need, AxesKind axes) {
+    Range range = tidied(need);
+    if (!(range.low <= range.high)) return (Range){-1, 1};
+    if (axes == AXES_ORIGIN) range = with_origin(range);
+    const double size = greater(fabs(range.low), fabs(range.high));
+    if (range_width(range) <= FLAT_SHARE * size || range_width(range) < 1e-290) {
+        return round_range(
+            range_padded(range, size > 1e-290 && (size < 0.1 || size > 10) ? size / 2 : 1));
+    }
+    /* An extreme that was found a hair past a round number is that number. */
+    const Range round = round_range(range_padded(range, -1e-7 * range_width(range)));
+    return (Range){need.exact[0] && range.low == need.range.low ? range.low : round.low,
+                   need.exact[1] && range.high == need.range.high ? range.high : round.high};
+}
+
+static bool wants_equal_units(const Model *model) {
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const ObjectKind kind = model->parts.items[i].object->kind;
+        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE || kind == OBJECT_ARROW) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Units are equal while that gives a usable box, so that spheres are round and right angles
+ * right. Otherwise the box gets textbook proportions. */
+static Vec3 pleasing_ratio(Box box, bool solid) {
+    const double wide = range_width(box.x);
+    const double deep = range_width(box.y);
+    const double most_oblong = solid ? 12 : 4;
+    Vec3 ratio = {1, 1, 1};
+    if (wide > most_oblong * deep) ratio.y = wide / deep / 1.5;
+    if (deep > most_oblong * wide) ratio.x = deep / wide / 1.5;
+    const double base = greater(wide * ratio.x, deep * ratio.y);
+    const double tall = range_width(box.z) / base;
+    const Range usable = solid ? (Range){0.02, 3.2} : (Range){0.24, 1.01};
+    if (tall < usable.low) ratio.z = 0.45 / tall;
+    if (tall > usable.high) ratio.z = (solid ? 1.2 : 0.75) / tall;
+    return ratio;
+}
+
+static Range *box_part(Box *box, int axis) {
+    if (axis == 2) return &box->z;
+    return axis == 0 ? &box->x : &box->y;
+}
+
+Window window_of(Task *task, const Figure *figure, const Model *model) {
+    Window window = {.limits = box_all()};
+    for (int axis = 0; axis < 3; axis++) {
+        const Interval interval = figure_axis(figure, axis)->interval;
+        if (interval.given) *box_part(&window.limits, axis) = interval.range;
+    }
+    window.box = window.limits;
+    for (int axis = 2; axis >= 0; axis--) {
+        if (figure_axis(figure, axis)->interval.given) continue;
+        Need need = {.range = range_empty()};
+        for (size_t i = 0; i < model->parts.count; i++) {
+            const Part *part = &model->parts.items[i];
+            if (axis == 2 && figure->kind == FIGURE_CONTOUR && part->kind != PART_SURFACE) continue;
+            add_need(task, &need, part, axis, window.limits);
+        }
+        const Range shown = shown_range(need, figure->kind == FIGURE_3D ? figure->axes : AXES_BOX);
+        const Range roomy = range_padded(shown, SPARE_ROOM * range_width(shown));
+        *box_part(&window.box, axis) = shown;
+        *box_part(&window.limits, axis) =
+            (Range){need.cut[0] ? shown.low : roomy.low, need.cut[1] ? shown.high : roomy.high};
+    }
+    window.ratio =
+        figure->ratio_given ? figure->ratio : pleasing_ratio(window.box, wants_equal_units(model));
+    return window;
+}

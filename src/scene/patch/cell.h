@@ -1,0 +1,21 @@
+/* Judges from a cell's nine samples whether it is simple enough to be cut. */
+#ifndef RELIEF_SCENE_PATCH_CELL_H
+#define RELIEF_SCENE_PATCH_CELL_H
+
+#include "scene/patch/mesh.h"
+
+/* The first two are the axes. */
+typedef enum { DIVIDE_U, DIVIDE_V, DIVIDE_NOT } Division;
+
+/* May mark the cell tame or empty. */
+Division judge_cell(Mesh *mesh, Cell *cell);
+
+/* The axis along which the cell is longer, given its lengths in view space where known. */
+Division longer_axis(const Cell *cell, const double length[2]);
+
+/* How often the cell's base cell was halved across an axis. */
+static inline int cell_depth(const Cell *cell, int axis) {
+    return LATTICE_BITS - __builtin_ctz(cell->size[axis]);
+}
+
+#endif

@@ -1,0 +1,17 @@
+/* Traces a curve, or a straight line in a surface's (u, v), and splits it where it breaks. */
+#ifndef RELIEF_SCENE_PATCH_LINE_H
+#define RELIEF_SCENE_PATCH_LINE_H
+
+#include "scene/patch/crossing.h"
+#include "scene/patch/strand.h"
+
+/* Appends the drawn parts of a curve, in order; a knot's uv.x is its parameter. Returns NaN, or
+ * a parameter near which the budget did not suffice. */
+double trace_curve(Sampler *sampler, Strands *strands);
+
+/* The same for the line through `seeds`, which must be close enough to miss nothing. `stops` is
+ * scratch space. Returns NaN, or a place where `work` did not suffice. */
+Point trace_line(Sampler *sampler, const Point *seeds, size_t count, double work, Stops *stops,
+                 Strands *strands);
+
+#endif

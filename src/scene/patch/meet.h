@@ -1,0 +1,12 @@
+/* The curves along which two surfaces pass through each other. */
+#ifndef RELIEF_SCENE_PATCH_MEET_H
+#define RELIEF_SCENE_PATCH_MEET_H
+
+#include "scene/patch/mesh.h"
+#include "scene/patch/strand.h"
+
+/* The meshes may be the same. Surfaces that only touch, or coincide, give no curve. Knots have
+ * their (u, v) on the first mesh, and the product of both facings. */
+void trace_meetings(const Mesh *first, const Mesh *second, Strands *strands);
+
+#endif

@@ -1,0 +1,105 @@
+/* A surface as polygons that end exactly at its breaks, its limits and the levels of a field.
+ *
+ * The domain is divided into cells until each is simple, and each cell is then cut along the
+ * boundaries that cross it. With FIELD_FOLD each facet faces one way, and together
+ * the facets cover just what the outlines enclose. */
+#ifndef RELIEF_SCENE_PATCH_MESH_H
+#define RELIEF_SCENE_PATCH_MESH_H
+
+#include "base/buckets.h"
+#include "scene/patch/crossing.h"
+
+/* What lies along one side of a facet. */
+typedef enum {
+    SIDE_INNER, /* nothing to draw, or the facet across it draws it */
+    SIDE_BREAK, /* a rim, a crease or one edge of a jump */
+    SIDE_VOID,  /* the surface is undefined beyond */
+    SIDE_BAND,  /* the band below this facet's lies beyond */
+    /* The four borders of the domain, anticlockwise from that of the lowest v. */
+    SIDE_BORDER,
+} SideKind;
+
+typedef struct {
+    Index sample;
+    uint8_t side; /* the SideKind from here to the next corner, plus the border's number */
+} Corner;
+
+/* Corners run anticlockwise in (u, v), and are all alike. */
+typedef struct {
+    Index first, count;
+    Index cell;  /* NO_INDEX once the cell has been cut anew */
+    float slack; /* about how far the surface is from the polygon, in pt */
+} Facet;
+
+/* Cells live on a lattice of whole numbers, so that neighbours find the samples they share. */
+typedef struct {
+    uint32_t origin[2], size[2];
+    Index grid[9];  /* its samples: three rows of constant v */
+    Index children; /* the first of two, or 0 in a leaf */
+    Index first_facet, facet_count;
+    uint32_t posts; /* lattice samples around it when it was last cut; 0 before */
+    uint8_t axis;   /* that its children divide */
+    bool tame;      /* its bounds need not be looked at */
+    bool sharp;     /* it may have features finer than its samples */
+    bool blurred;   /* it needed dividing, but was given up */
+    bool empty;     /* nothing in it is drawn */
+    bool final;     /* it is not to be divided, even if it is not simple */
+} Cell;
+
+/* A stop along a cell's side, with its sample kept in the mesh. */
+typedef struct {
+    Index sample;
+    Boundary ahead;
+    uint8_t side;
+} Post;
+
+typedef ARRAY(Post) Posts;
+
+/* Why a cell that looks simple may be divided all the same. */
+typedef enum { DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
+
+enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
+
+typedef struct {
+    double flatness;   /* in pt: how far a cell may bend */
+    bool even_colours; /* normal and phase change little across a cell, so that they interpolate */
+    const Buckets *crossings; /* on the page; near these, cells are far flatter. Or NULL */
+} MeshGoal;
+
+typedef struct {
+    Sampler *sampler;
+    MeshGoal goal;
+    ARRAY(Sample) samples;
+    ARRAY(Cell) cells; /* the first BASE_CELLS squared tile the domain, row by row */
+    ARRAY(Corner) corners;
+    ARRAY(Facet) facets;
+    Rect unresolved; /* in (u, v): where the budget did not suffice */
+
+    Table lattice; /* from a place to its sample */
+    Table steps;   /* from two neighbouring samples to the posts between them */
+    Posts posts;   /* runs, each ended by one without a sample */
+    Stops stops;   /* scratch */
+    size_t whirls; /* cells that the phase is too fast for */
+    uint16_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
+} Mesh;
+
+Mesh *mesh_build(Sampler *sampler, MeshGoal goal);
+void mesh_free(Mesh *mesh);
+
+/* The part of (u, v) that a cell covers. */
+static inline Rect cell_rect(const Mesh *mesh, const Cell *cell) {
+    const Point low = mesh->samples.items[cell->grid[0]].uv;
+    const Point high = mesh->samples.items[cell->grid[8]].uv;
+    return (Rect){{low.x, high.x}, {low.y, high.y}};
+}
+
+static inline const Sample *facet_sample(const Mesh *mesh, const Facet *facet, Index corner) {
+    return &mesh->samples.items[mesh->corners.items[facet->first + corner].sample];
+}
+
+static inline Index mesh_keep(Mesh *mesh, const Sample *sample) {
+    PUSH(mesh->sampler->setting.task, &mesh->samples, *sample);
+    return (Index)mesh->samples.count - 1;
+}
+
+#endif

@@ -1,0 +1,118 @@
+/* A shape as the camera sees it, one point at a time. */
+#ifndef RELIEF_SCENE_PATCH_SAMPLER_H
+#define RELIEF_SCENE_PATCH_SAMPLER_H
+
+#include "base/camera.h"
+#include "base/task.h"
+#include "scene/model/shape.h"
+
+/* The work that one figure may spend. It is counted, not timed, so results repeat. */
+typedef struct {
+    size_t evaluations;
+    double spent, allowed; /* nominal nanoseconds */
+    double grant;          /* what the current stage was given */
+} Budget;
+
+/* What all shapes of a figure share. */
+typedef struct {
+    Task *task;
+    const Camera *camera;
+    Box limits;       /* shapes are cut here; ends may be infinite */
+    double tolerance; /* of the finished strokes, in pt */
+    Budget *budget;
+} TraceSetting;
+
+/* A smooth function on the shape, whose level curves divide it into bands. */
+typedef enum {
+    FIELD_NONE,
+    FIELD_FOLD,   /* band 1 faces the eye, and band 0 faces away */
+    FIELD_LEVELS, /* band k has passed k levels of one output */
+    FIELD_PHASE,  /* band k is the kth of `count` equal sectors */
+} FieldKind;
+
+typedef struct {
+    FieldKind kind;
+    int output;
+    const double *levels; /* ascending */
+    int count;
+} Field;
+
+/* Bits 2k and 2k + 1 of Sample.beyond are the low and high limits of axis k. */
+enum { LIMIT_COUNT = 6, BEYOND_UNDEFINED = 1U << LIMIT_COUNT };
+
+typedef struct {
+    Point uv;
+    Vec3 world;
+    Vec3 at;     /* in view space */
+    Vec3 normal; /* in view space; of length 1, or 0 where there is none */
+    double field;
+    uint64_t piece;
+    float phase;
+    int16_t band;
+    uint8_t beyond; /* 0 where the shape is drawn */
+} Sample;
+
+typedef struct {
+    TraceSetting setting;
+    Shape shape; /* its domain is pulled in from borders where evaluation is unsafe */
+    Field field;
+    double chord; /* how far a polyline may leave its curve, in pt */
+    double speck; /* anything smaller than this, in pt, need not be resolved */
+    Point grain;  /* the least step in u and in v that rounding does not swamp */
+    Point stride; /* a step too short to see, yet clear of the noise around 0/0 */
+    Vec3 units;
+    Camera normals; /* its rows take a normal into view space */
+    double cost;
+    Jet jets[MOST_OUTPUTS]; /* of the last sample */
+    double *kept_guards;    /* room for one copy of tape_guards */
+} Sampler;
+
+Budget budget_new(void);
+
+/* Starts a stage with this share of the usual grant, so that one stage or object that cannot be
+ * resolved does not starve the next. */
+void budget_renew(Budget *budget, double share);
+
+/* How far a polyline may leave its curve, in pt. */
+double chord_tolerance(const TraceSetting *setting);
+
+/* Refinement stops once the budget is spent. What must still be done stops when it is gone. */
+static inline bool budget_is_gone(const Budget *budget) {
+    return budget->spent > budget->allowed + budget->grant / 2;
+}
+
+static inline bool budget_is_spent(const Budget *budget) {
+    return budget->spent > budget->allowed;
+}
+
+Sampler sampler_new(TraceSetting setting, Shape shape, Field field);
+Sample sampler_take(Sampler *sampler, Point uv);
+
+/* Runs the tape alone, for its guards, and returns the piece. */
+uint64_t sampler_evaluate(Sampler *sampler, Point uv);
+
+/* The change in view space for a step in (u, v), to first order, at the last sample. */
+Vec3 sampler_tangent(const Sampler *sampler, Point step);
+
+Bound sampler_bound(Sampler *sampler, Rect box);
+
+/* How far a point is past a limit, in pt; negative within it. */
+double sampler_excess(const Sampler *sampler, Vec3 world, unsigned limit);
+
+/* Where to trace the line on which coordinate `axis` of (u, v) is `value`: there, or a stride
+ * toward `side` (+1 or -1) if the formula is 0/0 all along it. */
+double sampler_line_place(Sampler *sampler, int axis, double value, double side);
+
+/* Whether no break, limit or level is known to lie between two samples. */
+static inline bool samples_alike(const Sample *a, const Sample *b) {
+    return a->piece == b->piece && a->beyond == b->beyond && (a->beyond != 0 || a->band == b->band);
+}
+
+/* How far each of two samples is from the other's tangent plane, at most. On a smooth surface
+ * this is four times the gap between their chord and the surface. */
+static inline double samples_bend(const Sample *a, const Sample *b) {
+    const Vec3 chord = vec_sub(b->at, a->at);
+    return greater(fabs(vec_dot(a->normal, chord)), fabs(vec_dot(b->normal, chord)));
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* Finds the point of a surface that lies at a given point of the page. */
+#ifndef RELIEF_SCENE_VISIBILITY_SETTLE_H
+#define RELIEF_SCENE_VISIBILITY_SETTLE_H
+
+#include "scene/patch/mesh.h"
+
+/* Newton's method, kept to the facet's piece and facing. `guess` is in (u, v); without one, the
+ * nearer layer of a facet that laps over itself is looked for. */
+bool settle(const Mesh *mesh, const Facet *facet, const Point *guess, Point point, Sample *found);
+
+#endif

@@ -1,0 +1,272 @@
+#include "scene/visibility/spans.h"
+
+#include "base/number.h"
+
+enum {
+    BISECTIONS = 24,
+    HIDDEN_STRIDE = 12,
+    CHORD_GROUP = 6,
+    MOST_BARS = 1000,
+    MOST_CHORD_CUTS = 40
+};
+
+#define PIERCING_STEP 4.0  /* pt between tests, where a strand may pass through a surface */
+#define CHECKING_STEP 80.0 /* pt between tests, where one would do */
+#define END_INSET 1.5      /* pt; otherwise a long span is tested this far from each end too */
+#define OUTSIDE 2.0        /* chord tolerances from a silhouette, where its own fold is not */
+#define THICKET_STEP 1.0   /* pt between tests, among more outlines than are worth cutting at */
+#define HASTY_STEP 12.0    /* pt between tests, once the budget is spent */
+#define CUSP_COSINE 0.7
+#define WORK_PER_BAR 5.0
+
+/* A strand while it is divided. */
+typedef struct {
+    Divider *divider;
+    const Knot *knots;
+    size_t count;
+    StrandKind kind;
+    const Mesh *mesh;
+    double chord;
+    Spans *spans;
+} Course;
+
+void divider_add_outlines(Divider *divider, const Strands *outlines) {
+    const double margin = divider->setting.tolerance;
+    for (size_t k = 0; k < outlines->list.count; k++) {
+        const Strand *strand = &outlines->list.items[k];
+        for (size_t i = 0; i + 1 < strand->count; i++) {
+            const Knot *from = &outlines->knots.items[strand->first + i];
+            const Rect area =
+                rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
+            PUSH(divider->setting.task, &divider->bars, (Bar){rect_padded(area, margin), from});
+        }
+    }
+}
+
+void divider_prepare(Divider *divider) {
+    divider->buckets =
+        buckets_new(divider->setting.task, divider->bars.items, divider->bars.count, sizeof(Bar));
+}
+
+/* The share of a chord at which it passes behind a bar, or NaN. Bars reach a little past their
+ * ends, over the gaps where outlines meet. */
+static double passes_behind(const Knot *from, const Bar *bar, double reach) {
+    if (bar->from - 1 <= from && from <= bar->from + 1) return NAN;
+    const Point chord = vec_xy(vec_sub(from[1].at, from[0].at));
+    const Point along = vec_xy(vec_sub(bar->from[1].at, bar->from[0].at));
+    const Point apart = vec_xy(vec_sub(bar->from[0].at, from[0].at));
+    const double cross = point_cross(chord, along);
+    const double share = point_cross(apart, along) / cross;
+    if (!(share >= 0 && share <= 1)) return NAN;
+    const double bar_share = point_cross(apart, chord) / cross;
+    const double past = greater(-bar_share, bar_share - 1);
+    if (past > 0 && past * past * point_dot(along, along) > reach * reach) return NAN;
+    const double nearest = greater(bar->from[0].at.z, bar->from[1].at.z);
+    return nearest + reach >= lesser(from[0].at.z, from[1].at.z) ? share : NAN;
+}
+
+static void add_cut(const Course *course, double place) {
+    PUSH(course->divider->setting.task, &course->divider->cuts, place);
+}
+
+/* Returns false, with only some cuts made, if the chord is in a thicket of outlines. */
+static bool cut_at_bars(const Course *course, size_t index) {
+    const Divider *divider = course->divider;
+    const Buckets *buckets = &divider->buckets;
+    const Knot *from = &course->knots[index];
+    const Rect area = rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
+    const BucketBlock block = buckets_over(buckets, area);
+    ptrdiff_t bars = 0;
+    const size_t most_cuts = divider->cuts.count + MOST_CHORD_CUTS;
+    for (int row = block.first_row; row <= block.last_row; row++) {
+        for (int column = block.first_column; column <= block.last_column; column++) {
+            Bucket bucket = buckets_at(buckets, column, row);
+            bars += bucket.end - bucket.next;
+            if (bars > MOST_BARS || divider->cuts.count > most_cuts) return false;
+            divider->setting.budget->spent += WORK_PER_BAR * (double)(bucket.end - bucket.next);
+            for (; bucket.next != bucket.end; bucket.next++) {
+                const Bar *bar = &divider->bars.items[*bucket.next];
+                if (!rect_meets(bar->area, area)) continue;
+                const double share = passes_behind(from, bar, divider->setting.tolerance);
+                if (!isnan(share) && buckets_first_shared(buckets, column, row, area, bar->area)) {
+                    add_cut(course, (double)index + share);
+                }
+            }
+        }
+    }
+    return divider->cuts.count <= most_cuts;
+}
+
+/* Whether no outline is near the group of chords that starts at a knot. */
+static bool is_clear(const Course *course, size_t first) {
+    Rect area = rect_empty();
+    for (size_t i = first; i <= first + CHORD_GROUP && i < course->count; i++) {
+        area = rect_with(area, vec_xy(course->knots[i].at));
+    }
+    const Buckets *buckets = &course->divider->buckets;
+    return buckets_are_empty(buckets, buckets_over(buckets, area));
+}
+
+static bool is_cusp(const Knot *knot) {
+    const Point before = vec_xy(vec_sub(knot[0].at, knot[-1].at));
+    const Point after = vec_xy(vec_sub(knot[1].at, knot[0].at));
+    return point_dot(before, after) <=
+           CUSP_COSINE * sqrt(point_dot(before, before) * point_dot(after, after));
+}
+
+/* A curve on a surface touches the silhouette as it passes over, so the page cannot tell where. */
+static void cut_at_folds(const Course *course, size_t index) {
+    const Knot *knot = &course->knots[index];
+    if (index > 0 && (knot->folds || (course->kind == STRAND_SILHOUETTE && is_cusp(knot)))) {
+        add_cut(course, (double)index);
+    }
+    const bool interpolated = course->kind == STRAND_LEVEL || course->kind == STRAND_MEETING;
+    if (interpolated && knot[0].facing * knot[1].facing < 0) {
+        add_cut(course, (double)index + knot[0].facing / (knot[0].facing - knot[1].facing));
+    }
+}
+
+/* Also measures the strand: up to knot i, lengths[i] is its length on the page, and thickets[i]
+ * the number of chords whose cuts are not known. */
+static void find_cuts(const Course *course) {
+    Divider *divider = course->divider;
+    RESERVE(divider->setting.task, &divider->lengths, course->count);
+    RESERVE(divider->setting.task, &divider->thickets, course->count);
+    divider->lengths.items[0] = 0;
+    divider->thickets.items[0] = 0;
+    divider->cuts.count = 0;
+    add_cut(course, 0);
+    bool clear = false;
+    for (size_t i = 0; i + 1 < course->count; i++) {
+        const Knot *knot = &course->knots[i];
+        divider->lengths.items[i + 1] =
+            divider->lengths.items[i] + point_distance(vec_xy(knot[0].at), vec_xy(knot[1].at));
+        const size_t first = divider->cuts.count;
+        if (i % CHORD_GROUP == 0) clear = is_clear(course, i);
+        const bool complete =
+            clear || (!budget_is_spent(divider->setting.budget) && cut_at_bars(course, i));
+        if (!complete) divider->cuts.count = first;
+        divider->thickets.items[i + 1] = divider->thickets.items[i] + (complete ? 0 : 1);
+        cut_at_folds(course, i);
+        const size_t added = divider->cuts.count - first;
+        if (added > 1) numbers_sort(divider->cuts.items + first, added);
+    }
+    add_cut(course, (double)(course->count - 1));
+}
+
+static double length_at(const Course *course, double place) {
+    const double *lengths = course->divider->lengths.items;
+    const size_t index = place < (double)(course->count - 1) ? (size_t)place : course->count - 2;
+    return mix(lengths[index], lengths[index + 1], place - (double)index);
+}
+
+static double place_at(const Course *course, Range places, double length) {
+    const double *lengths = course->divider->lengths.items;
+    size_t low = (size_t)places.low;
+    size_t high = (size_t)ceil(places.high);
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(lengths[middle] <= length ? &low : &high) = middle;
+    }
+    const double share = (length - lengths[low]) / (lengths[high] - lengths[low]);
+    return clamp((double)low + share, places.low, places.high);
+}
+
+static Visibility test_at(const Course *course, double place) {
+    const Knot knot = knot_at(course->knots, course->count, place);
+    const bool straight = course->kind == STRAND_LINE || course->kind == STRAND_BORDER;
+    Target target = {knot.at,    course->mesh, knot.uv,
+                     knot.piece, knot.facing,  straight && course->mesh != NULL};
+    /* These lie on two sheets at once, so no one facet is their own. */
+    if (course->kind == STRAND_MEETING || course->kind == STRAND_SILHOUETTE) target.mesh = NULL;
+    if (course->kind == STRAND_SILHOUETTE) {
+        const Knot *from = &course->knots[(size_t)lesser(place, (double)(course->count - 2))];
+        const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
+        const double outside = OUTSIDE * course->chord;
+        target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
+    }
+    return sight_test(course->divider->sight, &target);
+}
+
+/* Extends the spans up to `place`. */
+static void extend(const Course *course, double place, Visibility visibility) {
+    Spans *spans = course->spans;
+    Span *last = spans->count > 0 ? &spans->items[spans->count - 1] : NULL;
+    if (last != NULL && last->visibility == visibility) {
+        last->places.high = place;
+        return;
+    }
+    const double start = last != NULL ? last->places.high : 0;
+    PUSH(course->divider->setting.task, spans, (Span){{start, place}, visibility});
+}
+
+/* Where between two places the strand stops being as it is at the first. */
+static double find_change(const Course *course, Range places, Visibility first) {
+    for (int i = 0; i < BISECTIONS; i++) {
+        if (length_at(course, places.high) - length_at(course, places.low) < course->chord) break;
+        const double middle = range_at(places, 0.5);
+        *(test_at(course, middle) == first ? &places.low : &places.high) = middle;
+    }
+    return range_at(places, 0.5);
+}
+
+/* How far apart to test a span, in pt. */
+static double test_step(const Course *course, Range places) {
+    const Divider *divider = course->divider;
+    const size_t *thickets = divider->thickets.items;
+    if (budget_is_spent(divider->setting.budget)) return HASTY_STEP;
+    if (thickets[(size_t)ceil(places.high)] > thickets[(size_t)places.low]) return THICKET_STEP;
+    const bool pierces = course->mesh == NULL || course->kind == STRAND_UPRIGHT ||
+                         divider->sight->sheet_count > 1 ||
+                         divider->sight->sheets[0].crosses_itself;
+    return pierces ? PIERCING_STEP : CHECKING_STEP;
+}
+
+/* One test would do for a span whose cuts are complete. More find the places where it pierces
+ * a surface, and any cut that was missed. */
+static void test_span(const Course *course, Range places) {
+    const Range lengths = {length_at(course, places.low), length_at(course, places.high)};
+    const double length = range_width(lengths);
+    const double step = test_step(course, places);
+    const double inset = step < HASTY_STEP ? 4 * course->chord : END_INSET;
+    int steps = (int)clamp(ceil(length / step), 1, 1e6);
+    if (length < 4 * inset || budget_is_gone(course->divider->setting.budget)) steps = 0;
+    double previous = places.low;
+    Visibility state = SEEN;
+    /* In a thicket, what is hidden mostly stays so. */
+    const int hidden_stride = step == THICKET_STEP ? HIDDEN_STRIDE : 1;
+    for (int i = 0; i <= steps;
+         i += state == HIDDEN && i + hidden_stride < steps ? hidden_stride : 1) {
+        const double at = steps > 0 ? range_at(range_padded(lengths, -inset), (double)i / steps)
+                                    : range_at(lengths, 0.5);
+        const double place = length > 0 ? place_at(course, places, at) : range_at(places, 0.5);
+        const Visibility here = test_at(course, place);
+        if (i > 0 && here != state) {
+            extend(course, find_change(course, (Range){previous, place}, state), state);
+        }
+        state = here;
+        previous = place;
+    }
+    extend(course, places.high, state);
+}
+
+void divide_strand(Divider *divider, const Strands *strands, const Strand *strand, const Mesh *mesh,
+                   Spans *spans) {
+    const Course course = {
+        divider, &strands->knots.items[strand->first], strand->count, strand->kind,
+        mesh,    chord_tolerance(&divider->setting),   spans};
+    spans->count = 0;
+    find_cuts(&course);
+    const double *cuts = divider->cuts.items;
+    const size_t last = divider->cuts.count - 1;
+    size_t start = 0;
+    for (size_t i = 1; i <= last; i++) {
+        /* A span too short to see goes with its neighbour. */
+        const double length = length_at(&course, cuts[i]);
+        const bool speck = length - length_at(&course, cuts[start]) < 2 * course.chord ||
+                           length_at(&course, cuts[last]) - length < 2 * course.chord;
+        if (speck && i < last) continue;
+        test_span(&course, (Range){cuts[start], cuts[i]});
+        start = i;
+    }
+}
