@@ -2,7 +2,11 @@
 #ifndef RELIEF_BASE_NUMBER_H
 #define RELIEF_BASE_NUMBER_H
 
+#include "base/task.h"
+
 #include <stddef.h>
+
+typedef ARRAY(double) Numbers;
 
 typedef struct {
     char text[32];

@@ -5,6 +5,7 @@
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
+#include "figure/colormap.h"
 #include "scene/patch/outline.h"
 
 enum { DEFAULT_LEVELS = 10 };

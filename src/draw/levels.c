@@ -1,6 +1,6 @@
 #include "draw/levels.h"
 
-#include "frame/frame.h"
+#include "base/rounding.h"
 
 /* Of the box's height. A plateau at a level, rounding errors and all, is below it. */
 #define LEVEL_BIAS 3e-10

@@ -3,7 +3,9 @@
 #define RELIEF_FIGURE_FIGURE_H
 
 #include "base/colour.h"
+#include "base/number.h"
 #include "bezier/method.h"
+#include "data/options.h"
 #include "formula/builder.h"
 
 typedef enum { FIGURE_3D, FIGURE_PLOT, FIGURE_CONTOUR } FigureKind;
@@ -24,8 +26,6 @@ typedef enum {
     OBJECT_TANGENT_PLANE,
     OBJECT_PLOT, /* a formula of `relief plot` */
 } ObjectKind;
-
-typedef ARRAY(double) Numbers;
 
 /* A range that the user may have left open. If given, low < high. */
 typedef struct {
@@ -64,12 +64,6 @@ typedef struct {
     double opacity;
 } Style;
 
-/* The texts of --spline and --touch, or NULL, and --tension. */
-typedef struct {
-    const char *spline, *touch;
-    double tension;
-} Joining;
-
 /* A function from C in place of a formula: one of the two is set, or neither. */
 typedef struct {
     void *context;
@@ -93,6 +87,7 @@ typedef struct {
     bool walls, cut_flat;
     const char *label; /* or NULL */
     Style style;
+    TableOptions table;
     Joining joining;
 } Object;
 

@@ -147,7 +147,7 @@ static void set_style(Style *style, Key key, Value value) {
     case KEY_COLORMAP: style->colormap = value_colormap(value); break;
     case KEY_LIGHT: style->light = value_switch(value); break;
     case KEY_COLORBAR: style->colorbar = value_switch(value); break;
-    case KEY_OPACITY: style->opacity = value_within(value, (Range){0, 1}); break;
+    case KEY_OPACITY: style->opacity = value_share(value); break;
     default: break;
     }
 }
@@ -162,6 +162,10 @@ void object_set(Object *object, FigureKind figure, Key key, Value value, bool ai
     case KEY_POLAR: set_polar(object, value); break;
     case KEY_WALLS: object->walls = value_switch(value); break;
     case KEY_CUT: object->cut_flat = value_choice(value) == 1; break;
+    case KEY_COLUMNS: object->table.columns = value.text; break;
+    case KEY_MARGINS: object->table.margins = value.text; break;
+    case KEY_ENCODING: object->table.encoding = value.text; break;
+    case KEY_DATES: object->table.dates = value.text; break;
     case KEY_SPLINE: object->joining.spline = value.text; break;
     case KEY_TENSION: object->joining.tension = value_within(value, (Range){0, 1e6}); break;
     case KEY_TOUCH: object->joining.touch = value.text; break;

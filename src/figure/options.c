@@ -1,7 +1,5 @@
 #include "figure/options.h"
 
-#include "base/suggest.h"
-
 #include <string.h>
 
 /* Sets of commands. A batch takes every option of its figures, to override them. */
@@ -39,6 +37,9 @@ enum {
     ROW("Objects", SCOPE_START, key, 0, value, commands, 0, kind, "", meaning)
 #define SHAPE(key, letter, value, commands, objects, ...)                                          \
     ROW("An object's shape", SCOPE_OBJECT, key, letter, value, commands, objects, VALUE_FORMULAS,  \
+        __VA_ARGS__)
+#define READING(key, value, ...)                                                                   \
+    ROW("An object's shape", SCOPE_OBJECT, key, 0, value, IN_SPLINES, ON_DATA, VALUE_TEXT,         \
         __VA_ARGS__)
 #define LOOK(key, value, commands, objects, kind, ...)                                             \
     ROW("An object's look", SCOPE_OBJECT, key, 0, value, commands, objects, kind, __VA_ARGS__)
@@ -120,6 +121,14 @@ static const Option options[KEY_COUNT] = {
         "off", "close the solid between the surface's edge and z = 0, or the ends of a revolution"),
     [KEY_CUT] = SHAPE("cut", 0, "open|flat", IN_3D, ON_SURFACES,
         "open", "leave the cut at the z limits open, or cap it"),
+    [KEY_COLUMNS] = READING("columns", "LIST", "as the header says, or the first ones",
+        "the columns of the data that give x, y and z or the slope, by name or by number"),
+    [KEY_MARGINS] = READING("margins", "auto|both|top|left|none", "auto",
+        "whether a matrix has x in its top row, and y in its left column"),
+    [KEY_ENCODING] = READING("encoding", "NAME", "UTF-8 or UTF-16; else windows-1252",
+        "the encoding of the data's text, such as windows-1251 or gbk"),
+    [KEY_DATES] = READING("dates", "auto|dmy|mdy|ymd", "auto",
+        "the order of day, month and year in the data's dates"),
     [KEY_SPLINE] = SHAPE("spline", 0, "NAME", IN_SPLINES, ON_DATA,
         "auto", "how data is joined: auto, hermite, positive, monotone, convex, above:M,C, "
         "tangent, or a method's name"),
@@ -203,60 +212,8 @@ static const Option options[KEY_COUNT] = {
 };
 // clang-format on
 
-/* What other programs, or British spelling, lead people to try. */
-static const struct {
-    const char *name;
-    Key key;
-} guesses[] = {{"xrange", KEY_X},
-               {"yrange", KEY_Y},
-               {"zrange", KEY_Z},
-               {"xlim", KEY_X},
-               {"ylim", KEY_Y},
-               {"zlim", KEY_Z},
-               {"theta", KEY_T},
-               {"azim", KEY_VIEW},
-               {"elev", KEY_VIEW},
-               {"width", KEY_SIZE},
-               {"height", KEY_SIZE},
-               {"aspect", KEY_RATIO},
-               {"colour", KEY_COLOR},
-               {"fill", KEY_COLOR},
-               {"cmap", KEY_COLORMAP},
-               {"colourmap", KEY_COLORMAP},
-               {"colourbar", KEY_COLORBAR},
-               {"alpha", KEY_OPACITY},
-               {"legend", KEY_LABEL},
-               {"threads", KEY_JOBS},
-               {"out", KEY_OUTPUT}};
-
 const Option *option_of(Key key) {
     return &options[key];
-}
-
-static const char *nearest_key(const char *name) {
-    for (size_t i = 0; i < COUNT(guesses); i++) {
-        if (strcmp(name, guesses[i].name) == 0) return options[guesses[i].key].about.key;
-    }
-    Suggestion suggestion = suggestion_for(name, strlen(name));
-    for (size_t key = 0; key < KEY_COUNT; key++) {
-        suggestion_offer(&suggestion, options[key].about.key);
-    }
-    return suggestion.best;
-}
-
-Key option_find(Task *task, const char *name, const char *dashes) {
-    const bool is_letter = name[0] != '\0' && name[1] == '\0';
-    for (Key key = 0; key < KEY_COUNT; key++) {
-        const ReliefOption *option = &options[key].about;
-        if (is_letter ? option->letter == name[0] : strcmp(option->key, name) == 0) return key;
-    }
-    const char *nearest = nearest_key(name);
-    if (nearest == NULL) {
-        task_reject(task, "there is no option %s%.60s; relief --help lists them", dashes, name);
-    }
-    const bool is_short = nearest[1] == '\0' && dashes[0] != '\0';
-    task_reject(task, "there is no option %s%.60s; did you mean %s%s?", dashes, name,
-                is_short ? "-" : dashes, nearest);
 }
 
 const char *option_flag(Task *task, Key key) {

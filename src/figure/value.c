@@ -123,6 +123,10 @@ double value_within(Value value, Range allowed) {
     return number;
 }
 
+double value_share(Value value) {
+    return value_within(value, (Range){0, 1});
+}
+
 int value_whole(Value value, int least, int most) {
     const double number = value_within(value, (Range){least, most});
     if (fabs(number - rint(number)) > 1e-9) value_reject(value, "it must be a whole number");

@@ -37,6 +37,7 @@ bool value_switch(Value value);
 /* All of these are finite. */
 double value_finite(Value value);
 double value_within(Value value, Range allowed);
+double value_share(Value value); /* from 0 to 1 */
 int value_whole(Value value, int least, int most);
 
 /* In pt. A bare number counts as pt, unless `needs_unit`. */

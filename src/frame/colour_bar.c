@@ -1,4 +1,5 @@
 /* The key to a fill's colours. */
+#include "figure/colormap.h"
 #include "frame/parts.h"
 
 #include <string.h>

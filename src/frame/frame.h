@@ -57,21 +57,11 @@ void frame_colorbar_bands(Frame *frame, const double *heights, const Colour *col
 /* Paints axes, ticks, labels, colour bar and title over what is on the page. */
 void frame_finish(Frame *frame);
 
-/* Round values in a range, about `count` of them. */
-Numbers round_values(Task *task, Range range, int count);
-
-/* The range, widened a little to round ends. */
-Range round_range(Range range);
-
 /* Filled marks. An arrowhead points along `direction`, and returns where its shaft should end. */
 void mark_dot(Task *task, Page *page, Point centre, double radius, Colour colour, bool hollow);
 Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen);
 
 /* How far before the tip a shaft should end. */
 double arrowhead_overlap(Pen pen);
-
-/* The colour at a share from 0 to 1 of a colormap, and at a phase in radians. */
-Colour colormap_at(Colormap map, double share);
-Colour phase_colour(FillKind kind, double phase);
 
 #endif

@@ -1,78 +1,10 @@
 #include "frame/ticks.h"
 
 #include "base/number.h"
-#include "frame/frame.h"
+#include "base/rounding.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { MOST_STEPS = 2000, LOWEST_RUNG = -900, HIGHEST_RUNG = 924 };
-
-/* The share of a step by which rounding may put a tick outside its range. */
-static const double SLACK = 1e-7;
-
-static int decade_of(int rung) {
-    return rung >= 0 ? rung / 3 : -((2 - rung) / 3);
-}
-
-/* Dividing by an exact power makes 3 steps of 0.1 the same number as a typed 0.3. */
-static double decimal_multiple(double multiple, int rung) {
-    const int decade = decade_of(rung);
-    const int place = rung - 3 * decade;
-    const double digits = multiple * (place == 2 ? 5 : place + 1);
-    return decade >= 0 ? digits * pow(10, decade) : digits / pow(10, -decade);
-}
-
-static int decimal_rung(double least_step) {
-    int rung = (int)clamp(3 * floor(log10(least_step)), LOWEST_RUNG, HIGHEST_RUNG - 3);
-    for (int i = 0; i < 3 && decimal_multiple(1, rung) < least_step * (1 - SLACK); i++) {
-        rung++;
-    }
-    return rung;
-}
-
-/* The multiples of a step that lie in a range. */
-typedef struct {
-    double first;
-    int count;
-} Multiples;
-
-static Multiples multiples_in(Range range, double step) {
-    const double first = ceil(range.low / step - SLACK);
-    const double last = floor(range.high / step + SLACK);
-    return (Multiples){first, (int)clamp(last - first + 1, 0, MOST_STEPS)};
-}
-
-Numbers round_values(Task *task, Range range, int count) {
-    Numbers values = {0};
-    if (count < 1 || !(range_width(range) > 0) || !isfinite(range_width(range))) return values;
-    int rung = decimal_rung(range_width(range) / count);
-    const double fewer = multiples_in(range, decimal_multiple(1, rung)).count;
-    const double more = multiples_in(range, decimal_multiple(1, rung - 1)).count;
-    if (fewer * more < (double)count * count) rung--;
-    const Multiples multiples = multiples_in(range, decimal_multiple(1, rung));
-    double previous = -INFINITY;
-    for (int i = 0; i < multiples.count; i++) {
-        const double value = decimal_multiple(multiples.first + i, rung);
-        if (value > previous) PUSH(task, &values, value);
-        previous = value;
-    }
-    return values;
-}
-
-Range round_range(Range range) {
-    const double most_growth = 1.17;
-    const double width = range_width(range);
-    if (!(width > 0) || !isfinite(width)) return range;
-    const int top = decimal_rung(width / 2);
-    for (int rung = top; rung > top - 6; rung--) {
-        const double step = decimal_multiple(1, rung);
-        const double low = decimal_multiple(floor(range.low / step + SLACK), rung);
-        const double high = decimal_multiple(ceil(range.high / step - SLACK), rung);
-        if (high - low <= most_growth * width) return range_with(range_with(range, low), high);
-    }
-    return range;
-}
 
 const char *number_to_tex(Task *task, double value, int digits) {
     NumberText number = number_text(value, digits);
@@ -143,8 +75,8 @@ static bool suits_pi(Range range) {
 }
 
 static bool ends_on_parts(Range range, double parts) {
-    return fabs(remainder(range.low / PI * parts, 1)) < SLACK &&
-           fabs(remainder(range.high / PI * parts, 1)) < SLACK;
+    return fabs(remainder(range.low / PI * parts, 1)) < STEP_SLACK &&
+           fabs(remainder(range.high / PI * parts, 1)) < STEP_SLACK;
 }
 
 /* Into how many parts a rung cuts π: by halving, from thirds where the range ends on those. */
@@ -188,7 +120,7 @@ int ticks_rung(Range range, bool in_pi, double parts) {
     const double least_step = range_width(range) / parts;
     if (!in_pi || !suits_pi(range)) return decimal_rung(least_step);
     int rung = -10;
-    while (rung < 20 && PI * step_in_pi(range, rung) < least_step * (1 - SLACK)) {
+    while (rung < 20 && PI * step_in_pi(range, rung) < least_step * (1 - STEP_SLACK)) {
         rung++;
     }
     return rung;
@@ -210,7 +142,7 @@ Ticks ticks_as_typed(Task *task, const Definitions *definitions, const Axis *axi
     Ticks ticks = {0};
     for (size_t i = 0; i < axis->ticks.count; i++) {
         const double value = axis->ticks.items[i];
-        if (!range_holds(range_padded(range, SLACK * range_width(range)), value)) continue;
+        if (!range_holds(range_padded(range, STEP_SLACK * range_width(range)), value)) continue;
         const char *typed = i < axis->tick_texts.count ? axis->tick_texts.items[i] : NULL;
         const char *tex = typed && !is_plain_number(typed)
                               ? formula_to_tex(task, definitions, typed)

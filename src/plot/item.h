@@ -3,6 +3,7 @@
 #define RELIEF_PLOT_ITEM_H
 
 #include "data/interpolate/curve.h"
+#include "figure/figure.h"
 #include "scene/model/shape.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 #include "plot/window.h"
 
 #include "base/number.h"
-#include "frame/frame.h"
+#include "base/rounding.h"
 #include "scene/model/extent.h"
 
 #include <float.h>

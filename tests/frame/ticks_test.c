@@ -1,4 +1,4 @@
-#include "frame/frame.h"
+#include "base/rounding.h"
 #include "frame/ticks.h"
 #include "support/random.h"
 #include "support/suite.h"

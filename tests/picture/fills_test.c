@@ -1,5 +1,5 @@
 /* Fills as three viewers show them, against what the eye would see. */
-#include "frame/frame.h"
+#include "figure/colormap.h"
 #include "picture/shapes.h"
 #include "picture/sight.h"
 #include "support/raster.h"

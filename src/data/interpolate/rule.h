@@ -2,7 +2,10 @@
 #ifndef RELIEF_DATA_INTERPOLATE_RULE_H
 #define RELIEF_DATA_INTERPOLATE_RULE_H
 
-#include "figure/figure.h"
+#include "base/number.h"
+#include "bezier/method.h"
+#include "data/options.h"
+#include "formula/builder.h"
 
 typedef enum {
     SPLINE_AUTO,

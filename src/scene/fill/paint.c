@@ -1,6 +1,6 @@
 #include "scene/fill/paint.h"
 
-#include "frame/frame.h"
+#include "figure/colormap.h"
 #include "scene/fill/bands.h"
 #include "scene/fill/light.h"
 

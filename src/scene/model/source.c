@@ -1,7 +1,7 @@
 #include "scene/model/source.h"
 
 #include "base/number.h"
-#include "data/data.h"
+#include "figure/object_data.h"
 #include "scene/model/callback.h"
 
 #define DEFAULT_RANGE ((Range){-2, 2})
@@ -38,7 +38,7 @@ static void set_up_graph(Source *source, const Figure *figure) {
     source->graph = true;
     source->polar = object->polar_radius.given;
     if (object->kind == OBJECT_DATA) {
-        const DataSurface *data = data_surface(source->task, object->text, &object->joining);
+        const DataSurface *data = object_surface_data(source->task, figure, object);
         source->height = &data->height;
         source->headers = data->names;
         plane = (Rect){data_range(source, figure->x.interval, data->box.x, "x"),

@@ -1,7 +1,7 @@
 #include "scene/model/window.h"
 
 #include "base/number.h"
-#include "frame/frame.h"
+#include "base/rounding.h"
 #include "scene/model/extent.h"
 
 #define SPARE_ROOM                                                                                 \

@@ -1,3 +1,4 @@
+#include "figure/colormap.h"
 #include "frame/frame.h"
 #include "output/output.h"
 #include "support/raster.h"

@@ -1,5 +1,4 @@
-/* The colours of heights and phases. */
-#include "frame/frame.h"
+#include "figure/colormap.h"
 
 static Colour between_stops(const Colour *stops, size_t count, double share) {
     const double place = clamp(share, 0, 1) * (double)(count - 1);
