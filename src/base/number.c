@@ -10,8 +10,9 @@
 #include <string.h>
 
 enum {
-    EXACT_DIGITS = 15, /* a double holds any whole number of this many digits */
-    EXACT_POWER = 22,  /* and any power of ten up to this */
+    EXACT_DIGITS = 15,    /* a double holds any whole number of this many digits */
+    EXACT_POWER = 22,     /* and any power of ten up to this */
+    DISTINCT_DIGITS = 17, /* no two doubles share this many */
     KEPT_DIGITS = 40,
     LARGEST_EXPONENT = 100000,
 };
@@ -37,6 +38,22 @@ NumberText number_text(double value, int digits) {
         }
     }
     return number;
+}
+
+static bool is_near(NumberText number, double value, double tolerance) {
+    double written = value;
+    number_read(number.text, &written);
+    const bool needless_exponent = fabs(written) < 1e6 && strstr(number.text, "e+") != NULL;
+    return !(fabs(written - value) > tolerance) && !needless_exponent;
+}
+
+EndsText number_text_of_ends(double low, double high) {
+    const double tolerance = low == high ? 1e-6 * fabs(low) : fabs(high - low) / 100;
+    for (int digits = 3;; digits++) {
+        const EndsText ends = {number_text(low, digits), number_text(high, digits)};
+        const bool near = is_near(ends.low, low, tolerance) && is_near(ends.high, high, tolerance);
+        if (near || digits == DISTINCT_DIGITS) return ends;
+    }
 }
 
 static const char *read_digits(const char *at, Decimal *decimal, bool after_point) {

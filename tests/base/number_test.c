@@ -26,8 +26,24 @@ static void numbers_print_without_a_signed_zero(Task *task) {
     CU_ASSERT_STRING_EQUAL(number_text(1.5e20, 15).text, "1.5e+20");
 }
 
+static void the_ends_of_a_range_can_be_told_apart(Task *task) {
+    const struct {
+        double low, high;
+        const char *text;
+    } rows[] = {{7003, 7007, "7003:7007"},   {-1.0 / 3, 2.0 / 3, "-0.333:0.667"},
+                {0, 25000, "0:25000"},       {1.00001, 1.00002, "1.00001:1.00002"},
+                {1e20, 2e20, "1e+20:2e+20"}, {1, 1 + 0x1p-52, "1:1.0000000000000002"},
+                {7003, 7003, "7003:7003"}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        const EndsText ends = number_text_of_ends(rows[i].low, rows[i].high);
+        CU_ASSERT_STRING_EQUAL(task_format(task, "%s:%s", ends.low.text, ends.high.text),
+                               rows[i].text);
+    }
+}
+
 int main(void) {
     const Test tests[] = {TEST(numbers_read_as_the_compiler_reads_them),
-                          TEST(numbers_print_without_a_signed_zero)};
+                          TEST(numbers_print_without_a_signed_zero),
+                          TEST(the_ends_of_a_range_can_be_told_apart)};
     return suite_run("number", tests, COUNT(tests));
 }
