@@ -173,6 +173,25 @@ static void start_objects(Reader *reader) {
     }
 }
 
+/* The options of this command whose objects take the key, as in "--surface or --data". */
+static const char *objects_taking(const Reader *reader, Key key) {
+    Task *task = reader->task;
+    const char *list = NULL;
+    const char *last = NULL;
+    for (Key start = 0; start < KEY_COUNT; start++) {
+        const Option *option = option_of(start);
+        const bool offered = (option->about.commands & reader->command) != 0;
+        if (option->scope != SCOPE_START || !offered) continue;
+        const Setting example = {.key = start, .value = option->about.value};
+        const Object object = object_new(task, reader->figure.kind, &example);
+        if (!object_takes(&object, key)) continue;
+        if (last != NULL) list = list != NULL ? task_format(task, "%s, %s", list, last) : last;
+        last = option_flag(task, start);
+    }
+    if (last == NULL) return "another command's objects";
+    return list != NULL ? task_format(task, "%s or %s", list, last) : last;
+}
+
 static _Noreturn void reject_misplaced(Reader *reader, Value value, Key key, const Object *object) {
     for (size_t i = 0; i < reader->figure.objects.count; i++) {
         const Object *other = &reader->figure.objects.items[i];
@@ -182,8 +201,8 @@ static _Noreturn void reject_misplaced(Reader *reader, Value value, Key key, con
                      "right after %s",
                      object->name, other->name);
     }
-    value_reject(value, "no object of this figure has a use for it; it gives %s",
-                 option_of(key)->about.meaning);
+    value_reject(value, "no object of this figure has a use for it; it is an option of %s",
+                 objects_taking(reader, key));
 }
 
 /* `owner` is the object before the setting in its layer, or NULL. */

@@ -49,6 +49,8 @@ void value_reject(Value value, const char *format, ...) {
     va_start(arguments, format);
     (void)vsnprintf(reason, sizeof reason, format, arguments);
     va_end(arguments);
+    const bool bare_switch = strcmp(value.form, "on|off") == 0 && strcmp(value.whole, "on") == 0;
+    if (bare_switch) task_reject(value.task, "%s: %s", value.name, reason);
     task_reject(value.task, "%s '%s': %s", value.name,
                 shortened(value.task, value.whole, SHOWN_BYTES), reason);
 }

@@ -186,6 +186,13 @@ static void wrong_options_are_explained(Task *task) {
     }
 }
 
+static void a_misplaced_option_names_the_objects_that_take_it(Task *task) {
+    Reading reading = {RELIEF_3D, .options = "point (1,1,1);walls"};
+    CU_ASSERT_EQUAL(task_run(task, read_options, &reading), STATUS_BAD_INPUT);
+    CU_ASSERT(says(task->message, "--walls: no object of this figure has a use for it; it is an "
+                                  "option of --surface, --parametric, --revolve"));
+}
+
 static void a_figure_has_at_most_a_thousand_objects(Task *task) {
     const char *options = "surface x";
     for (int i = 1; i < 1000; i++) {
@@ -207,6 +214,7 @@ int main(void) {
                           TEST(options_set_the_object_before_them),
                           TEST(an_automatic_title_is_the_formula),
                           TEST(wrong_options_are_explained),
+                          TEST(a_misplaced_option_names_the_objects_that_take_it),
                           TEST(a_figure_has_at_most_a_thousand_objects)};
     return suite_run("options", tests, COUNT(tests));
 }
