@@ -7,20 +7,21 @@
 
 struct Builder {
     Task *task;
-    Scope scope;
-    ARRAY(Value) nodes;
+    FormulaScope scope;
+    ARRAY(Quantity) nodes;
 };
 
 /* A value's phase source is the node just before it. */
-static Node node_of(Builder *builder, Value value) {
+static Node node_of(Builder *builder, Quantity value) {
     if (value.has_phase) {
-        PUSH(builder->task, &builder->nodes, value_complex(value.phase.first, value.phase.second));
+        PUSH(builder->task, &builder->nodes,
+             quantity_complex(value.phase.first, value.phase.second));
     }
     PUSH(builder->task, &builder->nodes, value);
     return (Node){(int)builder->nodes.count - 1};
 }
 
-static Value value_of(const Builder *builder, Node node) {
+static Quantity quantity_of(const Builder *builder, Node node) {
     return builder->nodes.items[node.index];
 }
 
@@ -38,31 +39,32 @@ Builder *builder_new(Task *task, const Definitions *definitions) {
 
 Node builder_input(Builder *builder, int which) {
     Algebra *algebra = &builder->scope.algebra;
-    return node_of(builder, value_real(algebra, graph_input(&algebra->graph, which != 0)));
+    return node_of(builder, quantity_real(algebra, graph_input(&algebra->graph, which != 0)));
 }
 
 Node builder_number(Builder *builder, double value) {
-    return node_of(builder, value_number(&builder->scope.algebra, value));
+    return node_of(builder, quantity_number(&builder->scope.algebra, value));
 }
 
 Node builder_complex(Builder *builder, Node re, Node im) {
-    return node_of(builder, value_complex(value_of(builder, re).re, value_of(builder, im).re));
+    return node_of(builder,
+                   quantity_complex(quantity_of(builder, re).re, quantity_of(builder, im).re));
 }
 
 void builder_bind(Builder *builder, const char *name, Node value) {
-    scope_bind(&builder->scope, name, value_of(builder, value));
+    scope_bind(&builder->scope, name, quantity_of(builder, value));
 }
 
 void builder_bind_plane(Builder *builder, Node x, Node y) {
     scope_bind_plane(&builder->scope,
-                     value_complex(value_of(builder, x).re, value_of(builder, y).re));
+                     quantity_complex(quantity_of(builder, x).re, quantity_of(builder, y).re));
 }
 
 void builder_bind_point(Builder *builder, const char *at) {
     scope_bind_point(&builder->scope, at);
 }
 
-static void add_part(Builder *builder, Tuple *tuple, const Source *source, const Syntax *part) {
+static void add_part(Builder *builder, Tuple *tuple, const SourceText *source, const Syntax *part) {
     if (tuple->count == MOST_TUPLE_PARTS) {
         source_reject(source, part->span,
                       "too many parts: a point has two or three, as in (1, 2, 3)");
@@ -78,7 +80,7 @@ static void add_part(Builder *builder, Tuple *tuple, const Source *source, const
 }
 
 /* A definition may stand for a whole tuple, as in --let 'P=(1,2,3)'. */
-static const Syntax *through_definition(Builder *builder, const Source **source,
+static const Syntax *through_definition(Builder *builder, const SourceText **source,
                                         const Syntax *node) {
     for (size_t i = builder->scope.definition_count; node->kind == SYNTAX_NAME && i-- > 0;) {
         Definition *definition = &builder->scope.definitions[i];
@@ -92,7 +94,8 @@ static const Syntax *through_definition(Builder *builder, const Source **source,
     return node;
 }
 
-static void add_group(Builder *builder, Tuple *tuple, const Source *source, const Syntax *group) {
+static void add_group(Builder *builder, Tuple *tuple, const SourceText *source,
+                      const Syntax *group) {
     group = through_definition(builder, &source, group);
     tuple->groups++;
     if (group->kind != SYNTAX_TUPLE) {
@@ -106,7 +109,7 @@ static void add_group(Builder *builder, Tuple *tuple, const Source *source, cons
 
 /* The number of parts of a list, and 0 for anything else. */
 static int list_length(Builder *builder, const Syntax *node) {
-    const Source *source = NULL;
+    const SourceText *source = NULL;
     node = through_definition(builder, &source, node);
     return node->kind == SYNTAX_TUPLE ? node->count : 0;
 }
@@ -120,7 +123,7 @@ static bool mentions(const Syntax *syntax, const char *name) {
 }
 
 /* A formula of x, y and z is more likely meant as one of three real variables. */
-static void warn_of_third_variable(const Builder *builder, const Source *source,
+static void warn_of_third_variable(const Builder *builder, const SourceText *source,
                                    const Syntax *syntax) {
     const Binding *z = scope_binding(&builder->scope, "z");
     if (z == NULL || !is_complex(z->value) || mentions(syntax, "i")) return;
@@ -131,7 +134,7 @@ static void warn_of_third_variable(const Builder *builder, const Source *source,
 }
 
 Tuple builder_parse(Builder *builder, const char *what, const char *text) {
-    const Source *source = source_read(builder->task, what, text);
+    const SourceText *source = source_read(builder->task, what, text);
     const Syntax *syntax = parse_formula(source, skip_head(source), &builder->scope.names);
     const int length = syntax->kind == SYNTAX_TUPLE ? list_length(builder, syntax->first) : 0;
     Tuple tuple = {0};
@@ -153,20 +156,20 @@ Tuple builder_parse(Builder *builder, const char *what, const char *text) {
 /* Conditions with commas between them must all hold. */
 Node builder_restrict(Builder *builder, Node value, const char *what, const char *condition) {
     Algebra *algebra = &builder->scope.algebra;
-    const Source *source = source_read(builder->task, what, condition);
+    const SourceText *source = source_read(builder->task, what, condition);
     Syntax *syntax = parse_formula(source, 0, &builder->scope.names);
     if (syntax->kind == SYNTAX_TUPLE) syntax->kind = SYNTAX_AND;
-    const Value holds = lower_formula(&builder->scope, source, syntax);
+    const Quantity holds = lower_formula(&builder->scope, source, syntax);
     if (holds.type != TYPE_TRUTH) {
         source_reject(source, syntax->span, "expected a condition, such as x^2+y^2<1");
     }
-    const Value inside = value_of(builder, value);
-    Value nothing = value_number(algebra, NAN);
-    if (is_complex(inside)) nothing = value_complex(nothing.re, nothing.re);
-    return node_of(builder, value_select(algebra, holds, inside, nothing));
+    const Quantity inside = quantity_of(builder, value);
+    Quantity nothing = quantity_number(algebra, NAN);
+    if (is_complex(inside)) nothing = quantity_complex(nothing.re, nothing.re);
+    return node_of(builder, quantity_select(algebra, holds, inside, nothing));
 }
 
-static Node apply(Builder *builder, const char *function, const Value arguments[], int count) {
+static Node apply(Builder *builder, const char *function, const Quantity arguments[], int count) {
     const Builtin *builtin = builtin_named(function, strlen(function));
     if (builtin == NULL || builtin->takes > TAKES_REALS || count < builtin->least ||
         count > builtin->most) {
@@ -176,10 +179,10 @@ static Node apply(Builder *builder, const char *function, const Value arguments[
 }
 
 Node builder_unary(Builder *builder, const char *function, Node a) {
-    const Value argument = value_of(builder, a);
+    const Quantity argument = quantity_of(builder, a);
     if (strcmp(function, "+") == 0) return a;
     if (strcmp(function, "-") == 0) {
-        return node_of(builder, value_negate(&builder->scope.algebra, argument));
+        return node_of(builder, quantity_negate(&builder->scope.algebra, argument));
     }
     return apply(builder, function, &argument, 1);
 }
@@ -187,13 +190,13 @@ Node builder_unary(Builder *builder, const char *function, Node a) {
 Node builder_binary(Builder *builder, const char *function, Node a, Node b) {
     const struct {
         const char *symbol;
-        Value (*apply)(Algebra *algebra, Value a, Value b);
-    } operators[] = {{"+", value_add},
-                     {"-", value_subtract},
-                     {"*", value_multiply},
-                     {"/", value_divide},
-                     {"^", value_power}};
-    const Value arguments[] = {value_of(builder, a), value_of(builder, b)};
+        Quantity (*apply)(Algebra *algebra, Quantity a, Quantity b);
+    } operators[] = {{"+", quantity_add},
+                     {"-", quantity_subtract},
+                     {"*", quantity_multiply},
+                     {"/", quantity_divide},
+                     {"^", quantity_power}};
+    const Quantity arguments[] = {quantity_of(builder, a), quantity_of(builder, b)};
     for (size_t i = 0; i < COUNT(operators); i++) {
         if (strcmp(function, operators[i].symbol) != 0) continue;
         return node_of(builder,
@@ -204,17 +207,19 @@ Node builder_binary(Builder *builder, const char *function, Node a, Node b) {
 
 Node builder_external(Builder *builder, const External *function, Node a, Node b) {
     Algebra *algebra = &builder->scope.algebra;
-    const Instruction call = {
-        OP_EXTERNAL, 0, {value_of(builder, a).re, value_of(builder, b).re}, .external = function};
-    return node_of(builder, value_real(algebra, graph_apply(&algebra->graph, call).first));
+    const Instruction call = {OP_EXTERNAL,
+                              0,
+                              {quantity_of(builder, a).re, quantity_of(builder, b).re},
+                              .external = function};
+    return node_of(builder, quantity_real(algebra, graph_apply(&algebra->graph, call).first));
 }
 
 bool builder_is_complex(const Builder *builder, Node node) {
-    return is_complex(value_of(builder, node));
+    return is_complex(quantity_of(builder, node));
 }
 
 double builder_constant(const Builder *builder, Node node) {
-    return value_constant(&builder->scope.algebra, value_of(builder, node));
+    return quantity_constant(&builder->scope.algebra, quantity_of(builder, node));
 }
 
 Node builder_height(Builder *builder, Node node) {
@@ -222,7 +227,7 @@ Node builder_height(Builder *builder, Node node) {
 }
 
 bool builder_phase_source(const Builder *builder, Node node, Node *source) {
-    const Value value = value_of(builder, node);
+    const Quantity value = quantity_of(builder, node);
     *source = value.has_phase ? (Node){node.index - 1} : node;
     return value.has_phase || is_complex(value);
 }
@@ -233,7 +238,7 @@ Tape *builder_finish(Builder *builder, const Node *outputs, int count) {
     }
     int vertices[MOST_OUTPUTS] = {0};
     for (int i = 0; i < count; i++) {
-        vertices[i] = value_of(builder, outputs[i]).re;
+        vertices[i] = quantity_of(builder, outputs[i]).re;
     }
     return tape_compile(&builder->scope.algebra.graph, vertices, count);
 }
@@ -247,9 +252,9 @@ double formula_constant(Task *task, const Definitions *definitions, const char *
                         const char *text) {
     Builder *builder = builder_new(task, definitions);
     const Graph *graph = &builder->scope.algebra.graph;
-    const Source *source = source_read(task, what, text);
+    const SourceText *source = source_read(task, what, text);
     const Syntax *syntax = parse_formula(source, 0, &builder->scope.names);
-    const Value value = lower_formula(&builder->scope, source, syntax);
+    const Quantity value = lower_formula(&builder->scope, source, syntax);
     const double number = graph_value(graph, value.re);
     const double imaginary = graph_value(graph, value.im);
     ARRAY_FREE(task, &builder->scope.algebra.graph.vertices);

@@ -4,247 +4,251 @@
 
 #include <string.h>
 
-static Value number(Call call, double value) {
-    return value_number(call.algebra, value);
+static Quantity number(Call call, double value) {
+    return quantity_number(call.algebra, value);
 }
 
-static Value inverse(Call call, Value a) {
-    return value_divide(call.algebra, number(call, 1), a);
+static Quantity inverse(Call call, Quantity a) {
+    return quantity_divide(call.algebra, number(call, 1), a);
 }
 
-static Value direct(Call call) {
-    return value_function(call.algebra, call.builtin->function, 0, call.arguments[0]);
+static Quantity direct(Call call) {
+    return quantity_function(call.algebra, call.builtin->function, 0, call.arguments[0]);
 }
 
 /* i a, or -i a. */
-static Value turned(Call call, Value a, double way) {
+static Quantity turned(Call call, Quantity a, double way) {
     const int zero = number(call, 0).re;
-    return value_multiply(call.algebra, a, value_complex(zero, number(call, way).re));
+    return quantity_multiply(call.algebra, a, quantity_complex(zero, number(call, way).re));
 }
 
 /* sin, cos or tan. The real ones share one instruction, and the poles of tan are a quotient's. */
-static Value circular_of(Call call, FunctionId function, Value a) {
-    if (is_complex(a)) return value_function(call.algebra, function, 0, a);
+static Quantity circular_of(Call call, FunctionId function, Quantity a) {
+    if (is_complex(a)) return quantity_function(call.algebra, function, 0, a);
     Graph *graph = &call.algebra->graph;
     const Pair both = graph_apply(graph, (Instruction){.op = OP_SIN_COS, .in = {a.re}});
     if (function != FN_TAN) {
-        return value_real(call.algebra, function == FN_SIN ? both.first : both.second);
+        return quantity_real(call.algebra, function == FN_SIN ? both.first : both.second);
     }
-    return value_real(call.algebra, graph_binary(graph, OP_DIVIDE, both.first, both.second));
+    return quantity_real(call.algebra, graph_binary(graph, OP_DIVIDE, both.first, both.second));
 }
 
 /* Any function of the table. Complex forms that it lacks come from the circular twin at i z. */
-static Value function_of_value(Call call, FunctionId function, Value a) {
+static Quantity function_of_quantity(Call call, FunctionId function, Quantity a) {
     Algebra *algebra = call.algebra;
     if (function == FN_SIN || function == FN_COS || function == FN_TAN) {
         return circular_of(call, function, a);
     }
     if (!is_complex(a) || function_of(function)->of_complex) {
-        return value_function(algebra, function, 0, a);
+        return quantity_function(algebra, function, 0, a);
     }
-    const Value turned_a = turned(call, a, 1);
-    if (function == FN_COSH) return value_function(algebra, FN_COS, 0, turned_a);
+    const Quantity turned_a = turned(call, a, 1);
+    if (function == FN_COSH) return quantity_function(algebra, FN_COS, 0, turned_a);
     const FunctionId twin = function == FN_SINH    ? FN_SIN
                             : function == FN_TANH  ? FN_TAN
                             : function == FN_ASINH ? FN_ASIN
                                                    : FN_ATANH;
-    return turned(call, value_function(algebra, twin, 0, turned_a), -1);
+    return turned(call, quantity_function(algebra, twin, 0, turned_a), -1);
 }
 
-static Value plain(Call call) {
-    return function_of_value(call, call.builtin->function, call.arguments[0]);
+static Quantity plain(Call call) {
+    return function_of_quantity(call, call.builtin->function, call.arguments[0]);
 }
 
-static Value reciprocal(Call call) {
+static Quantity reciprocal(Call call) {
     return inverse(call, plain(call));
 }
 
-static Value of_reciprocal(Call call) {
-    return function_of_value(call, call.builtin->function, inverse(call, call.arguments[0]));
+static Quantity of_reciprocal(Call call) {
+    return function_of_quantity(call, call.builtin->function, inverse(call, call.arguments[0]));
 }
 
-static Value cotangent(Call call) {
-    const Value a = call.arguments[0];
+static Quantity cotangent(Call call) {
+    const Quantity a = call.arguments[0];
     if (is_complex(a)) return reciprocal(call);
-    const Value cosine = circular_of(call, FN_COS, a);
-    return value_divide(call.algebra, cosine, circular_of(call, FN_SIN, a));
+    const Quantity cosine = circular_of(call, FN_COS, a);
+    return quantity_divide(call.algebra, cosine, circular_of(call, FN_SIN, a));
 }
 
-static Value sinc(Call call) {
-    const Value a = call.arguments[0];
-    const Value size = value_abs(call.algebra, a);
-    if (value_constant(call.algebra, size) == 0) return number(call, 1);
-    return value_divide(call.algebra, plain(call), a);
+static Quantity sinc(Call call) {
+    const Quantity a = call.arguments[0];
+    const Quantity size = quantity_abs(call.algebra, a);
+    if (quantity_constant(call.algebra, size) == 0) return number(call, 1);
+    return quantity_divide(call.algebra, plain(call), a);
 }
 
-static Value angle_of_point(Call call) {
+static Quantity angle_of_point(Call call) {
     const int angle =
         graph_binary(&call.algebra->graph, OP_ANGLE, call.arguments[1].re, call.arguments[0].re);
-    return value_real(call.algebra, angle);
+    return quantity_real(call.algebra, angle);
 }
 
-static Value log_to_base(Call call, Value a, Value base) {
+static Quantity log_to_base(Call call, Quantity a, Quantity base) {
     Algebra *algebra = call.algebra;
-    const double constant = value_constant(algebra, base);
-    a = value_promoted(algebra, a, function_of(FN_LOG)->domain);
+    const double constant = quantity_constant(algebra, base);
+    a = quantity_promoted(algebra, a, function_of(FN_LOG)->domain);
     if (!is_complex(a) && (constant == 2 || constant == 10)) {
-        return value_function(algebra, constant == 2 ? FN_LOG2 : FN_LOG10, 0, a);
+        return quantity_function(algebra, constant == 2 ? FN_LOG2 : FN_LOG10, 0, a);
     }
-    const Value top = value_function(algebra, FN_LOG, 0, a);
-    return value_divide(algebra, top, value_function(algebra, FN_LOG, 0, base));
+    const Quantity top = quantity_function(algebra, FN_LOG, 0, a);
+    return quantity_divide(algebra, top, quantity_function(algebra, FN_LOG, 0, base));
 }
 
-static Value logarithm(Call call) {
+static Quantity logarithm(Call call) {
     return call.count == 2 ? log_to_base(call, call.arguments[0], call.arguments[1]) : direct(call);
 }
 
-static Value fixed_logarithm(Call call) {
+static Quantity fixed_logarithm(Call call) {
     return log_to_base(call, call.arguments[0],
                        number(call, call.builtin->function == FN_LOG2 ? 2 : 10));
 }
 
-static Value power(Call call) {
-    return value_power(call.algebra, call.arguments[0], call.arguments[1]);
+static Quantity power(Call call) {
+    return quantity_power(call.algebra, call.arguments[0], call.arguments[1]);
 }
 
-static Value root(Call call) {
-    const Value degree = call.count == 2 ? call.arguments[1] : number(call, 3);
-    return value_power(call.algebra, call.arguments[0], inverse(call, degree));
+static Quantity root(Call call) {
+    const Quantity degree = call.count == 2 ? call.arguments[1] : number(call, 3);
+    return quantity_power(call.algebra, call.arguments[0], inverse(call, degree));
 }
 
-static Value absolute(Call call) {
-    return value_abs(call.algebra, call.arguments[0]);
+static Quantity absolute(Call call) {
+    return quantity_abs(call.algebra, call.arguments[0]);
 }
 
 /* Zero is a piece of its own, between two guards. */
-static Value sign(Call call) {
-    const Value a = call.arguments[0];
+static Quantity sign(Call call) {
+    const Quantity a = call.arguments[0];
     if (is_complex(a)) {
-        const Value size = absolute(call);
-        return value_constant(call.algebra, size) == 0 ? a : value_divide(call.algebra, a, size);
+        const Quantity size = absolute(call);
+        return quantity_constant(call.algebra, size) == 0 ? a
+                                                          : quantity_divide(call.algebra, a, size);
     }
-    const Value zero = number(call, 0);
-    const Value above = value_compare(call.algebra, RELATION_AT_LEAST, a, zero);
-    return value_subtract(call.algebra, above,
-                          value_compare(call.algebra, RELATION_AT_MOST, a, zero));
+    const Quantity zero = number(call, 0);
+    const Quantity above = quantity_compare(call.algebra, RELATION_AT_LEAST, a, zero);
+    return quantity_subtract(call.algebra, above,
+                             quantity_compare(call.algebra, RELATION_AT_MOST, a, zero));
 }
 
-static Value heaviside(Call call) {
-    const Value step =
-        value_compare(call.algebra, RELATION_AT_LEAST, call.arguments[0], number(call, 0));
-    return value_add(call.algebra, step, number(call, 0));
+static Quantity heaviside(Call call) {
+    const Quantity step =
+        quantity_compare(call.algebra, RELATION_AT_LEAST, call.arguments[0], number(call, 0));
+    return quantity_add(call.algebra, step, number(call, 0));
 }
 
-static Value round_down(Call call) {
-    return value_floor(call.algebra, call.arguments[0]);
+static Quantity round_down(Call call) {
+    return quantity_floor(call.algebra, call.arguments[0]);
 }
 
-static Value round_up(Call call) {
-    return value_negate(call.algebra,
-                        value_floor(call.algebra, value_negate(call.algebra, call.arguments[0])));
+static Quantity round_up(Call call) {
+    return quantity_negate(
+        call.algebra,
+        quantity_floor(call.algebra, quantity_negate(call.algebra, call.arguments[0])));
 }
 
 /* Mirrored below zero, so that each half lies on the upper branch of its guard, as for floor. */
-static Value round_to_nearest(Call call) {
+static Quantity round_to_nearest(Call call) {
     Algebra *algebra = call.algebra;
-    const Value value = call.arguments[0];
-    const double constant = value_constant(algebra, value);
+    const Quantity value = call.arguments[0];
+    const double constant = quantity_constant(algebra, value);
     if (!isnan(constant)) return number(call, round(constant));
-    const Value above = value_floor(algebra, direct(call));
-    const Value negated = value_negate(algebra, value);
+    const Quantity above = quantity_floor(algebra, direct(call));
+    const Quantity negated = quantity_negate(algebra, value);
     call.arguments = &negated;
-    const Value below = value_negate(algebra, value_floor(algebra, direct(call)));
-    return value_select(algebra, value_compare(algebra, RELATION_LESS, value, number(call, 0)),
-                        below, above);
+    const Quantity below = quantity_negate(algebra, quantity_floor(algebra, direct(call)));
+    return quantity_select(
+        algebra, quantity_compare(algebra, RELATION_LESS, value, number(call, 0)), below, above);
 }
 
-static Value modulo(Call call) {
-    return value_mod(call.algebra, call.arguments[0], call.arguments[1]);
+static Quantity modulo(Call call) {
+    return quantity_mod(call.algebra, call.arguments[0], call.arguments[1]);
 }
 
-static Value folded_with(Call call, Op op) {
+static Quantity folded_with(Call call, Op op) {
     int result = call.arguments[0].re;
     for (int i = 1; i < call.count; i++) {
         result = graph_binary(&call.algebra->graph, op, result, call.arguments[i].re);
     }
-    return value_real(call.algebra, result);
+    return quantity_real(call.algebra, result);
 }
 
-static Value minimum(Call call) {
+static Quantity minimum(Call call) {
     return folded_with(call, OP_MIN);
 }
 
-static Value maximum(Call call) {
+static Quantity maximum(Call call) {
     return folded_with(call, OP_MAX);
 }
 
-static Value hypotenuse(Call call) {
-    Value result = call.arguments[0];
+static Quantity hypotenuse(Call call) {
+    Quantity result = call.arguments[0];
     for (int i = 1; i < call.count; i++) {
-        result = value_abs(call.algebra, value_complex(result.re, call.arguments[i].re));
+        result = quantity_abs(call.algebra, quantity_complex(result.re, call.arguments[i].re));
     }
-    return value_real(call.algebra, result.re);
+    return quantity_real(call.algebra, result.re);
 }
 
-static Value real_part(Call call) {
-    return value_real(call.algebra, call.arguments[0].re);
+static Quantity real_part(Call call) {
+    return quantity_real(call.algebra, call.arguments[0].re);
 }
 
-static Value imaginary_part(Call call) {
-    const Value a = call.arguments[0];
+static Quantity imaginary_part(Call call) {
+    const Quantity a = call.arguments[0];
     /* Zero only where the value is defined. */
-    if (!is_complex(a)) return value_multiply(call.algebra, number(call, 0), a);
-    return value_real(call.algebra, a.im);
+    if (!is_complex(a)) return quantity_multiply(call.algebra, number(call, 0), a);
+    return quantity_real(call.algebra, a.im);
 }
 
-static Value argument(Call call) {
-    return value_angle(call.algebra, call.arguments[0]);
+static Quantity argument(Call call) {
+    return quantity_angle(call.algebra, call.arguments[0]);
 }
 
-static Value conjugate(Call call) {
-    Value a = call.arguments[0];
+static Quantity conjugate(Call call) {
+    Quantity a = call.arguments[0];
     a.im = graph_unary(&call.algebra->graph, OP_NEGATE, a.im);
     return a;
 }
 
-static Value factorial_of(Call call, Value a) {
-    return value_function(call.algebra, FN_GAMMA, 0, value_add(call.algebra, a, number(call, 1)));
+static Quantity factorial_of(Call call, Quantity a) {
+    return quantity_function(call.algebra, FN_GAMMA, 0,
+                             quantity_add(call.algebra, a, number(call, 1)));
 }
 
-static Value factorial(Call call) {
+static Quantity factorial(Call call) {
     return factorial_of(call, call.arguments[0]);
 }
 
-static Value binomial(Call call) {
-    const Value n = call.arguments[0];
-    const Value k = call.arguments[1];
-    const Value top = factorial_of(call, n);
-    const Value share = value_divide(call.algebra, top, factorial_of(call, k));
-    return value_divide(call.algebra, share,
-                        factorial_of(call, value_subtract(call.algebra, n, k)));
+static Quantity binomial(Call call) {
+    const Quantity n = call.arguments[0];
+    const Quantity k = call.arguments[1];
+    const Quantity top = factorial_of(call, n);
+    const Quantity share = quantity_divide(call.algebra, top, factorial_of(call, k));
+    return quantity_divide(call.algebra, share,
+                           factorial_of(call, quantity_subtract(call.algebra, n, k)));
 }
 
-static Value bessel(Call call) {
-    const int order = (int)value_constant(call.algebra, call.arguments[0]);
-    const Value value = value_function(call.algebra, call.builtin->function,
-                                       order < 0 ? -order : order, call.arguments[1]);
-    return order < 0 && order % 2 != 0 ? value_negate(call.algebra, value) : value;
+static Quantity bessel(Call call) {
+    const int order = (int)quantity_constant(call.algebra, call.arguments[0]);
+    const Quantity value = quantity_function(call.algebra, call.builtin->function,
+                                             order < 0 ? -order : order, call.arguments[1]);
+    return order < 0 && order % 2 != 0 ? quantity_negate(call.algebra, value) : value;
 }
 
-static Value piecewise(Call call) {
-    Value result = call.count % 2 != 0 ? call.arguments[call.count - 1] : number(call, NAN);
+static Quantity piecewise(Call call) {
+    Quantity result = call.count % 2 != 0 ? call.arguments[call.count - 1] : number(call, NAN);
     for (int i = call.count / 2 * 2; i > 0; i -= 2) {
-        result = value_select(call.algebra, call.arguments[i - 2], call.arguments[i - 1], result);
+        result =
+            quantity_select(call.algebra, call.arguments[i - 2], call.arguments[i - 1], result);
     }
     return result;
 }
 
-static Value add_term(Call call) {
-    return value_add(call.algebra, call.arguments[0], call.arguments[1]);
+static Quantity add_term(Call call) {
+    return quantity_add(call.algebra, call.arguments[0], call.arguments[1]);
 }
 
-static Value multiply_term(Call call) {
-    return value_multiply(call.algebra, call.arguments[0], call.arguments[1]);
+static Quantity multiply_term(Call call) {
+    return quantity_multiply(call.algebra, call.arguments[0], call.arguments[1]);
 }
 
 #define NONE FUNCTION_COUNT
@@ -403,10 +407,11 @@ const char *builtin_name_at(size_t index) {
     return index - COUNT(builtins) < COUNT(aliases) ? aliases[index - COUNT(builtins)].alias : NULL;
 }
 
-Value builtin_apply(Algebra *algebra, const Builtin *builtin, const Value arguments[], int count) {
-    Value result = builtin->rule((Call){algebra, builtin, arguments, count});
+Quantity builtin_apply(Algebra *algebra, const Builtin *builtin, const Quantity arguments[],
+                       int count) {
+    Quantity result = builtin->rule((Call){algebra, builtin, arguments, count});
     for (int i = 0; i < count; i++) {
-        result = value_inherit(result, arguments[i]);
+        result = quantity_inherit(result, arguments[i]);
     }
     return result;
 }

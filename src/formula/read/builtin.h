@@ -19,7 +19,7 @@ typedef struct Builtin Builtin;
 typedef struct {
     Algebra *algebra;
     const Builtin *builtin;
-    const Value *arguments;
+    const Quantity *arguments;
     int count;
 } Call;
 
@@ -28,7 +28,7 @@ struct Builtin {
     int least, most; /* arguments */
     Takes takes;
     FunctionId function; /* for the rules that serve several functions */
-    Value (*rule)(Call call);
+    Quantity (*rule)(Call call);
     const char *tex; /* NULL for \operatorname. A # stands for the next argument. */
 };
 
@@ -42,7 +42,8 @@ const Builtin *builtin_at(size_t index);
 const char *builtin_name_at(size_t index);
 
 /* The arguments must be what the builtin takes. */
-Value builtin_apply(Algebra *algebra, const Builtin *builtin, const Value arguments[], int count);
+Quantity builtin_apply(Algebra *algebra, const Builtin *builtin, const Quantity arguments[],
+                       int count);
 
 /* Whether `text` is `name` in some letter case. The name is in lower case. */
 bool is_spelling_of(const char *text, size_t length, const char *name);

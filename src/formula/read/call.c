@@ -28,7 +28,7 @@ static bool argument_goes_on(const Parser *parser, bool constant_so_far) {
            (meaning == MEANING_VARIABLE && strcmp(token->meaning.name.text, "e") != 0);
 }
 
-static Syntax *parse_bare_argument(Parser *parser, Span name) {
+static Syntax *parse_bare_argument(Parser *parser, TextSpan name) {
     const Lexer *lexer = &parser->lexer;
     const char symbol = lexer->token.symbol;
     if (!parser_at_factor(parser) && symbol != '-' && symbol != '+' && symbol != '|') {
@@ -43,7 +43,8 @@ static Syntax *parse_bare_argument(Parser *parser, Span name) {
     }
     const char *rest = &lexer->source->plain.items[lexer->token.span.start];
     if (rest[0] == '/' && is_ascii_digit(rest[1]) && !lexer->token.spaced) {
-        const char *call = source_quote(lexer->source, (Span){name.start, factors.node->span.end});
+        const char *call =
+            source_quote(lexer->source, (TextSpan){name.start, factors.node->span.end});
         const int digits = (int)strspn(rest + 1, "0123456789.");
         source_warn(lexer->source,
                     "`%s/%.*s` is read as (%s)/%.*s; add brackets if you mean otherwise", call,
@@ -57,7 +58,7 @@ static void check_count(const Parser *parser, const Syntax *call, Token name) {
     const int least = builtin ? builtin->least : name.meaning.name.parameters;
     const int most = builtin ? builtin->most : least;
     if (call->count >= least && call->count <= most) return;
-    const Source *source = parser->lexer.source;
+    const SourceText *source = parser->lexer.source;
     const int wanted = call->count < least ? least : most;
     const char *bound = least == most ? "" : call->count < least ? "at least " : "at most ";
     source_reject(
@@ -83,10 +84,10 @@ static void settle_two_arguments(Syntax *call, bool square_brackets) {
     if (square_brackets) swap_arguments(call);
 }
 
-static const char *declare_index(Parser *parser, Span word, const char *example) {
-    const Source *source = parser->lexer.source;
+static const char *declare_index(Parser *parser, TextSpan word, const char *example) {
+    const SourceText *source = parser->lexer.source;
     if (word.end == word.start || word.end - word.start > LONGEST_WORD) {
-        source_reject(source, (Span){word.start, word.start + 1},
+        source_reject(source, (TextSpan){word.start, word.start + 1},
                       "expected the name of the index, as in %s", example);
     }
     const char *index = span_text(source, word);
@@ -95,7 +96,7 @@ static const char *declare_index(Parser *parser, Span word, const char *example)
 }
 
 /* Where the last argument of the bracket that opens at `open` starts. */
-static int last_argument(const Source *source, int open) {
+static int last_argument(const SourceText *source, int open) {
     int last = open + 1;
     for (int at = open + 1, depth = 1; depth > 0 && source->plain.items[at] != '\0'; at++) {
         const char c = source->plain.items[at];
@@ -107,7 +108,7 @@ static int last_argument(const Source *source, int open) {
 
 /* sum(k, 1, 9, term), or Sum[term, {k, 1, 9}] as in Mathematica and SymPy. */
 static void parse_listed_series(Parser *parser, Children *series) {
-    const Source *source = parser->lexer.source;
+    const SourceText *source = parser->lexer.source;
     const char *plain = source->plain.items;
     const char *example =
         task_format(source->task, "%s(k, 1, 10, x^k/k)", series->node->builtin->name);
@@ -139,7 +140,7 @@ static void parse_tex_series(Parser *parser, Children *series) {
     const char *example = "\\sum_{k=1}^{10} x^k";
     lexer_advance(lexer);
     const Token open = lexer->token;
-    const Span word = word_at(lexer->source, open.span.end);
+    const TextSpan word = word_at(lexer->source, open.span.end);
     const int equals = skip_blanks(lexer->source, word.end);
     if (!parser_at_bracket(parser) || lexer->source->plain.items[equals] != '=') {
         source_reject(lexer->source, open.span, "expected the index and its first value, as in %s",
@@ -174,7 +175,7 @@ static Syntax *parse_series(Parser *parser, Syntax *call) {
 
 /* The n of \sqrt[n]{x}, which Mathematica's Sqrt[x] looks like until the brace. */
 static bool at_root_degree(const Parser *parser, const Syntax *call) {
-    const Source *source = parser->lexer.source;
+    const SourceText *source = parser->lexer.source;
     if (!is_named(call->builtin, "sqrt") || parser->lexer.token.symbol != '[') return false;
     return source->text[source->origins.items[call->span.start]] == '\\';
 }
@@ -189,7 +190,7 @@ static Syntax *parse_call_exponent(Parser *parser) {
 
 /* Turns sin^-1 into asin. Returns false for any other exponent. */
 static bool inverts(const Parser *parser, Syntax *call, const Syntax *exponent) {
-    const Source *source = parser->lexer.source;
+    const SourceText *source = parser->lexer.source;
     if (exponent->kind != SYNTAX_NEGATE || exponent->first->kind != SYNTAX_NUMBER ||
         exponent->first->number != 1) {
         return false;

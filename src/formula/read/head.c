@@ -7,18 +7,18 @@
 enum { MOST_DEFINITIONS = 1000 };
 
 typedef struct {
-    Span name;
-    Span parameters[MOST_ARGUMENTS];
+    TextSpan name;
+    TextSpan parameters[MOST_ARGUMENTS];
     int count;
     int end;    /* after the equals sign, or where the text stops being a head */
     bool whole; /* it is one */
 } Head;
 
 /* Reads "(a, b)", with Mathematica's "[a_, b_]". */
-static bool read_parameters(const Source *source, Head *head) {
+static bool read_parameters(const SourceText *source, Head *head) {
     const char *plain = source->plain.items;
     do {
-        Span word = word_at(source, head->end + 1);
+        TextSpan word = word_at(source, head->end + 1);
         head->end = skip_blanks(source, word.end);
         if (word.end == word.start || head->count == MOST_ARGUMENTS) return false;
         if (plain[word.end - 1] == '_') word.end--;
@@ -29,7 +29,7 @@ static bool read_parameters(const Source *source, Head *head) {
     return true;
 }
 
-static Head read_head(const Source *source) {
+static Head read_head(const SourceText *source) {
     const char *plain = source->plain.items;
     Head head = {.name = word_at(source, 0)};
     head.end = skip_blanks(source, head.name.end);
@@ -42,7 +42,7 @@ static Head read_head(const Source *source) {
     return head;
 }
 
-int skip_head(const Source *source) {
+int skip_head(const SourceText *source) {
     const Head head = read_head(source);
     const char *name = &source->plain.items[head.name.start];
     const size_t length = (size_t)(head.name.end - head.name.start);
@@ -53,7 +53,7 @@ int skip_head(const Source *source) {
     return head.whole && !equation ? head.end : 0;
 }
 
-static const char *checked_name(const Source *source, Span span) {
+static const char *checked_name(const SourceText *source, TextSpan span) {
     const char *name = span_text(source, span);
     const MeaningKind kind = names_find(&(Names){0}, name, strlen(name)).kind;
     if (strlen(name) > LONGEST_WORD) {
@@ -65,11 +65,11 @@ static const char *checked_name(const Source *source, Span span) {
     return name;
 }
 
-Definition parse_definition_head(Source *source) {
+Definition parse_definition_head(SourceText *source) {
     const Head head = read_head(source);
     if (!head.whole || head.name.end == head.name.start) {
         const int place = head.whole ? 0 : head.end;
-        source_reject(source, (Span){place, place + 1},
+        source_reject(source, (TextSpan){place, place + 1},
                       "expected a name and its value, as in a=2 or g(s)=s^2");
     }
     Definition definition = {

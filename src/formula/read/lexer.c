@@ -14,30 +14,30 @@ static const struct {
     {"=", RELATION_EQUAL},
 };
 
-int skip_blanks(const Source *source, int place) {
+int skip_blanks(const SourceText *source, int place) {
     while (source->plain.items[place] == ' ' || source->plain.items[place] == PLAIN_GAP) {
         place++;
     }
     return place;
 }
 
-Span word_at(const Source *source, int place) {
+TextSpan word_at(const SourceText *source, int place) {
     const int start = skip_blanks(source, place);
     int end = start;
     while (is_ascii_letter(source->plain.items[start]) &&
            is_word_character(source->plain.items[end])) {
         end++;
     }
-    return (Span){start, end};
+    return (TextSpan){start, end};
 }
 
-const char *span_text(const Source *source, Span span) {
+const char *span_text(const SourceText *source, TextSpan span) {
     return task_format(source->task, "%.*s", span.end - span.start,
                        &source->plain.items[span.start]);
 }
 
-static _Noreturn void reject_word(const Lexer *lexer, Span word, bool called) {
-    const Source *source = lexer->source;
+static _Noreturn void reject_word(const Lexer *lexer, TextSpan word, bool called) {
+    const SourceText *source = lexer->source;
     const char *text = &source->plain.items[word.start];
     const char *typed = source_quote(source, word);
     const int length = word.end - word.start;
@@ -61,12 +61,12 @@ static _Noreturn void reject_word(const Lexer *lexer, Span word, bool called) {
 }
 
 static void read_name(Lexer *lexer, Token *token) {
-    const Source *source = lexer->source;
+    const SourceText *source = lexer->source;
     const char *plain = source->plain.items;
     const int start = token->span.start;
     const bool within = start > lexer->word.start && start < lexer->word.end;
     if (!within || lexer->lengths[start - lexer->word.start] == 0) {
-        const Span word = word_at(source, start);
+        const TextSpan word = word_at(source, start);
         const bool called = plain[word.end] == '(' || plain[word.end] == '[';
         lexer->word = word;
         if (!names_split(lexer->names, &plain[start], word.end - start, called, lexer->lengths)) {
@@ -77,7 +77,7 @@ static void read_name(Lexer *lexer, Token *token) {
     /* In re^(it) the letters are a radius and e. */
     if (strncmp(&plain[start], "re^", 3) == 0 && !is_ascii_digit(plain[start + 3])) {
         length = 1;
-        lexer->word = (Span){0, 0};
+        lexer->word = (TextSpan){0, 0};
     }
     token->kind = TOKEN_NAME;
     token->span.end = start + (int)length;
@@ -119,7 +119,7 @@ static void read_symbol(const Lexer *lexer, Token *token) {
 }
 
 static Token token_at(Lexer *lexer, int place) {
-    const Source *source = lexer->source;
+    const SourceText *source = lexer->source;
     const int start = skip_blanks(source, place);
     const char *at = &source->plain.items[start];
     Token token = {.span = {start, start + 1}};

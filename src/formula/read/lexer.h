@@ -8,7 +8,7 @@ typedef enum { TOKEN_END, TOKEN_NUMBER, TOKEN_NAME, TOKEN_RELATION, TOKEN_SYMBOL
 
 typedef struct {
     TokenKind kind;
-    Span span;
+    TextSpan span;
     bool spaced; /* a space comes before it */
     char symbol; /* 0 for other tokens */
     double number;
@@ -17,12 +17,12 @@ typedef struct {
 } Token;
 
 typedef struct {
-    const Source *source;
+    const SourceText *source;
     Names *names;
     Token token;
     Token previous;
-    int bars;  /* how many |...| are open within the innermost bracket */
-    Span word; /* the run of letters that is being split */
+    int bars;      /* how many |...| are open within the innermost bracket */
+    TextSpan word; /* the run of letters that is being split */
     unsigned char lengths[LONGEST_WORD];
 } Lexer;
 
@@ -33,11 +33,11 @@ void lexer_advance(Lexer *lexer);
 void lexer_seek(Lexer *lexer, int place);
 
 /* The first place from here on that is not blank. */
-int skip_blanks(const Source *source, int place);
+int skip_blanks(const SourceText *source, int place);
 
 /* The word that starts at a place or after its blanks, known or not. It may be empty. */
-Span word_at(const Source *source, int place);
+TextSpan word_at(const SourceText *source, int place);
 
-const char *span_text(const Source *source, Span span);
+const char *span_text(const SourceText *source, TextSpan span);
 
 #endif

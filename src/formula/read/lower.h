@@ -5,6 +5,6 @@
 #include "formula/read/scope.h"
 
 /* Expands definitions, unrolls sums and settles types. Rejects a tuple. */
-Value lower_formula(Scope *scope, const Source *source, const Syntax *syntax);
+Quantity lower_formula(FormulaScope *scope, const SourceText *source, const Syntax *syntax);
 
 #endif

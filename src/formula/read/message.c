@@ -27,7 +27,7 @@ int character_length(const char *text) {
 }
 
 /* Part of the text on one line, as valid UTF-8 without control characters. */
-static char *printable(const Source *source, int start, int end) {
+static char *printable(const SourceText *source, int start, int end) {
     char *copy = NEW(source->task, char, (size_t)(end - start) + 4);
     for (int at = start; at < end;) {
         const char *c = &source->text[at];
@@ -52,7 +52,7 @@ static int columns(const char *text) {
 }
 
 /* The span in the typed text, without spaces at its end. */
-static Span typed_span(const Source *source, Span span) {
+static TextSpan typed_span(const SourceText *source, TextSpan span) {
     const int *origins = source->origins.items;
     const int last = (int)source->origins.count - 1;
     const int start = span.start < last ? span.start : last;
@@ -60,23 +60,23 @@ static Span typed_span(const Source *source, Span span) {
     while (end > start && end < last && origins[end] == origins[end - 1]) {
         end++;
     }
-    Span typed = {origins[start], origins[end > start ? end : start]};
+    TextSpan typed = {origins[start], origins[end > start ? end : start]};
     while (typed.end > typed.start && source->text[typed.end - 1] == ' ') {
         typed.end--;
     }
     return typed;
 }
 
-const char *source_quote(const Source *source, Span span) {
-    const Span typed = typed_span(source, span);
+const char *source_quote(const SourceText *source, TextSpan span) {
+    const TextSpan typed = typed_span(source, span);
     if (typed.end - typed.start <= LONGEST_QUOTE) return printable(source, typed.start, typed.end);
     return task_format(source->task, "%s...",
                        printable(source, typed.start, typed.start + LONGEST_QUOTE));
 }
 
 /* Two lines: the formula around the span, and the caret. */
-static const char *excerpt(const Source *source, Span span) {
-    const Span typed = typed_span(source, span);
+static const char *excerpt(const SourceText *source, TextSpan span) {
+    const TextSpan typed = typed_span(source, span);
     const int length = (int)strlen(source->text);
     int start =
         length > SHOWN_IN_ALL && typed.start > SHOWN_BEFORE ? typed.start - SHOWN_BEFORE : 0;
@@ -93,12 +93,12 @@ static const char *excerpt(const Source *source, Span span) {
                        end < length ? "..." : "", indent, "", tail);
 }
 
-static const char *subject(const Source *source) {
+static const char *subject(const SourceText *source) {
     const bool named = source->what != NULL && *source->what != '\0';
     return named ? task_format(source->task, "%.200s: ", source->what) : "";
 }
 
-void source_reject(const Source *source, Span span, const char *format, ...) {
+void source_reject(const SourceText *source, TextSpan span, const char *format, ...) {
     char cause[MESSAGE_SIZE / 2];
     va_list arguments;
     va_start(arguments, format);
@@ -108,7 +108,7 @@ void source_reject(const Source *source, Span span, const char *format, ...) {
 }
 
 /* Without `what`, so that a formula that is read for several purposes warns once. */
-void source_warn(const Source *source, const char *format, ...) {
+void source_warn(const SourceText *source, const char *format, ...) {
     char warning[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);

@@ -16,7 +16,7 @@
 
 #include <string.h>
 
-Syntax *syntax_new(Parser *parser, SyntaxKind kind, Span span) {
+Syntax *syntax_new(Parser *parser, SyntaxKind kind, TextSpan span) {
     Syntax *node = NEW(parser->lexer.source->task, Syntax, 1);
     *node = (Syntax){.kind = kind, .span = span};
     return node;
@@ -53,7 +53,7 @@ Syntax *syntax_call(Parser *parser, const char *builtin, Syntax *first, Syntax *
     return call;
 }
 
-static const char *quote(const Parser *parser, Span span) {
+static const char *quote(const Parser *parser, TextSpan span) {
     return source_quote(parser->lexer.source, span);
 }
 
@@ -99,7 +99,7 @@ void parser_expect_close(const Parser *parser, Token open) {
                       : open.symbol == '{' ? '}'
                                            : '|';
     if (token.symbol == close) return;
-    const Source *source = parser->lexer.source;
+    const SourceText *source = parser->lexer.source;
     if (token.kind == TOKEN_END) {
         source_reject(source, open.span, "this `%s` is never closed: add `%c`",
                       quote(parser, open.span), close);
@@ -110,7 +110,7 @@ void parser_expect_close(const Parser *parser, Token open) {
 
 static _Noreturn void reject_missing_operand(const Parser *parser) {
     const Lexer *lexer = &parser->lexer;
-    const Span span = lexer->token.span;
+    const TextSpan span = lexer->token.span;
     if (lexer->previous.kind != TOKEN_END) {
         source_reject(lexer->source, span, "expected a number, a name or a bracket after `%s`",
                       quote(parser, lexer->previous.span));
@@ -152,7 +152,7 @@ static Syntax *parse_bars(Parser *parser) {
     lexer_advance(lexer);
     Syntax *node = syntax_call(parser, "abs", parse_expression(parser), NULL);
     parser_expect_close(parser, open);
-    node->span = (Span){open.span.start, lexer->token.span.end};
+    node->span = (TextSpan){open.span.start, lexer->token.span.end};
     lexer->bars--;
     lexer_advance(lexer);
     return node;
@@ -223,7 +223,7 @@ Syntax *parse_primary(Parser *parser) {
     return node;
 }
 
-static Syntax *in_degrees(Parser *parser, Syntax *angle, Span mark) {
+static Syntax *in_degrees(Parser *parser, Syntax *angle, TextSpan mark) {
     Syntax *pi = syntax_new(parser, SYNTAX_NAME, mark);
     Syntax *half_turn = syntax_new(parser, SYNTAX_NUMBER, mark);
     pi->name = "pi";
@@ -237,7 +237,7 @@ static Syntax *in_degrees(Parser *parser, Syntax *angle, Span mark) {
 
 static Syntax *parse_postfix(Parser *parser) {
     Syntax *node = parse_primary(parser);
-    const Span mark = parser->lexer.token.span;
+    const TextSpan mark = parser->lexer.token.span;
     if (parser_takes(parser, PLAIN_DEGREE)) return in_degrees(parser, node, mark);
     if (!parser_takes(parser, '!')) return node;
     if (parser->lexer.token.symbol == '!') {
@@ -250,7 +250,7 @@ static Syntax *parse_postfix(Parser *parser) {
 }
 
 Syntax *parse_factor(Parser *parser) {
-    const Span sign = parser->lexer.token.span;
+    const TextSpan sign = parser->lexer.token.span;
     bool negative = false;
     while (is_one_of(parser->lexer.token, "+-")) {
         negative = negative != (parser->lexer.token.symbol == '-');
@@ -287,7 +287,7 @@ static void check_reading(const Parser *parser, const Children *factors, const S
     const bool fraction_of_numbers =
         last->kind == SYNTAX_NUMBER && factors->node->count == 2 &&
         (first->kind == SYNTAX_NEGATE ? first->first : first)->kind == SYNTAX_NUMBER;
-    Span done = last->span;
+    TextSpan done = last->span;
     if (last->join == JOIN_DIVIDE && !(spaced && fraction_of_numbers)) {
         done = factors->node->span;
     } else if (spaced || !has_open_exponent(last) || next->kind == SYNTAX_CALL ||
@@ -295,7 +295,7 @@ static void check_reading(const Parser *parser, const Children *factors, const S
         return;
     }
     source_warn(parser->lexer.source, "`%s` is read as (%s)*%s; add brackets if you mean otherwise",
-                quote(parser, (Span){done.start, next->span.end}), quote(parser, done),
+                quote(parser, (TextSpan){done.start, next->span.end}), quote(parser, done),
                 quote(parser, next->span));
 }
 
@@ -399,7 +399,7 @@ Syntax *parse_expression(Parser *parser) {
     return only_or_all(parts);
 }
 
-Syntax *parse_formula(const Source *source, int start, Names *names) {
+Syntax *parse_formula(const SourceText *source, int start, Names *names) {
     Parser parser = {.lexer = {.source = source, .names = names}};
     lexer_seek(&parser.lexer, start);
     Children parts = list_from(&parser, SYNTAX_TUPLE, parse_expression(&parser));

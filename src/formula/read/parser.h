@@ -15,7 +15,7 @@ typedef struct {
     Syntax *node, *last;
 } Children;
 
-Syntax *syntax_new(Parser *parser, SyntaxKind kind, Span span);
+Syntax *syntax_new(Parser *parser, SyntaxKind kind, TextSpan span);
 Children children_of(Syntax *node);
 void children_add(Children *children, Syntax *child);
 

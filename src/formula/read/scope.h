@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *name;
-    Value value;
+    Quantity value;
     bool given; /* by --at, so that it wins over a --let of its name */
 } Binding;
 
@@ -17,14 +17,14 @@ typedef struct {
     Definition *definitions;
     size_t definition_count;
     bool wants_point; /* an unbound variable lacks an --at */
-} Scope;
+} FormulaScope;
 
 /* NULL if the name is not bound. */
-const Binding *scope_binding(const Scope *scope, const char *name);
+const Binding *scope_binding(const FormulaScope *scope, const char *name);
 
 /* As builder_bind, builder_bind_plane and builder_bind_point. */
-void scope_bind(Scope *scope, const char *name, Value value);
-void scope_bind_plane(Scope *scope, Value z);
-void scope_bind_point(Scope *scope, const char *at);
+void scope_bind(FormulaScope *scope, const char *name, Quantity value);
+void scope_bind_plane(FormulaScope *scope, Quantity z);
+void scope_bind_point(FormulaScope *scope, const char *at);
 
 #endif

@@ -229,18 +229,18 @@ static const Spelling *spelling_at(const char *text, const Spelling table[], siz
     return NULL;
 }
 
-static void put(Source *source, char c, int origin) {
+static void put(SourceText *source, char c, int origin) {
     PUSH(source->task, &source->plain, c);
     PUSH(source->task, &source->origins, origin);
 }
 
-static void put_all(Source *source, const char *plain, int origin) {
+static void put_all(SourceText *source, const char *plain, int origin) {
     for (; *plain != '\0'; plain++) {
         put(source, (char)(*plain == ' ' ? PLAIN_GAP : *plain == '~' ? ' ' : *plain), origin);
     }
 }
 
-static void put_word(Source *source, const char *word, int length, int origin) {
+static void put_word(SourceText *source, const char *word, int length, int origin) {
     put(source, PLAIN_GAP, origin);
     for (int i = 0; i < length; i++) {
         put(source, word[i], origin);
@@ -262,7 +262,7 @@ static bool is_word(const char *text, int length, const char *word) {
 
 /* Each reader below returns how many bytes it took: 0 if the text is not of its kind. */
 
-static int read_command(Source *source, int at) {
+static int read_command(SourceText *source, int at) {
     const char *name = &source->text[at + 1];
     const int length = source->text[at] == '\\' ? word_length(name, false) : 0;
     if (length == 0) return 0;
@@ -285,7 +285,7 @@ static int read_command(Source *source, int at) {
     return 1 + length;
 }
 
-static int read_module(Source *source, int at) {
+static int read_module(SourceText *source, int at) {
     if (at > 0 && is_ascii_letter(source->text[at - 1])) return 0;
     for (size_t i = 0; i < COUNT(modules); i++) {
         const int length = (int)strlen(modules[i]);
@@ -299,7 +299,7 @@ static int read_module(Source *source, int at) {
     return 0;
 }
 
-static int read_superscript(Source *source, int start) {
+static int read_superscript(SourceText *source, int start) {
     int at = start;
     for (;;) {
         const Spelling *raised = spelling_at(&source->text[at], superscripts, COUNT(superscripts));
@@ -321,7 +321,7 @@ static unsigned code_point(const char *text, int length) {
 }
 
 /* An index continues the name before it. */
-static void start_index(Source *source, int at) {
+static void start_index(SourceText *source, int at) {
     if (source->plain.count > 0 && source->plain.items[source->plain.count - 1] == PLAIN_GAP) {
         source->plain.count--;
         source->origins.count--;
@@ -335,7 +335,7 @@ static int subscript_digit(const char *text) {
 }
 
 /* x_0, x_{0} or x₀. */
-static int read_index(Source *source, int start) {
+static int read_index(SourceText *source, int start) {
     const char *text = &source->text[start];
     if (*text != '_' && subscript_digit(text) < 0) return 0;
     start_index(source, start);
@@ -356,7 +356,7 @@ static int read_index(Source *source, int start) {
 }
 
 /* Greek letters, and the italic letters that come from a PDF. */
-static int read_letter(Source *source, int at) {
+static int read_letter(SourceText *source, int at) {
     const int length = character_length(&source->text[at]);
     if (length < 2) return 0;
     const unsigned code = code_point(&source->text[at], length);
@@ -373,7 +373,7 @@ static int read_letter(Source *source, int at) {
     return length;
 }
 
-static int read_symbol(Source *source, int at) {
+static int read_symbol(SourceText *source, int at) {
     const Spelling *symbol = spelling_at(&source->text[at], symbols, COUNT(symbols));
     if (symbol == NULL) return 0;
     put_all(source, symbol->plain, at);
@@ -381,7 +381,7 @@ static int read_symbol(Source *source, int at) {
 }
 
 /* What has no meaning becomes a question mark, for the parser to reject in its place. */
-static int read_other(Source *source, int at) {
+static int read_other(SourceText *source, int at) {
     const char c = source->text[at];
     const int length = character_length(&source->text[at]);
     put(source, (char)(length == 1 && c >= ' ' ? c : '?'), at);
@@ -400,16 +400,16 @@ static void round_angle_brackets(char *plain) {
     *close = ')';
 }
 
-Source *source_read(Task *task, const char *what, const char *text) {
+SourceText *source_read(Task *task, const char *what, const char *text) {
     if (strlen(text) > LONGEST_FORMULA) {
         task_reject(task, "%.200s is too long: the limit for a formula is 64 KB",
                     what ? what : "the formula");
     }
-    Source *source = NEW(task, Source, 1);
-    *source = (Source){.task = task, .what = what, .text = task_format(task, "%s", text)};
-    int (*const readers[])(Source *, int) = {read_module,      read_symbol, read_command,
-                                             read_superscript, read_index,  read_letter,
-                                             read_other};
+    SourceText *source = NEW(task, SourceText, 1);
+    *source = (SourceText){.task = task, .what = what, .text = task_format(task, "%s", text)};
+    int (*const readers[])(SourceText *, int) = {read_module,      read_symbol, read_command,
+                                                 read_superscript, read_index,  read_letter,
+                                                 read_other};
     int at = 0;
     while (text[at] != '\0') {
         int taken = 0;

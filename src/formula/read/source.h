@@ -16,7 +16,7 @@ enum { LONGEST_FORMULA = 64 * 1024 };
 /* From `start` up to `end`, in the plain text. */
 typedef struct {
     int start, end;
-} Span;
+} TextSpan;
 
 typedef struct {
     Task *task;
@@ -24,19 +24,19 @@ typedef struct {
     const char *text;
     ARRAY(char) plain;
     ARRAY(int) origins; /* for each plain character and the final zero, its place in `text` */
-} Source;
+} SourceText;
 
 /* Rewrites Unicode symbols, TeX commands and the operators of other languages. */
-Source *source_read(Task *task, const char *what, const char *text);
+SourceText *source_read(Task *task, const char *what, const char *text);
 
 /* What was typed there, shortened if it is long. */
-const char *source_quote(const Source *source, Span span);
+const char *source_quote(const SourceText *source, TextSpan span);
 
 /* Rejects the formula, showing it with a caret under the span. */
-_Noreturn void source_reject(const Source *source, Span span, const char *format, ...)
+_Noreturn void source_reject(const SourceText *source, TextSpan span, const char *format, ...)
     PRINTF_LIKE(3);
 
-void source_warn(const Source *source, const char *format, ...) PRINTF_LIKE(2);
+void source_warn(const SourceText *source, const char *format, ...) PRINTF_LIKE(2);
 
 /* Whether TeX has a Greek letter of this name. */
 bool is_greek_name(const char *name);

@@ -28,7 +28,7 @@ typedef enum { JOIN_PLAIN, JOIN_MINUS, JOIN_DIVIDE, JOIN_MODULO } Join;
 typedef struct Syntax Syntax;
 struct Syntax {
     SyntaxKind kind;
-    Span span;
+    TextSpan span;
     Syntax *first, *next; /* its first child, and its next sibling */
     int count;            /* of children */
     Join join;
@@ -41,7 +41,7 @@ struct Syntax {
 
 /* A text of --let. */
 typedef struct {
-    Source *source;
+    SourceText *source;
     Name name;
     const char *parameters[MOST_ARGUMENTS];
     int body_start;
@@ -49,13 +49,13 @@ typedef struct {
 } Definition;
 
 /* Parses from a place to the end. `names` is as before when it returns. */
-Syntax *parse_formula(const Source *source, int start, Names *names);
+Syntax *parse_formula(const SourceText *source, int start, Names *names);
 
 /* Where a formula starts, after a head such as "z =" or "f(x,y) =". */
-int skip_head(const Source *source);
+int skip_head(const SourceText *source);
 
 /* Reads "name =" or "name(a, b) =", and leaves the body to be parsed. */
-Definition parse_definition_head(Source *source);
+Definition parse_definition_head(SourceText *source);
 
 /* Reads the heads of the texts of --let, and adds their names. */
 Definition *read_definitions(Task *task, const char *const texts[], size_t count, Names *names);

@@ -15,14 +15,14 @@ typedef struct {
 
 /* How tightly a node binds, from the loosest. */
 typedef enum {
-    LEVEL_OR,
-    LEVEL_AND,
-    LEVEL_RELATION,
-    LEVEL_SUM,
-    LEVEL_PRODUCT,
-    LEVEL_POWER,
-    LEVEL_ATOM
-} Level;
+    BINDS_OR,
+    BINDS_AND,
+    BINDS_RELATION,
+    BINDS_SUM,
+    BINDS_PRODUCT,
+    BINDS_POWER,
+    BINDS_ATOM
+} Precedence;
 
 static void write_node(Writer *writer, const Syntax *node);
 
@@ -68,23 +68,23 @@ static bool has_exponent(const Syntax *number) {
     return strchr(number_text(number->number, 15).text, 'e') != NULL;
 }
 
-static Level level_of(const Syntax *node) {
+static Precedence precedence_of(const Syntax *node) {
     switch (node->kind) {
-    case SYNTAX_OR: return LEVEL_OR;
+    case SYNTAX_OR: return BINDS_OR;
     case SYNTAX_AND:
-    case SYNTAX_NOT: return LEVEL_AND;
-    case SYNTAX_COMPARISON: return LEVEL_RELATION;
+    case SYNTAX_NOT: return BINDS_AND;
+    case SYNTAX_COMPARISON: return BINDS_RELATION;
     case SYNTAX_SUM:
-    case SYNTAX_NEGATE: return LEVEL_SUM;
-    case SYNTAX_PRODUCT: return node->first->kind == SYNTAX_NEGATE ? LEVEL_SUM : LEVEL_PRODUCT;
-    case SYNTAX_POWER: return LEVEL_POWER;
-    case SYNTAX_NUMBER: return has_exponent(node) ? LEVEL_PRODUCT : LEVEL_ATOM;
+    case SYNTAX_NEGATE: return BINDS_SUM;
+    case SYNTAX_PRODUCT: return node->first->kind == SYNTAX_NEGATE ? BINDS_SUM : BINDS_PRODUCT;
+    case SYNTAX_POWER: return BINDS_POWER;
+    case SYNTAX_NUMBER: return has_exponent(node) ? BINDS_PRODUCT : BINDS_ATOM;
     default: break;
     }
-    if (is_series(node)) return LEVEL_PRODUCT;
+    if (is_series(node)) return BINDS_PRODUCT;
     return is_word_call(node) || is_call_of(node, "pow") || is_call_of(node, "factorial")
-               ? LEVEL_POWER
-               : LEVEL_ATOM;
+               ? BINDS_POWER
+               : BINDS_ATOM;
 }
 
 /* Whether it holds a fraction or a sum, around which brackets must grow. */
@@ -110,8 +110,8 @@ static void write_list(Writer *writer, const Syntax *first, const Syntax *end) {
     put(writer, tall ? "\\right)" : ")");
 }
 
-static void write_at(Writer *writer, const Syntax *node, Level level) {
-    if (level_of(node) < level) {
+static void write_at(Writer *writer, const Syntax *node, Precedence least) {
+    if (precedence_of(node) < least) {
         write_list(writer, node, node->next);
     } else {
         write_node(writer, node);
@@ -206,7 +206,7 @@ static void write_power(Writer *writer, const Syntax *base, bool closed) {
         write_word_call(writer, base, base->next, closed);
         return;
     }
-    write_at(writer, base, LEVEL_ATOM);
+    write_at(writer, base, BINDS_ATOM);
     write_script(writer, "^{", base->next);
 }
 
@@ -239,9 +239,9 @@ static void write_call(Writer *writer, const Syntax *call) {
         write_name(writer, call->name);
         write_script(writer, "=", first);
         write_script(writer, "^{", first->next);
-        write_at(writer, first->next->next, LEVEL_PRODUCT);
+        write_at(writer, first->next->next, BINDS_PRODUCT);
     } else if (is_call_of(call, "factorial")) {
-        write_at(writer, first, LEVEL_ATOM);
+        write_at(writer, first, BINDS_ATOM);
         put(writer, "!");
     } else if (is_call_of(call, "pow")) {
         write_power(writer, first, false);
@@ -265,7 +265,7 @@ static bool starts_with_word(const Syntax *node) {
 static bool starts_with_figure(const Syntax *node) {
     if (node->kind == SYNTAX_NUMBER) return true;
     if (node->kind == SYNTAX_PRODUCT) {
-        return level_of(node) == LEVEL_PRODUCT &&
+        return precedence_of(node) == BINDS_PRODUCT &&
                (is_tall(node) || starts_with_figure(node->first));
     }
     const bool raised =
@@ -280,7 +280,7 @@ static void write_factor(Writer *writer, const Syntax *factor, const Syntax *nex
     } else if (factor->kind == SYNTAX_POWER) {
         write_power(writer, factor->first, closed);
     } else {
-        write_at(writer, factor, next != NULL && is_series(factor) ? LEVEL_POWER : LEVEL_PRODUCT);
+        write_at(writer, factor, next != NULL && is_series(factor) ? BINDS_POWER : BINDS_PRODUCT);
     }
 }
 
@@ -327,7 +327,7 @@ static void write_inline_product(Writer *writer, const Syntax *product, bool uns
         const Syntax *shown = factor == product->first && unsign ? factor->first : factor;
         if (factor->join != JOIN_PLAIN) {
             put(writer, factor->join == JOIN_DIVIDE ? "/" : "\\bmod");
-            write_at(writer, shown, LEVEL_POWER);
+            write_at(writer, shown, BINDS_POWER);
         } else {
             if (factor != product->first && (after_operator || starts_with_figure(shown))) {
                 put(writer, "\\cdot");
@@ -369,7 +369,7 @@ static void write_chain(Writer *writer, const Syntax *chain) {
         const bool leads_sum =
             child == chain->first && chain->kind == SYNTAX_SUM && child->kind != SYNTAX_SUM;
         if (child != chain->first) put(writer, joint_of(chain, child));
-        write_at(writer, child, leads_sum ? LEVEL_SUM : level_of(chain) + 1);
+        write_at(writer, child, leads_sum ? BINDS_SUM : precedence_of(chain) + 1);
     }
 }
 
@@ -380,7 +380,7 @@ static void write_node(Writer *writer, const Syntax *node) {
     case SYNTAX_NEGATE:
     case SYNTAX_NOT:
         put(writer, node->kind == SYNTAX_NOT ? "\\operatorname{not}" : "-");
-        write_at(writer, node->first, LEVEL_PRODUCT);
+        write_at(writer, node->first, BINDS_PRODUCT);
         break;
     case SYNTAX_POWER: write_power(writer, node->first, false); break;
     case SYNTAX_CALL: write_call(writer, node); break;
@@ -397,7 +397,7 @@ static void write_node(Writer *writer, const Syntax *node) {
 const char *formula_to_tex(Task *task, const Definitions *definitions, const char *text) {
     Names names = {0};
     if (definitions != NULL) read_definitions(task, definitions->items, definitions->count, &names);
-    const Source *source = source_read(task, NULL, text);
+    const SourceText *source = source_read(task, NULL, text);
     Writer writer = {.task = task};
     write_node(&writer, parse_formula(source, skip_head(source), &names));
     PUSH(task, &writer.text, '\0');

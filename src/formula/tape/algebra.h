@@ -11,7 +11,7 @@ typedef struct {
     int re, im;     /* `im` is the constant 0 unless the value is complex */
     bool has_phase; /* a real value that was made from a complex one */
     Pair phase;     /* that complex value */
-} Value;
+} Quantity;
 
 typedef struct {
     Graph graph;
@@ -30,44 +30,44 @@ typedef enum {
     RELATION_UNEQUAL,
 } Relation;
 
-static inline bool is_complex(Value value) {
+static inline bool is_complex(Quantity value) {
     return value.type == TYPE_COMPLEX;
 }
 
-Value value_real(Algebra *algebra, int vertex);
-Value value_number(Algebra *algebra, double number);
-Value value_complex(int re, int im);
+Quantity quantity_real(Algebra *algebra, int vertex);
+Quantity quantity_number(Algebra *algebra, double number);
+Quantity quantity_complex(int re, int im);
 
 /* A real constant's value, and NaN for anything else. */
-double value_constant(const Algebra *algebra, Value value);
+double quantity_constant(const Algebra *algebra, Quantity value);
 
 /* Gives a real result the phase of an operand, unless it has one. */
-Value value_inherit(Value result, Value operand);
+Quantity quantity_inherit(Quantity result, Quantity operand);
 
-Value value_negate(Algebra *algebra, Value a);
-Value value_add(Algebra *algebra, Value a, Value b);
-Value value_subtract(Algebra *algebra, Value a, Value b);
-Value value_multiply(Algebra *algebra, Value a, Value b);
-Value value_divide(Algebra *algebra, Value a, Value b);
-Value value_power(Algebra *algebra, Value base, Value exponent);
-Value value_abs(Algebra *algebra, Value a);
-Value value_angle(Algebra *algebra, Value a);
+Quantity quantity_negate(Algebra *algebra, Quantity a);
+Quantity quantity_add(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_subtract(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_multiply(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_divide(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_power(Algebra *algebra, Quantity base, Quantity exponent);
+Quantity quantity_abs(Algebra *algebra, Quantity a);
+Quantity quantity_angle(Algebra *algebra, Quantity a);
 
 /* For a complex argument, the function must have a complex form. */
-Value value_function(Algebra *algebra, FunctionId function, int order, Value a);
+Quantity quantity_function(Algebra *algebra, FunctionId function, int order, Quantity a);
 
 /* The value as a complex one, if it may lie outside the domain and the formula promotes it. */
-Value value_promoted(Algebra *algebra, Value a, Range domain);
+Quantity quantity_promoted(Algebra *algebra, Quantity a, Range domain);
 
 /* These take real operands. */
-Value value_floor(Algebra *algebra, Value a);
-Value value_mod(Algebra *algebra, Value a, Value b);
-Value value_compare(Algebra *algebra, Relation relation, Value a, Value b);
+Quantity quantity_floor(Algebra *algebra, Quantity a);
+Quantity quantity_mod(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_compare(Algebra *algebra, Relation relation, Quantity a, Quantity b);
 
 /* These take conditions. The second operand counts only where the first does not decide. */
-Value value_not(Algebra *algebra, Value a);
-Value value_and(Algebra *algebra, Value a, Value b);
-Value value_or(Algebra *algebra, Value a, Value b);
-Value value_select(Algebra *algebra, Value condition, Value yes, Value no);
+Quantity quantity_not(Algebra *algebra, Quantity a);
+Quantity quantity_and(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_or(Algebra *algebra, Quantity a, Quantity b);
+Quantity quantity_select(Algebra *algebra, Quantity condition, Quantity yes, Quantity no);
 
 #endif

@@ -44,7 +44,7 @@ typedef enum {
     SHAPE_MONOTONE,
     SHAPE_SLOW_TAILS, /* monotone, and settles like a power and not like an exponential */
     SHAPE_VALLEY,     /* even, and rising from 0 */
-} Shape;
+} FunctionShape;
 
 typedef enum { POLES_NONE, POLES_AT_ONE, POLES_FROM_ZERO_DOWN } Poles;
 
@@ -58,7 +58,7 @@ typedef struct {
     double (*smooth_length)(int order, Complex z);
     Range domain; /* of real arguments. Any other real argument lies on the complex form's cut. */
     Range active; /* where a monotone function is far from flat */
-    Shape shape;
+    FunctionShape shape;
     Poles poles;               /* on the real axis */
     double cost, complex_cost; /* in nanoseconds */
 } Function;
