@@ -18,7 +18,7 @@ typedef struct {
     unsigned commands;
     void (*body)(Task *task, Relief *relief, void *context);
     void *context;
-} Call;
+} ApiCall;
 
 static void check_command(Task *task, void *relief) {
     if (command_name(((Relief *)relief)->command) != NULL) return;
@@ -79,7 +79,7 @@ static void add_setting(Task *task, void *context) {
     if (addition->key == NULL && addition->value != NULL) {
         check_bare_argument(task, relief, addition->value);
     }
-    const Layer layer = relief->command == RELIEF_BATCH ? LAYER_OVERRIDES : LAYER_OWN;
+    const SettingLayer layer = relief->command == RELIEF_BATCH ? LAYER_OVERRIDES : LAYER_OWN;
     settings_add(task, &relief->settings,
                  (Setting){key, addition->value, addition->callback, .layer = layer});
 }
@@ -121,7 +121,7 @@ void relief_listen(Relief *relief, ReliefListener listener, void *context) {
 }
 
 static void make_call(Task *task, void *context) {
-    const Call *call = context;
+    const ApiCall *call = context;
     if ((call->commands & call->relief->command) == 0) {
         task_reject(task, "%s does not serve %s", call->name, command_name(call->relief->command));
     }
@@ -134,7 +134,7 @@ ReliefStatus handle_call(Relief *relief, const char *name, unsigned commands,
     task_release(&relief->call);
     relief->report = NULL;
     if (relief->kept.status != STATUS_OK) return (ReliefStatus)relief->kept.status;
-    Call call = {relief, name, commands, body, context};
+    ApiCall call = {relief, name, commands, body, context};
     return (ReliefStatus)task_run(&relief->call, make_call, &call);
 }
 

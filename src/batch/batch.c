@@ -1,8 +1,8 @@
 #include "batch/batch.h"
 
 #include "base/text.h"
-#include "batch/crew.h"
 #include "batch/outcome.h"
+#include "batch/pool.h"
 #include "figure/value.h"
 #include "save/files.h"
 #include "save/report.h"
@@ -15,9 +15,9 @@ enum { LARGEST_FILE = 64 << 20 };
 typedef struct {
     Task *task;
     const BatchRequest *request;
-    Target target;
+    BatchOutput target;
     Plan plan;
-    Outcome *outcomes; /* job k has k mod CREW_WINDOW */
+    JobResult *outcomes; /* job k has k mod POOL_WINDOW */
     Book *book;
     const char *report_path;
     Report report;
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     const char *path;
     FigureFile *file;
-} Reading;
+} FileReading;
 
 static void tell(Batch *batch, ReliefEventKind kind, const char *text) {
     const Listener listener = batch->request->listener;
@@ -49,14 +49,14 @@ static void tell_error(Batch *batch, Status status, const char *message) {
 }
 
 static void read_file(Task *task, void *context) {
-    const Reading *reading = context;
+    const FileReading *reading = context;
     const Utf8 text = text_read(task, reading->path, LARGEST_FILE);
     *reading->file = figure_file_parse(task, reading->path, text.items);
     if (reading->file->sections.count > 0) return;
     task_reject(task, "%s has no figures; start one with a line such as [saddle]", reading->path);
 }
 
-static void tell_data_files(Batch *batch, const Job *job, const Section *section) {
+static void tell_data_files(Batch *batch, const Job *job, const IniSection *section) {
     for (size_t i = 0; i < section->settings.count; i++) {
         const Setting *setting = &section->settings.items[i];
         if (setting->key != KEY_DATA || job->fault.message != NULL) continue;
@@ -77,7 +77,7 @@ static void make_plan(Task *task, Batch *batch) {
     }
     for (size_t i = 0; i < settings->count; i++) {
         if (settings->items[i].key != KEY_FILE) continue;
-        Reading reading = {settings->items[i].value, NEW(task, FigureFile, 1)};
+        FileReading reading = {settings->items[i].value, NEW(task, FigureFile, 1)};
         tell(batch, RELIEF_EVENT_INPUT, reading.path);
         const char *message = rejection_of(task, read_file, &reading);
         if (message != NULL) tell_error(batch, STATUS_BAD_INPUT, message);
@@ -94,10 +94,10 @@ static void make_plan(Task *task, Batch *batch) {
 
 static void work(void *context, size_t job) {
     const Batch *batch = context;
-    outcome_make(&batch->outcomes[job % CREW_WINDOW], &batch->plan.items[job], &batch->target);
+    outcome_make(&batch->outcomes[job % POOL_WINDOW], &batch->plan.items[job], &batch->target);
 }
 
-static void tell_fault(Batch *batch, const Job *job, const Outcome *outcome) {
+static void tell_fault(Batch *batch, const Job *job, const JobResult *outcome) {
     const FigureFile *file = outcome->line > 0 ? job->family->file : NULL;
     const char *message = outcome->task.message;
     if (batch->last_fault.message != NULL && file == batch->last_file &&
@@ -114,7 +114,7 @@ static void tell_fault(Batch *batch, const Job *job, const Outcome *outcome) {
     tell_error(batch, outcome->task.status, message);
 }
 
-static void keep_figure(Batch *batch, const Job *job, const Outcome *outcome) {
+static void keep_figure(Batch *batch, const Job *job, const JobResult *outcome) {
     const ReportEntry entry = {.name = job->name,
                                .output = outcome->path,
                                .facts = outcome->facts,
@@ -138,7 +138,7 @@ static void take_outcome(Task *task, void *context) {
     (void)task;
     Batch *batch = context;
     const Job *job = &batch->plan.items[batch->done];
-    const Outcome *outcome = &batch->outcomes[batch->done % CREW_WINDOW];
+    const JobResult *outcome = &batch->outcomes[batch->done % POOL_WINDOW];
     ReliefEventKind kind = outcome->unchanged ? RELIEF_EVENT_UNCHANGED : RELIEF_EVENT_DRAWN;
     if (outcome->task.status == STATUS_OK) {
         keep_figure(batch, job, outcome);
@@ -150,10 +150,10 @@ static void take_outcome(Task *task, void *context) {
     tell(batch, kind, job->name);
 }
 
-static bool hand_in(void *context, size_t job) {
+static bool collect(void *context, size_t job) {
     Batch *batch = context;
     const Status status = task_run(batch->task, take_outcome, batch);
-    task_release(&batch->outcomes[job % CREW_WINDOW].task);
+    task_release(&batch->outcomes[job % POOL_WINDOW].task);
     if (status != STATUS_OK) tell_error(batch, status, batch->task->message);
     return status == STATUS_OK && !batch->stopped;
 }
@@ -166,15 +166,16 @@ static size_t thread_count(Task *task, const Settings *settings) {
 }
 
 static void draw_figures(Task *task, Batch *batch, size_t threads) {
-    const size_t window = batch->plan.count < CREW_WINDOW ? batch->plan.count : CREW_WINDOW;
-    batch->outcomes = NEW(task, Outcome, window);
+    const size_t window = batch->plan.count < POOL_WINDOW ? batch->plan.count : POOL_WINDOW;
+    batch->outcomes = NEW(task, JobResult, window);
     if (batch->target.is_book) {
         batch->book = book_new(task, batch->target.handout);
     } else {
         folders_make(task, batch->target.path);
     }
     tell(batch, RELIEF_EVENT_START, "");
-    if (!batch->stopped) crew_run((Duties){batch, work, hand_in}, batch->plan.count, threads);
+    if (!batch->stopped)
+        pool_run((PoolCallbacks){batch, work, collect}, batch->plan.count, threads);
     for (size_t i = 0; i < window; i++) {
         task_release(&batch->outcomes[i].task);
     }

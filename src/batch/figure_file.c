@@ -7,11 +7,11 @@
 #include <string.h>
 
 typedef struct {
-    Section *section;
-    Layer layer;
+    IniSection *section;
+    SettingLayer layer;
     char *text;
     size_t number;
-} Line;
+} KeyLine;
 
 /* With the no-break, narrow no-break, zero-width and ideographic ones. */
 static const char spaces[][4] = {" ", "\t", "\f", "\v", "\u00A0", "\u202F", "\u200B", "\u3000"};
@@ -83,7 +83,7 @@ static const char *plain_key(char *text) {
     return key;
 }
 
-static void add_setting(Task *task, const Line *line, Key key, const char *value) {
+static void add_setting(Task *task, const KeyLine *line, Key key, const char *value) {
     const Option *option = option_of(key);
     if (option->scope == SCOPE_RUN || option->scope == SCOPE_PROGRAM) {
         task_reject(task, "%s is no key of a figure; it belongs on the command line",
@@ -105,7 +105,7 @@ static void add_setting(Task *task, const Line *line, Key key, const char *value
 }
 
 static void read_key(Task *task, void *context) {
-    const Line *line = context;
+    const KeyLine *line = context;
     char *equals = strchr(line->text, '=');
     const bool is_word = strpbrk(line->text, " \t:(^,") == NULL;
     if (equals == line->text || (equals == NULL && !is_word)) {
@@ -123,9 +123,9 @@ static void read_key(Task *task, void *context) {
     }
 }
 
-static Section read_heading(char *text, size_t number) {
+static IniSection read_heading(char *text, size_t number) {
     char *close = strchr(text, ']');
-    Section section = {.line = number};
+    IniSection section = {.line = number};
     if (close == NULL) {
         section.fault = (Fault){"the figure's name lacks its closing ]", number};
     } else {
@@ -145,7 +145,7 @@ static void read_line(Task *task, FigureFile *file, char *text, size_t number) {
         PUSH(task, &file->sections, read_heading(text, number));
         return;
     }
-    Line line = {&file->defaults, LAYER_DEFAULTS, text, number};
+    KeyLine line = {&file->defaults, LAYER_DEFAULTS, text, number};
     if (file->sections.count > 0) {
         line.section = &file->sections.items[file->sections.count - 1];
         line.layer = LAYER_OWN;
@@ -164,13 +164,13 @@ FigureFile figure_file_parse(Task *task, const char *path, char *text) {
         text = end != NULL ? end + 1 : NULL;
     }
     if (file.sections.count == 0 && file.defaults.line > 0) {
-        Section only = file.defaults;
+        IniSection only = file.defaults;
         only.name = strcmp(path, "-") == 0 ? "relief" : file_stem(task, path);
         for (size_t i = 0; i < only.settings.count; i++) {
             only.settings.items[i].layer = LAYER_OWN;
         }
         PUSH(task, &file.sections, only);
-        file.defaults = (Section){0};
+        file.defaults = (IniSection){0};
     }
     return file;
 }

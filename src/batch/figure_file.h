@@ -23,12 +23,12 @@ typedef struct {
     Settings settings;
     ARRAY(SweepLine) sweeps;
     Fault fault; /* the first wrong line */
-} Section;
+} IniSection;
 
 typedef struct {
     const char *path;
-    Section defaults;
-    ARRAY(Section) sections;
+    IniSection defaults;
+    ARRAY(IniSection) sections;
 } FigureFile;
 
 /* Parses decoded text, in place. A wrong line spoils only its section. A file with keys and no

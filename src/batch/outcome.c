@@ -7,8 +7,8 @@
 
 typedef struct {
     const Job *job;
-    const Target *target;
-    Outcome *outcome;
+    const BatchOutput *target;
+    JobResult *outcome;
     Task scratch; /* all that drawing takes, released as soon as the figure is done */
     Settings settings;
     const Setting *fault;
@@ -17,7 +17,7 @@ typedef struct {
 static void draw(Task *task, void *context) {
     Making *making = context;
     const Job *job = making->job;
-    Outcome *outcome = making->outcome;
+    JobResult *outcome = making->outcome;
     making->settings = job_settings(task, job);
     const Picture picture = picture_draw(task, job_command(job), &making->settings, &making->fault);
     outcome->facts = picture.facts;
@@ -61,7 +61,7 @@ static bool seems_commented(const Setting *setting) {
 
 static void make(Task *task, void *context) {
     Making *making = context;
-    Outcome *outcome = making->outcome;
+    JobResult *outcome = making->outcome;
     const Fault known = making->job->fault;
     if (known.message != NULL) {
         outcome->line = known.line;
@@ -86,8 +86,8 @@ static void make(Task *task, void *context) {
     }
 }
 
-void outcome_make(Outcome *outcome, const Job *job, const Target *target) {
-    *outcome = (Outcome){.line = job->family->section->line};
+void outcome_make(JobResult *outcome, const Job *job, const BatchOutput *target) {
+    *outcome = (JobResult){.line = job->family->section->line};
     Making making = {job, target, .outcome = outcome};
     task_run(&outcome->task, make, &making);
     task_release(&making.scratch);

@@ -13,9 +13,9 @@ typedef struct {
     const char *path;
     Facts facts;
     Bytes piece; /* for a book */
-} Outcome;
+} JobResult;
 
 /* Writes the figure's file, unless the target is a book. The outcome's task must be new. */
-void outcome_make(Outcome *outcome, const Job *job, const Target *target);
+void outcome_make(JobResult *outcome, const Job *job, const BatchOutput *target);
 
 #endif

@@ -23,7 +23,7 @@ static void append_settings(Task *task, Settings *settings, const Settings *more
 static void read_sweeps(Task *task, void *context) {
     SweepReading *reading = context;
     Family *family = reading->family;
-    const Section *sections[] = {&family->file->defaults, family->section};
+    const IniSection *sections[] = {&family->file->defaults, family->section};
     if (sections[0]->sweeps.count + sections[1]->sweeps.count == 0) return;
     Settings settings = {0};
     append_settings(task, &settings, &sections[0]->settings);
@@ -70,7 +70,7 @@ static void name_job(Task *task, void *context) {
 }
 
 static void add_family(Task *task, Plan *plan, Family *family) {
-    const Section *section = family->section;
+    const IniSection *section = family->section;
     Fault fault = family->file->defaults.fault;
     if (fault.message == NULL) fault = section->fault;
     SweepReading reading = {family, 0};

@@ -8,7 +8,7 @@
 /* A section together with its file's defaults and the command line. */
 typedef struct {
     const FigureFile *file;
-    const Section *section;
+    const IniSection *section;
     const Settings *overrides;
     Sweeps sweeps;
 } Family;

@@ -30,8 +30,8 @@ static bool names_folder(const char *path) {
     return !has_ending(path) && !is_stream(path);
 }
 
-Target target_read(Task *task, const Settings *settings, const char *path, bool to_memory) {
-    Target target = {.handout = read_handout(task, settings), .path = path};
+BatchOutput target_read(Task *task, const Settings *settings, const char *path, bool to_memory) {
+    BatchOutput target = {.handout = read_handout(task, settings), .path = path};
     const bool is_handout = target.handout.paper != PAPER_NONE;
     if (path == NULL && is_handout && !to_memory) target.path = "relief.pdf";
     target.is_book = to_memory || (target.path != NULL && !names_folder(target.path));
@@ -51,7 +51,7 @@ Target target_read(Task *task, const Settings *settings, const char *path, bool 
     return target;
 }
 
-const char *target_path(Task *task, const Target *target, const char *name) {
+const char *target_path(Task *task, const BatchOutput *target, const char *name) {
     if (target->is_book) return target->path;
     return task_format(task, "%s%s%s", target->path, name, format_ending(target->format));
 }

@@ -10,12 +10,12 @@ typedef struct {
     const char *path; /* of the book, NULL in memory; or the folder, as a prefix of names */
     Format format;
     Handout handout;
-} Target;
+} BatchOutput;
 
 /* `path` is that of -o, or NULL. */
-Target target_read(Task *task, const Settings *settings, const char *path, bool to_memory);
+BatchOutput target_read(Task *task, const Settings *settings, const char *path, bool to_memory);
 
 /* The file that a figure goes to. */
-const char *target_path(Task *task, const Target *target, const char *name);
+const char *target_path(Task *task, const BatchOutput *target, const char *name);
 
 #endif

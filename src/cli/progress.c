@@ -21,7 +21,7 @@ typedef struct {
     size_t total, drawn, unchanged, skipped, errors;
     sigset_t held, mask_before;
     Watched *inputs;
-} Progress;
+} ProgressBar;
 
 static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
 
@@ -35,7 +35,7 @@ static double seconds_now(void) {
 
 /* While threads write files, an interrupt is held back and only stops the batch. Once it is let
  * through, it ends the program as it would have. One that is ignored, as under nohup, stays so. */
-static void hold_interrupts(Progress *progress) {
+static void hold_interrupts(ProgressBar *progress) {
     sigemptyset(&progress->held);
     for (size_t i = 0; i < INTERRUPT_COUNT; i++) {
         struct sigaction action;
@@ -45,12 +45,12 @@ static void hold_interrupts(Progress *progress) {
     progress->holding = pthread_sigmask(SIG_BLOCK, &progress->held, &progress->mask_before) == 0;
 }
 
-static void let_interrupts_through(Progress *progress) {
+static void let_interrupts_through(ProgressBar *progress) {
     if (progress->holding) pthread_sigmask(SIG_SETMASK, &progress->mask_before, NULL);
     progress->holding = false;
 }
 
-static bool is_interrupted(const Progress *progress) {
+static bool is_interrupted(const ProgressBar *progress) {
     sigset_t pending;
     if (!progress->holding || sigpending(&pending) != 0) return false;
     for (size_t i = 0; i < INTERRUPT_COUNT; i++) {
@@ -59,12 +59,12 @@ static bool is_interrupted(const Progress *progress) {
     return false;
 }
 
-static void clear_bar(Progress *progress) {
+static void clear_bar(ProgressBar *progress) {
     if (progress->bar_shown) (void)fputs("\r\033[K", stderr);
     progress->bar_shown = false;
 }
 
-static void show_bar(Progress *progress, const ReliefEvent *event) {
+static void show_bar(ProgressBar *progress, const ReliefEvent *event) {
     const double now = progress->on_terminal ? seconds_now() : 0;
     if (!progress->on_terminal || now - progress->last_bar < SECONDS_BETWEEN_BARS) return;
     char bar[BAR_CELLS + 1] = "";
@@ -75,7 +75,7 @@ static void show_bar(Progress *progress, const ReliefEvent *event) {
     progress->bar_shown = true;
 }
 
-static void count_figure(Progress *progress, const ReliefEvent *event, size_t *count) {
+static void count_figure(ProgressBar *progress, const ReliefEvent *event, size_t *count) {
     ++*count;
     show_bar(progress, event);
     if (event->done < event->total) return;
@@ -84,7 +84,7 @@ static void count_figure(Progress *progress, const ReliefEvent *event, size_t *c
 }
 
 /* A message that starts with file:line stands alone, for editors to find. */
-static void print_message(Progress *progress, const char *text) {
+static void print_message(ProgressBar *progress, const char *text) {
     const char *colon = strchr(text, ':');
     const bool has_place = colon != NULL && colon[1] >= '1' && colon[1] <= '9' &&
                            colon[1 + strspn(colon + 1, "0123456789")] == ':';
@@ -93,7 +93,7 @@ static void print_message(Progress *progress, const char *text) {
 }
 
 static bool hear(const ReliefEvent *event, void *context) {
-    Progress *progress = context;
+    ProgressBar *progress = context;
     switch (event->kind) {
     case RELIEF_EVENT_INPUT:
         return !progress->watching || watch_add(&progress->inputs, event->text);
@@ -114,7 +114,7 @@ static bool hear(const ReliefEvent *event, void *context) {
     return !is_interrupted(progress);
 }
 
-static void print_summary(const Progress *progress) {
+static void print_summary(const ProgressBar *progress) {
     if (progress->total == 0) return;
     if (progress->drawn + progress->unchanged + progress->skipped < progress->total) return;
     (void)fprintf(stderr, "%zu figure%s: %zu drawn, %zu unchanged, %zu failed, in %.2f s\n",
@@ -124,7 +124,7 @@ static void print_summary(const Progress *progress) {
 
 ReliefStatus progress_run(Relief *relief, bool watch) {
     for (;;) {
-        Progress progress = {
+        ProgressBar progress = {
             .on_terminal = isatty(STDERR_FILENO) == 1, .watching = watch, .start = seconds_now()};
         relief_listen(relief, hear, &progress);
         const ReliefStatus status = relief_save(relief, NULL);

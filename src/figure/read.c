@@ -14,14 +14,14 @@ typedef struct {
     const Settings *settings;
     const Setting **fault;
     Figure figure;
-} Reader;
+} FigureReader;
 
-static Value value_of_setting(Reader *reader, const Setting *setting) {
+static Value value_of_setting(FigureReader *reader, const Setting *setting) {
     *reader->fault = setting;
     return value_of(reader->task, &reader->figure.definitions, setting->key, setting->value);
 }
 
-static bool is_used(const Reader *reader, const Setting *setting, Scope scope) {
+static bool is_used(const FigureReader *reader, const Setting *setting, Scope scope) {
     const Option *option = option_of(setting->key);
     if (option->scope != scope) return false;
     *reader->fault = setting;
@@ -88,7 +88,7 @@ static const char *title_formulas(const Figure *figure, Value value) {
 }
 
 /* The numbers of a sweep follow the formulas, to tell its figures apart. */
-static const char *automatic_title(const Reader *reader, Value value) {
+static const char *automatic_title(const FigureReader *reader, Value value) {
     Task *task = reader->task;
     const char *title = title_formulas(&reader->figure, value);
     if (title == NULL) return NULL;
@@ -104,7 +104,7 @@ static const char *automatic_title(const Reader *reader, Value value) {
     return task_format(task, "$\\displaystyle %s$", title);
 }
 
-static void set_title(Reader *reader, Value value, Layer layer) {
+static void set_title(FigureReader *reader, Value value, SettingLayer layer) {
     Figure *figure = &reader->figure;
     figure->title = value.text[0] != '\0' ? value.whole : NULL;
     if (strcmp(value.text, "auto") != 0) return;
@@ -114,14 +114,14 @@ static void set_title(Reader *reader, Value value, Layer layer) {
     }
 }
 
-static void set_tolerance(Reader *reader, Value value) {
+static void set_tolerance(FigureReader *reader, Value value) {
     /* A construction on its own works in its caller's units. */
     reader->figure.tolerance = reader->command == RELIEF_BEZIER
                                    ? value_within(value, (Range){1e-100, 1e100})
                                    : value_length(value, (Range){0.001, 72}, false);
 }
 
-static void set_frame(Reader *reader, const Setting *setting) {
+static void set_frame(FigureReader *reader, const Setting *setting) {
     Figure *figure = &reader->figure;
     const Value value = value_of_setting(reader, setting);
     switch (setting->key) {
@@ -149,7 +149,7 @@ static void set_frame(Reader *reader, const Setting *setting) {
 }
 
 /* Only the last setting of each key counts. */
-static void read_frame(Reader *reader) {
+static void read_frame(FigureReader *reader) {
     const Setting *last[KEY_COUNT] = {0};
     for (size_t i = 0; i < reader->settings->count; i++) {
         const Setting *setting = &reader->settings->items[i];
@@ -160,7 +160,7 @@ static void read_frame(Reader *reader) {
     }
 }
 
-static void start_objects(Reader *reader) {
+static void start_objects(FigureReader *reader) {
     Figure *figure = &reader->figure;
     for (size_t i = 0; i < reader->settings->count; i++) {
         const Setting *setting = &reader->settings->items[i];
@@ -174,7 +174,7 @@ static void start_objects(Reader *reader) {
 }
 
 /* The options of this command whose objects take the key, as in "--surface or --data". */
-static const char *objects_taking(const Reader *reader, Key key) {
+static const char *objects_taking(const FigureReader *reader, Key key) {
     Task *task = reader->task;
     const char *list = NULL;
     const char *last = NULL;
@@ -192,7 +192,8 @@ static const char *objects_taking(const Reader *reader, Key key) {
     return list != NULL ? task_format(task, "%s or %s", list, last) : last;
 }
 
-static _Noreturn void reject_misplaced(Reader *reader, Value value, Key key, const Object *object) {
+static _Noreturn void reject_misplaced(FigureReader *reader, Value value, Key key,
+                                       const Object *object) {
     for (size_t i = 0; i < reader->figure.objects.count; i++) {
         const Object *other = &reader->figure.objects.items[i];
         if (object == NULL || !object_takes(other, key)) continue;
@@ -206,7 +207,8 @@ static _Noreturn void reject_misplaced(Reader *reader, Value value, Key key, con
 }
 
 /* `owner` is the object before the setting in its layer, or NULL. */
-static void set_objects(Reader *reader, const Setting *setting, Object *owner, bool *coloured) {
+static void set_objects(FigureReader *reader, const Setting *setting, Object *owner,
+                        bool *coloured) {
     Figure *figure = &reader->figure;
     const Value value = value_of_setting(reader, setting);
     const size_t first = owner != NULL ? (size_t)(owner - figure->objects.items) : 0;
@@ -230,7 +232,7 @@ static void set_objects(Reader *reader, const Setting *setting, Object *owner, b
     }
 }
 
-static void read_objects(Reader *reader) {
+static void read_objects(FigureReader *reader) {
     Object *next = reader->figure.objects.items;
     Object *owner = NULL;
     bool orphaned = false; /* the object before is one that this figure passes over */
@@ -250,7 +252,7 @@ static void read_objects(Reader *reader) {
     }
 }
 
-static void require_object(const Reader *reader) {
+static void require_object(const FigureReader *reader) {
     *reader->fault = NULL;
     if (reader->figure.objects.count > 0 || reader->command == RELIEF_BEZIER) return;
     task_reject(reader->task, "there is nothing to draw; give a formula, such as %s",
@@ -259,7 +261,7 @@ static void require_object(const Reader *reader) {
 
 Figure figure_read(Task *task, ReliefCommand command, const Settings *settings,
                    const Setting **fault) {
-    Reader reader = {task, command, settings, fault, .figure.kind = FIGURE_PLOT};
+    FigureReader reader = {task, command, settings, fault, .figure.kind = FIGURE_PLOT};
     Figure *figure = &reader.figure;
     if (command == RELIEF_3D) figure->kind = FIGURE_3D;
     if (command == RELIEF_CONTOUR) figure->kind = FIGURE_CONTOUR;

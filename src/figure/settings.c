@@ -31,7 +31,7 @@ bool define_one_name(const char *first, const char *second) {
 
 Definitions settings_definitions(Task *task, const Settings *settings) {
     Definitions definitions = {0};
-    Layer layer = LAYER_DEFAULTS;
+    SettingLayer layer = LAYER_DEFAULTS;
     size_t inherited = 0;
     for (size_t i = 0; i < settings->count; i++) {
         const Setting *setting = &settings->items[i];

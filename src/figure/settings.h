@@ -8,13 +8,13 @@ enum { MOST_OBJECTS = 1000, MOST_SETTINGS = 100000 };
 
 /* Each layer overrides the ones before it, and starts with no object. What does not fit a figure
  * is an error in its own layer, and is passed over in those that many figures share. */
-typedef enum { LAYER_DEFAULTS, LAYER_OWN, LAYER_OVERRIDES } Layer;
+typedef enum { LAYER_DEFAULTS, LAYER_OWN, LAYER_OVERRIDES } SettingLayer;
 
 typedef struct {
     Key key;
     const char *value;
     Callback callback; /* in place of a formula */
-    Layer layer;
+    SettingLayer layer;
     size_t line;       /* in its figure file, or 0 */
     const char *swept; /* for the definition that a sweep makes: its value as labels show it */
 } Setting;

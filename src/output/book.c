@@ -7,34 +7,34 @@
 #define GUTTER 14.0
 #define PLACES 1e4 /* placements are rounded as the PDF has them */
 
-/* A piece is this, the indices of its glyphs, and each Layer followed by its stream. */
+/* A piece is this, the indices of its glyphs, and each ContentStream followed by its stream. */
 typedef struct {
     Spot quanta;
     Point size;
-    size_t glyphs, layers;
+    size_t glyphs, streams;
 } PieceHead;
 
 struct Book {
     Task *task;
     Handout handout;
     Slots slots;
-    ARRAY(Entry) entries;
+    ARRAY(PlacedFigure) entries;
 };
 
 Bytes output_piece(Task *task, const Page *page) {
     Slots slots = {.fixed = true};
     const Content content = pdf_content(task, page, &slots);
-    const PieceHead head = {content.quanta, content.size, slots.count, content.layers.count};
+    const PieceHead head = {content.quanta, content.size, slots.count, content.streams.count};
     Buffer piece = {.task = task};
     put_bytes(&piece, &head, sizeof head);
     for (size_t i = 0; i < font_glyph_count; i++) {
         if (slots.slot_of[i] != 0) put_bytes(&piece, &(uint16_t){(uint16_t)i}, sizeof(uint16_t));
     }
-    for (size_t i = 0; i < content.layers.count; i++) {
-        Layer layer = content.layers.items[i];
-        layer.stream.data = NULL;
-        put_bytes(&piece, &layer, sizeof layer);
-        put_bytes(&piece, content.layers.items[i].stream.data, layer.stream.size);
+    for (size_t i = 0; i < content.streams.count; i++) {
+        ContentStream group = content.streams.items[i];
+        group.stream.data = NULL;
+        put_bytes(&piece, &group, sizeof group);
+        put_bytes(&piece, content.streams.items[i].stream.data, group.stream.size);
     }
     return buffer_bytes(&piece);
 }
@@ -55,13 +55,13 @@ static Content unpack(Book *book, Bytes piece) {
         take(task, &piece, &glyph, sizeof glyph);
         slots_take(&book->slots, glyph);
     }
-    Layer *layers = NEW(task, Layer, head.layers);
-    for (size_t i = 0; i < head.layers; i++) {
-        take(task, &piece, &layers[i], sizeof layers[i]);
-        const size_t size = layers[i].stream.size;
-        layers[i].stream.data = take(task, &piece, NEW(task, unsigned char, size), size);
+    ContentStream *streams = NEW(task, ContentStream, head.streams);
+    for (size_t i = 0; i < head.streams; i++) {
+        take(task, &piece, &streams[i], sizeof streams[i]);
+        const size_t size = streams[i].stream.size;
+        streams[i].stream.data = take(task, &piece, NEW(task, unsigned char, size), size);
     }
-    return (Content){head.quanta, head.size, {layers, head.layers, head.layers}};
+    return (Content){head.quanta, head.size, {streams, head.streams, head.streams}};
 }
 
 static Point paper_size(Paper paper) {
@@ -100,7 +100,7 @@ Book *book_new(Task *task, Handout handout) {
 
 Placement book_add(Book *book, Bytes piece, const char *name) {
     const size_t index = book->entries.count;
-    Entry entry = {.content = unpack(book, piece)};
+    PlacedFigure entry = {.content = unpack(book, piece)};
     if (name != NULL) entry.bookmark = task_format(book->task, "%s", name);
     entry.placement = book->handout.paper == PAPER_NONE
                           ? (Placement){.page = index + 1, .size = entry.content.size, .scale = 1}

@@ -31,7 +31,7 @@ typedef struct {
     Buffer data;
     size_t count;
     size_t ends[CODES_IN_FONT + 1];
-} Index;
+} CffIndex;
 
 static void put_big_endian(Buffer *out, size_t value, unsigned size) {
     while (size-- > 0) {
@@ -120,11 +120,11 @@ static void put_outline(Buffer *out, const Glyph *glyph) {
     put_byte(out, END_CHARACTER);
 }
 
-static void end_entry(Index *index) {
+static void end_entry(CffIndex *index) {
     index->ends[index->count++] = index->data.bytes.count;
 }
 
-static void put_index(Buffer *out, const Index *index) {
+static void put_index(Buffer *out, const CffIndex *index) {
     const size_t total = index->data.bytes.count;
     const unsigned size = total < 0xFF ? 1 : total < 0xFFFF ? 2 : 3;
     put_big_endian(out, index->count, 2);
@@ -157,7 +157,7 @@ typedef struct {
 
 static Offsets put_head(Buffer *out, const Subset *subset) {
     put_bytes(out, (unsigned char[]){1, 0, 4, 4}, 4);
-    Index name = {.data.task = out->task}, top = {.data.task = out->task};
+    CffIndex name = {.data.task = out->task}, top = {.data.task = out->task};
     put_text(&name.data, subset->name);
     end_entry(&name);
     put_index(out, &name);
@@ -179,7 +179,7 @@ static Offsets put_head(Buffer *out, const Subset *subset) {
 
 Bytes subset_program(Task *task, const Subset *subset) {
     Buffer out = {.task = task};
-    Index names = {.data.task = task}, outlines = {.data.task = task};
+    CffIndex names = {.data.task = task}, outlines = {.data.task = task};
     put_byte(&outlines.data, END_CHARACTER); /* .notdef */
     end_entry(&outlines);
     for (size_t i = 0; i < subset->count; i++) {

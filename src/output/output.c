@@ -3,7 +3,7 @@
 
 static Bytes pdf_page(Task *task, const Page *page) {
     Slots slots = {.fixed = false};
-    Entry entry = {.content = pdf_content(task, page, &slots)};
+    PlacedFigure entry = {.content = pdf_content(task, page, &slots)};
     entry.placement = (Placement){.page = 1, .size = entry.content.size, .scale = 1};
     return pdf_document(task, &entry, 1, &slots);
 }

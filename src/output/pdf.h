@@ -5,20 +5,20 @@
 #include "output/pdf_font.h"
 #include "page/items.h"
 
-/* A compressed stream of operators. Layer 0 is the figure; layer n is a group, which an earlier
- * layer paints as /Xn with the graphics state /Gn. Font n is /Fn. */
+/* A compressed stream of operators. Stream 0 is the figure; stream n is a group, which an earlier
+ * one paints as /Xn with the graphics state /Gn. Font n is /Fn. */
 typedef struct {
     Bytes stream;
     size_t parent;
     unsigned fonts; /* a bit for each that it uses */
     Blend blend;
     double opacity;
-} Layer;
+} ContentStream;
 
 typedef struct {
     Spot quanta; /* the size, in the units of the groups */
     Point size;
-    ARRAY(Layer) layers;
+    ARRAY(ContentStream) streams;
 } Content;
 
 Content pdf_content(Task *task, const Page *page, Slots *slots);
@@ -27,9 +27,9 @@ typedef struct {
     Content content;
     Placement placement;
     const char *bookmark; /* or NULL */
-} Entry;
+} PlacedFigure;
 
 /* There is at least one entry, and they come in the order of their pages. */
-Bytes pdf_document(Task *task, const Entry *entries, size_t count, const Slots *slots);
+Bytes pdf_document(Task *task, const PlacedFigure *entries, size_t count, const Slots *slots);
 
 #endif

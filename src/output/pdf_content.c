@@ -17,15 +17,15 @@ typedef struct {
     Slots *slots;
     Content *content;
     Spot corner;
-    size_t layer;
+    size_t group;
     Buffer out;
     State state;
     bool in_text; /* between BT and ET */
     bool turned;  /* the text matrix has a rotation */
     Spot line;    /* where the last run of glyphs began */
-} Painter;
+} ContentWriter;
 
-static size_t put_items(Painter *painter, size_t next);
+static size_t put_items(ContentWriter *writer, size_t next);
 
 static void put_spot(Buffer *out, Spot spot) {
     put_integer(out, spot.x);
@@ -34,21 +34,21 @@ static void put_spot(Buffer *out, Spot spot) {
     put_byte(out, ' ');
 }
 
-static void put_path(Painter *painter, const Item *item) {
+static void put_path(ContentWriter *writer, const Item *item) {
     static const unsigned char operators[] = {
         [PATH_MOVE] = 'm', [PATH_LINE] = 'l', [PATH_CUBIC] = 'c', [PATH_CLOSE] = 'h'};
-    Buffer *out = &painter->out;
+    Buffer *out = &writer->out;
     for (size_t i = item->first; i < item->first + item->count; i++) {
-        const Step *step = &painter->page->steps.items[i];
+        const Step *step = &writer->page->steps.items[i];
         if (step->verb == PATH_CLOSE && item->kind != ITEM_STROKE) continue;
         unsigned operation = operators[step->verb];
         if (step->verb == PATH_CUBIC) {
             if (spot_equal(step->control[1], step->end)) operation = 'y';
             if (spot_equal(step->control[0], step[-1].end)) operation = 'v';
-            if (operation != 'v') put_spot(out, spot_sub(step->control[0], painter->corner));
-            if (operation != 'y') put_spot(out, spot_sub(step->control[1], painter->corner));
+            if (operation != 'v') put_spot(out, spot_sub(step->control[0], writer->corner));
+            if (operation != 'y') put_spot(out, spot_sub(step->control[1], writer->corner));
         }
-        if (step->verb != PATH_CLOSE) put_spot(out, spot_sub(step->end, painter->corner));
+        if (step->verb != PATH_CLOSE) put_spot(out, spot_sub(step->end, writer->corner));
         put_byte(out, operation);
         put_byte(out, ' ');
     }
@@ -59,28 +59,28 @@ static double share_of(uint32_t code, unsigned shift) {
     return ceil((code >> shift & 0xFFU) * 1000.0 / 255) / 1000;
 }
 
-static void set_colour(Painter *painter, Colour colour, bool stroking) {
-    uint32_t *current = stroking ? &painter->state.stroke : &painter->state.fill;
+static void set_colour(ContentWriter *writer, Colour colour, bool stroking) {
+    uint32_t *current = stroking ? &writer->state.stroke : &writer->state.fill;
     const uint32_t code = colour_code(colour);
     if (code == *current) return;
     *current = code;
     if (code == (code & 0xFFU) * 0x010101U) {
-        put_format(&painter->out, "%.3f %s ", share_of(code, 0), stroking ? "G" : "g");
+        put_format(&writer->out, "%.3f %s ", share_of(code, 0), stroking ? "G" : "g");
     } else {
-        put_format(&painter->out, "%.3f %.3f %.3f %s ", share_of(code, 16), share_of(code, 8),
+        put_format(&writer->out, "%.3f %.3f %.3f %s ", share_of(code, 16), share_of(code, 8),
                    share_of(code, 0), stroking ? "RG" : "rg");
     }
 }
 
-static void set_pen(Painter *painter, Pen pen) {
-    const double quantum = painter->page->quantum;
-    State *state = &painter->state;
-    set_colour(painter, pen.colour, true);
-    if (pen.width != state->width) put_format(&painter->out, "%.2f w ", pen.width / quantum);
+static void set_pen(ContentWriter *writer, Pen pen) {
+    const double quantum = writer->page->quantum;
+    State *state = &writer->state;
+    set_colour(writer, pen.colour, true);
+    if (pen.width != state->width) put_format(&writer->out, "%.2f w ", pen.width / quantum);
     if (pen.gap != state->gap || pen.dash != state->dash) {
-        if (pen.gap == 0) put_text(&painter->out, "[]0 d ");
+        if (pen.gap == 0) put_text(&writer->out, "[]0 d ");
         if (pen.gap != 0) {
-            put_format(&painter->out, "[%.3f %.3f]0 d ", pen.dash / quantum, pen.gap / quantum);
+            put_format(&writer->out, "[%.3f %.3f]0 d ", pen.dash / quantum, pen.gap / quantum);
         }
     }
     state->width = pen.width;
@@ -88,51 +88,51 @@ static void set_pen(Painter *painter, Pen pen) {
     state->gap = pen.gap;
 }
 
-static void end_text(Painter *painter) {
-    if (painter->in_text) put_text(&painter->out, "ET ");
-    painter->in_text = painter->turned = false;
-    painter->line = (Spot){0, 0};
+static void end_text(ContentWriter *writer) {
+    if (writer->in_text) put_text(&writer->out, "ET ");
+    writer->in_text = writer->turned = false;
+    writer->line = (Spot){0, 0};
 }
 
-static void put_turn(Painter *painter, const Item *item, const char *operation) {
+static void put_turn(ContentWriter *writer, const Item *item, const char *operation) {
     const double c = cos(item->angle), s = sin(item->angle);
-    put_format(&painter->out, "%.5f %.5f %.5f %.5f ", c, s, -s, c);
-    put_spot(&painter->out, spot_sub(item->origin, painter->corner));
-    put_text(&painter->out, operation);
+    put_format(&writer->out, "%.5f %.5f %.5f %.5f ", c, s, -s, c);
+    put_spot(&writer->out, spot_sub(item->origin, writer->corner));
+    put_text(&writer->out, operation);
 }
 
-static size_t font_of(Painter *painter, const PlacedGlyph *placed) {
-    return slots_take(painter->slots, glyph_index(placed->glyph)) / CODES_IN_FONT;
+static size_t font_of(ContentWriter *writer, const PlacedGlyph *placed) {
+    return slots_take(writer->slots, glyph_index(placed->glyph)) / CODES_IN_FONT;
 }
 
-static int32_t in_quanta(const Painter *painter, double length) {
-    return (int32_t)lround(clamp(length / painter->page->quantum, -5e8, 5e8));
+static int32_t in_quanta(const ContentWriter *writer, double length) {
+    return (int32_t)lround(clamp(length / writer->page->quantum, -5e8, 5e8));
 }
 
 /* Shows the glyphs from `first` on that share its font and baseline, and returns their end. */
-static const PlacedGlyph *put_run(Painter *painter, const PlacedGlyph *first,
+static const PlacedGlyph *put_run(ContentWriter *writer, const PlacedGlyph *first,
                                   const PlacedGlyph *end, Spot origin) {
-    Buffer *out = &painter->out;
-    const size_t font = font_of(painter, first);
-    if (font != painter->state.font || first->size != painter->state.font_size) {
-        put_format(out, "/F%zu %.2f Tf ", font, first->size / painter->page->quantum);
+    Buffer *out = &writer->out;
+    const size_t font = font_of(writer, first);
+    if (font != writer->state.font || first->size != writer->state.font_size) {
+        put_format(out, "/F%zu %.2f Tf ", font, first->size / writer->page->quantum);
     }
-    painter->state.font = font;
-    painter->state.font_size = first->size;
-    painter->content->layers.items[painter->layer].fonts |= 1U << font;
+    writer->state.font = font;
+    writer->state.font_size = first->size;
+    writer->content->streams.items[writer->group].fonts |= 1U << font;
 
-    const Spot start = {origin.x + in_quanta(painter, first->at.x),
-                        origin.y + in_quanta(painter, first->at.y)};
-    put_spot(out, spot_sub(start, painter->line));
-    painter->line = start;
+    const Spot start = {origin.x + in_quanta(writer, first->at.x),
+                        origin.y + in_quanta(writer, first->at.y)};
+    put_spot(out, spot_sub(start, writer->line));
+    writer->line = start;
     put_text(out, "Td[(");
     const PlacedGlyph *placed = first;
     for (long pen = 0; placed < end && placed->size == first->size && placed->at.y == first->at.y &&
-                       font_of(painter, placed) == font;
+                       font_of(writer, placed) == font;
          placed++) {
         const long at = lround((placed->at.x - first->at.x) * FONT_UNITS / first->size);
         if (at != pen) put_format(out, ")%d(", (int)(pen - at));
-        const size_t slot = slots_take(painter->slots, glyph_index(placed->glyph));
+        const size_t slot = slots_take(writer->slots, glyph_index(placed->glyph));
         put_byte(out, (unsigned)(FIRST_CODE + slot % CODES_IN_FONT));
         pen = at + placed->glyph->advance;
     }
@@ -140,98 +140,99 @@ static const PlacedGlyph *put_run(Painter *painter, const PlacedGlyph *first,
     return placed;
 }
 
-static void put_rules(Painter *painter, const Item *item) {
-    const double quantum = painter->page->quantum;
-    end_text(painter);
-    put_text(&painter->out, "q ");
-    put_turn(painter, item, "cm ");
+static void put_rules(ContentWriter *writer, const Item *item) {
+    const double quantum = writer->page->quantum;
+    end_text(writer);
+    put_text(&writer->out, "q ");
+    put_turn(writer, item, "cm ");
     for (size_t i = 0; i < item->text->rules.count; i++) {
         const Rect rule = item->text->rules.items[i];
-        put_format(&painter->out, "%.1f %.1f %.1f %.1f re ", rule.x.low / quantum,
+        put_format(&writer->out, "%.1f %.1f %.1f %.1f re ", rule.x.low / quantum,
                    rule.y.low / quantum, range_width(rule.x) / quantum,
                    range_width(rule.y) / quantum);
     }
-    put_text(&painter->out, "f Q ");
+    put_text(&writer->out, "f Q ");
 }
 
-static void put_label(Painter *painter, const Item *item) {
-    Spot origin = spot_sub(item->origin, painter->corner);
-    if (painter->turned) end_text(painter);
-    set_colour(painter, item->pen.colour, false);
-    if (!painter->in_text) put_text(&painter->out, "BT ");
-    painter->in_text = true;
+static void put_label(ContentWriter *writer, const Item *item) {
+    Spot origin = spot_sub(item->origin, writer->corner);
+    if (writer->turned) end_text(writer);
+    set_colour(writer, item->pen.colour, false);
+    if (!writer->in_text) put_text(&writer->out, "BT ");
+    writer->in_text = true;
     if (item->angle != 0) {
-        put_turn(painter, item, "Tm ");
-        painter->turned = true;
-        painter->line = origin = (Spot){0, 0};
+        put_turn(writer, item, "Tm ");
+        writer->turned = true;
+        writer->line = origin = (Spot){0, 0};
     }
     const PlacedGlyph *next = item->text->glyphs.items, *end = next + item->text->glyphs.count;
     while (next < end) {
-        next = put_run(painter, next, end, origin);
+        next = put_run(writer, next, end, origin);
     }
-    if (item->text->rules.count > 0) put_rules(painter, item);
+    if (item->text->rules.count > 0) put_rules(writer, item);
 }
 
-/* Paints a new layer with the items from `next` on, and returns where they end. */
-static size_t put_layer(Painter painter, Layer layer, size_t next) {
-    Task *task = painter.out.task;
-    painter.layer = painter.content->layers.count;
-    painter.out = (Buffer){.task = task};
-    PUSH(task, &painter.content->layers, layer);
-    if (painter.layer == 0) {
-        const double quantum = painter.page->quantum;
-        put_format(&painter.out, "%.4f 0 0 %.4f 0 0 cm ", quantum, quantum);
+/* Paints a new group with the items from `next` on, and returns where they end. */
+static size_t put_stream(ContentWriter writer, ContentStream group, size_t next) {
+    Task *task = writer.out.task;
+    writer.group = writer.content->streams.count;
+    writer.out = (Buffer){.task = task};
+    PUSH(task, &writer.content->streams, group);
+    if (writer.group == 0) {
+        const double quantum = writer.page->quantum;
+        put_format(&writer.out, "%.4f 0 0 %.4f 0 0 cm ", quantum, quantum);
     }
-    put_text(&painter.out, "1 J 1 j ");
-    next = put_items(&painter, next);
-    painter.content->layers.items[painter.layer].stream = buffer_deflate(&painter.out);
+    put_text(&writer.out, "1 J 1 j ");
+    next = put_items(&writer, next);
+    writer.content->streams.items[writer.group].stream = buffer_deflate(&writer.out);
     return next;
 }
 
-static size_t put_group(Painter *painter, const Item *item, size_t next) {
-    const size_t number = painter->content->layers.count;
-    put_format(&painter->out, "q/G%zu gs/X%zu Do Q ", number, number);
-    Painter inner = *painter;
+static size_t put_group(ContentWriter *writer, const Item *item, size_t next) {
+    const size_t number = writer->content->streams.count;
+    put_format(&writer->out, "q/G%zu gs/X%zu Do Q ", number, number);
+    ContentWriter inner = *writer;
     inner.state = (State){.stroke = UNKNOWN_COLOUR, .fill = UNKNOWN_COLOUR, .width = -1, .gap = -1};
-    const Layer layer = {.parent = painter->layer, .blend = item->blend, .opacity = item->opacity};
-    return put_layer(inner, layer, next);
+    const ContentStream group = {
+        .parent = writer->group, .blend = item->blend, .opacity = item->opacity};
+    return put_stream(inner, group, next);
 }
 
-static size_t put_clip(Painter *painter, const Item *item, size_t next) {
-    const State outer = painter->state;
-    put_text(&painter->out, "q ");
-    put_path(painter, item);
-    put_text(&painter->out, "W* n ");
-    next = put_items(painter, next);
-    put_text(&painter->out, "Q ");
-    painter->state = outer;
+static size_t put_clip(ContentWriter *writer, const Item *item, size_t next) {
+    const State outer = writer->state;
+    put_text(&writer->out, "q ");
+    put_path(writer, item);
+    put_text(&writer->out, "W* n ");
+    next = put_items(writer, next);
+    put_text(&writer->out, "Q ");
+    writer->state = outer;
     return next;
 }
 
 /* Paints up to the end of the page or of the scope, and returns the item after that. */
-static size_t put_items(Painter *painter, size_t next) {
-    while (next < painter->page->items.count) {
-        const Item *item = &painter->page->items.items[next++];
-        if (item->kind != ITEM_TEXT) end_text(painter);
+static size_t put_items(ContentWriter *writer, size_t next) {
+    while (next < writer->page->items.count) {
+        const Item *item = &writer->page->items.items[next++];
+        if (item->kind != ITEM_TEXT) end_text(writer);
         switch (item->kind) {
         case ITEM_STROKE:
-            set_pen(painter, item->pen);
-            put_path(painter, item);
-            put_text(&painter->out, "S ");
+            set_pen(writer, item->pen);
+            put_path(writer, item);
+            put_text(&writer->out, "S ");
             break;
         case ITEM_FILL:
-            set_colour(painter, item->pen.colour, false);
-            put_path(painter, item);
-            put_text(&painter->out, "f* ");
+            set_colour(writer, item->pen.colour, false);
+            put_path(writer, item);
+            put_text(&writer->out, "f* ");
             break;
-        case ITEM_TEXT: put_label(painter, item); break;
-        case ITEM_BEGIN_GROUP: next = put_group(painter, item, next); break;
-        case ITEM_BEGIN_CLIP: next = put_clip(painter, item, next); break;
+        case ITEM_TEXT: put_label(writer, item); break;
+        case ITEM_BEGIN_GROUP: next = put_group(writer, item, next); break;
+        case ITEM_BEGIN_CLIP: next = put_clip(writer, item, next); break;
         case ITEM_END_GROUP:
         case ITEM_END_CLIP: return next;
         }
     }
-    end_text(painter);
+    end_text(writer);
     return next;
 }
 
@@ -239,12 +240,12 @@ Content pdf_content(Task *task, const Page *page, Slots *slots) {
     const Sheet sheet = page_sheet_in_quanta(page);
     Content content = {.quanta = sheet.size,
                        .size = point_scale(spot_point(sheet.size), page->quantum)};
-    const Painter painter = {.page = page,
-                             .slots = slots,
-                             .content = &content,
-                             .corner = sheet.corner,
-                             .out.task = task,
-                             .state.width = -1};
-    put_layer(painter, (Layer){.opacity = 1}, 0);
+    const ContentWriter writer = {.page = page,
+                                  .slots = slots,
+                                  .content = &content,
+                                  .corner = sheet.corner,
+                                  .out.task = task,
+                                  .state.width = -1};
+    put_stream(writer, (ContentStream){.opacity = 1}, 0);
     return content;
 }

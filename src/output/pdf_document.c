@@ -18,7 +18,7 @@ enum { HARU_OUT_OF_MEMORY = 0x1015 }; /* libharu's versions spell its name diffe
 typedef struct {
     Task *task;
     HPDF_Doc haru;
-    const Entry *entries;
+    const PlacedFigure *entries;
     size_t count;
     const Slots *slots;
     int fonts[MOST_FONTS]; /* their object numbers */
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     Bytes bytes;
     size_t read;
-} Source;
+} ByteReader;
 
 static void check(const Document *document, HPDF_STATUS status) {
     const HPDF_STATUS recorded = document->haru->error.error_no;
@@ -65,32 +65,32 @@ static HPDF_Dict new_dictionary(const Document *document) {
     return dictionary;
 }
 
-static HPDF_STATUS read_source(HPDF_Stream stream, HPDF_BYTE *into, HPDF_UINT *size) {
-    Source *source = stream->attr;
-    const size_t left = source->bytes.size - source->read;
+static HPDF_STATUS read_bytes(HPDF_Stream stream, HPDF_BYTE *into, HPDF_UINT *size) {
+    ByteReader *input = stream->attr;
+    const size_t left = input->bytes.size - input->read;
     if (*size > left) *size = (HPDF_UINT)left;
-    memcpy(into, source->bytes.data + source->read, *size);
-    source->read += *size;
+    memcpy(into, input->bytes.data + input->read, *size);
+    input->read += *size;
     return *size == left ? HPDF_STREAM_EOF : HPDF_OK;
 }
 
-static HPDF_STATUS rewind_source(HPDF_Stream stream, HPDF_INT position, HPDF_WhenceMode from) {
-    ((Source *)stream->attr)->read = 0;
+static HPDF_STATUS rewind_bytes(HPDF_Stream stream, HPDF_INT position, HPDF_WhenceMode from) {
+    ((ByteReader *)stream->attr)->read = 0;
     return position == 0 && from == HPDF_SEEK_SET ? HPDF_OK : HPDF_INVALID_OPERATION;
 }
 
-static HPDF_UINT32 measure_source(HPDF_Stream stream) {
-    return (HPDF_UINT32)((const Source *)stream->attr)->bytes.size;
+static HPDF_UINT32 measure_bytes(HPDF_Stream stream) {
+    return (HPDF_UINT32)((const ByteReader *)stream->attr)->bytes.size;
 }
 
 static int add_stream(const Document *document, Bytes bytes, Buffer *entries) {
     HPDF_Dict stream =
         checked(document, HPDF_DictStream_New(document->haru->mmgr, document->haru->xref));
-    Source *source = NEW(document->task, Source, 1);
-    source->bytes = bytes;
+    ByteReader *input = NEW(document->task, ByteReader, 1);
+    input->bytes = bytes;
     HPDF_Stream reader =
-        checked(document, HPDF_CallbackReader_New(document->haru->mmgr, read_source, rewind_source,
-                                                  NULL, measure_source, source));
+        checked(document, HPDF_CallbackReader_New(document->haru->mmgr, read_bytes, rewind_bytes,
+                                                  NULL, measure_bytes, input));
     HPDF_Stream_Free(stream->stream);
     stream->stream = reader;
     return give_entries(stream, entries);
@@ -120,24 +120,24 @@ static int add_font(const Document *document, const Subset *subset) {
     return give_entries(new_dictionary(document), &entries);
 }
 
-/* What a layer refers to. `objects` has the numbers of the later layers. */
+/* What a group refers to. `objects` has the numbers of the later streams. */
 static void put_resources(Buffer *out, const Document *document, const Content *content,
-                          size_t layer, const int *objects) {
-    const Layer *layers = content->layers.items;
-    if (layers[layer].fonts != 0) put_text(out, "/Font<<");
+                          size_t group, const int *objects) {
+    const ContentStream *streams = content->streams.items;
+    if (streams[group].fonts != 0) put_text(out, "/Font<<");
     for (size_t font = 0; font < MOST_FONTS; font++) {
-        if (layers[layer].fonts & 1U << font) {
+        if (streams[group].fonts & 1U << font) {
             put_format(out, "/F%zu %d 0 R", font, document->fonts[font]);
         }
     }
-    if (layers[layer].fonts != 0) put_text(out, ">>");
+    if (streams[group].fonts != 0) put_text(out, ">>");
 
     Buffer forms = {.task = out->task}, states = {.task = out->task};
-    for (size_t i = layer + 1; i < content->layers.count && layers[i].parent >= layer; i++) {
-        if (layers[i].parent != layer) continue;
+    for (size_t i = group + 1; i < content->streams.count && streams[i].parent >= group; i++) {
+        if (streams[i].parent != group) continue;
         put_format(&forms, "/X%zu %d 0 R", i, objects[i]);
-        put_format(&states, "/G%zu<</ca %.3f/CA %.3f%s>>", i, layers[i].opacity, layers[i].opacity,
-                   layers[i].blend == BLEND_MULTIPLY ? "/BM/Multiply" : "");
+        put_format(&states, "/G%zu<</ca %.3f/CA %.3f%s>>", i, streams[i].opacity,
+                   streams[i].opacity, streams[i].blend == BLEND_MULTIPLY ? "/BM/Multiply" : "");
     }
     if (forms.bytes.count == 0) return;
     put_format(out, "/XObject<<%s>>/ExtGState<<%s>>", buffer_text(&forms), buffer_text(&states));
@@ -145,23 +145,23 @@ static void put_resources(Buffer *out, const Document *document, const Content *
     ARRAY_FREE(out->task, &states.bytes);
 }
 
-/* Makes forms of the layers from `first` on, and returns the numbers of their objects. */
+/* Makes forms of the streams from `first` on, and returns the numbers of their objects. */
 static const int *add_forms(const Document *document, const Content *content, size_t first) {
-    int *objects = NEW(document->task, int, content->layers.count);
-    for (size_t i = content->layers.count; i-- > first;) {
+    int *objects = NEW(document->task, int, content->streams.count);
+    for (size_t i = content->streams.count; i-- > first;) {
         const Point size = i == 0 ? content->size : spot_point(content->quanta);
         Buffer entries = {.task = document->task};
         put_format(&entries, DEFLATED "/Subtype/Form/BBox[0 0 %.4f %.4f]/Resources<<", size.x,
                    size.y);
         put_resources(&entries, document, content, i, objects);
         put_text(&entries, i == 0 ? ">>" : ">>/Group<</S/Transparency/CS/DeviceRGB/I true>>");
-        objects[i] = add_stream(document, content->layers.items[i].stream, &entries);
+        objects[i] = add_stream(document, content->streams.items[i].stream, &entries);
     }
     return objects;
 }
 
 /* Returns the page's stream, which paints each figure as a form. */
-static Bytes place_figures(const Document *document, const Entry *entries, size_t count,
+static Bytes place_figures(const Document *document, const PlacedFigure *entries, size_t count,
                            double unit, Buffer *resources) {
     Buffer stream = {.task = document->task};
     put_text(resources, "/XObject<<");
@@ -175,7 +175,8 @@ static Bytes place_figures(const Document *document, const Entry *entries, size_
     return buffer_deflate(&stream);
 }
 
-static void put_page(Buffer *out, const Document *document, const Entry *entries, size_t count) {
+static void put_page(Buffer *out, const Document *document, const PlacedFigure *entries,
+                     size_t count) {
     const Point size = entries[0].placement.size;
     const double unit = ceil(greater(size.x, size.y) / LARGEST_PAGE);
     put_format(out, "/Type/Page/MediaBox[0 0 %.4f %.4f]", greater(3, size.x / unit),
@@ -186,7 +187,7 @@ static void put_page(Buffer *out, const Document *document, const Entry *entries
     }
 
     const Content *alone = &entries[0].content;
-    Bytes stream = alone->layers.items[0].stream;
+    Bytes stream = alone->streams.items[0].stream;
     put_text(out, "/Resources<<");
     if (unit == 1 && count == 1 && size.x == alone->size.x && size.y == alone->size.y) {
         put_resources(out, document, alone, 0, add_forms(document, alone, 1));
@@ -198,14 +199,14 @@ static void put_page(Buffer *out, const Document *document, const Entry *entries
     put_format(out, ">>/Contents %d 0 R", add_stream(document, stream, &filter));
 
     for (size_t i = 0; i < count; i++) {
-        if (entries[i].content.layers.count == 1) continue;
+        if (entries[i].content.streams.count == 1) continue;
         put_text(out, "/Group<</S/Transparency/CS/DeviceRGB>>"); /* or a reader may blend in CMYK */
         break;
     }
 }
 
 /* Not HPDF_AddPage, which goes on to use memory that it has freed if an allocation fails. */
-static int add_page(const Document *document, HPDF_Pages parent, const Entry *entries,
+static int add_page(const Document *document, HPDF_Pages parent, const PlacedFigure *entries,
                     size_t count) {
     Buffer text = {.task = document->task};
     put_page(&text, document, entries, count);
@@ -238,14 +239,14 @@ static void add_bookmark(const Document *document, const char *name, int page) {
 }
 
 static void add_pages(const Document *document) {
-    const Entry *entry = document->entries, *const last = entry + document->count - 1;
+    const PlacedFigure *entry = document->entries, *const last = entry + document->count - 1;
     HPDF_Doc haru = document->haru;
     HPDF_Pages parent = haru->root_pages;
     if (entry->bookmark != NULL) {
         check(document, HPDF_SetPageMode(haru, HPDF_PAGE_MODE_USE_OUTLINE));
     }
     while (entry <= last) {
-        const Entry *end = entry;
+        const PlacedFigure *end = entry;
         while (end <= last && end->placement.page == entry->placement.page) {
             end++;
         }
@@ -289,7 +290,7 @@ static void build(Task *task, void *context) {
     check(document, HPDF_SaveToStream(haru));
 }
 
-Bytes pdf_document(Task *task, const Entry *entries, size_t count, const Slots *slots) {
+Bytes pdf_document(Task *task, const PlacedFigure *entries, size_t count, const Slots *slots) {
     Document document = {task, HPDF_New(NULL, NULL), entries, count, slots, .file.task = task};
     if (document.haru == NULL) task_fail(task, "out of memory");
     const Status status = task_run(task, build, &document);
