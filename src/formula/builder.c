@@ -1,6 +1,8 @@
 #include "formula/builder.h"
 
 #include "formula/read/lower.h"
+#include "formula/read/tex.h"
+#include "formula/read/variables.h"
 #include "formula/tape/program.h"
 
 #include <string.h>
@@ -135,7 +137,7 @@ static void warn_of_third_variable(const Builder *builder, const SourceText *sou
 
 Tuple builder_parse(Builder *builder, const char *what, const char *text) {
     const SourceText *source = source_read(builder->task, what, text);
-    const Syntax *syntax = parse_formula(source, skip_head(source), &builder->scope.names);
+    const Syntax *syntax = parse_with_head(&builder->scope, source, what == NULL);
     const int length = syntax->kind == SYNTAX_TUPLE ? list_length(builder, syntax->first) : 0;
     Tuple tuple = {0};
     warn_of_third_variable(builder, source, syntax);
@@ -243,6 +245,27 @@ Tape *builder_finish(Builder *builder, const Node *outputs, int count) {
     return tape_compile(&builder->scope.algebra.graph, vertices, count);
 }
 
+AxisNames formula_axis_names(Task *task, const Definitions *definitions, const char *text,
+                             int axes) {
+    Builder *builder = builder_new(task, definitions);
+    const Node x = builder_input(builder, 0);
+    if (axes == 2) builder_bind_plane(builder, x, builder_input(builder, 1));
+    const char *const aliases[] = {"x", "t", "theta"};
+    for (size_t i = 0; axes == 1 && i < COUNT(aliases); i++) {
+        builder_bind(builder, aliases[i], x);
+    }
+    (void)parse_with_head(&builder->scope, source_read(task, NULL, text), false);
+    const AxisVariables variables = builder->scope.axis_variables;
+    const char *const parts[] = {"\\operatorname{Re} ", "\\operatorname{Im} "};
+    const char *labels[2] = {NULL, NULL};
+    for (size_t i = 0; i < COUNT(labels); i++) {
+        if (variables.names[i] == NULL) continue;
+        labels[i] = task_format(task, "$%s%s$", variables.complex ? parts[i] : "",
+                                name_to_tex(task, variables.names[i]));
+    }
+    return (AxisNames){labels[0], labels[1]};
+}
+
 static bool is_written_infinity(const Syntax *node) {
     if (node->kind == SYNTAX_NEGATE) node = node->first;
     return node->kind == SYNTAX_NAME && strcmp(node->name, "inf") == 0;
@@ -259,6 +282,10 @@ double formula_constant(Task *task, const Definitions *definitions, const char *
     const double imaginary = graph_value(graph, value.im);
     ARRAY_FREE(task, &builder->scope.algebra.graph.vertices);
     ARRAY_FREE(task, &builder->scope.algebra.graph.table);
+    if (value.type == TYPE_TRUTH && syntax->kind == SYNTAX_NAME &&
+        names_added(&builder->scope.names, syntax->name, strlen(syntax->name)) == NULL) {
+        source_reject(source, syntax->span, "expected a number");
+    }
     if (isnan(number)) source_reject(source, syntax->span, "this has no real value");
     if (!(fabs(imaginary) <= 1e-15 * fabs(number))) {
         source_reject(source, syntax->span, "this is complex, but must be a real number");

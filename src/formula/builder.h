@@ -38,7 +38,9 @@ void builder_bind(Builder *builder, const char *name, Node value);
 /* Binds x and y, and from them r, theta and z = x + iy. */
 void builder_bind_plane(Builder *builder, Node x, Node y);
 
-/* Rejects a wrong formula with a caret. `what` names it in messages, as in "--surface". */
+/* Rejects a wrong formula with a caret. `what` names its object in messages, as in "--surface".
+ * The variables of a head such as "f(a, b) =" are bound to the axes, and stay so. So is the t of a
+ * formula in x and t alone, to y; but without `what`, as in an integrand, a bound t is kept. */
 Tuple builder_parse(Builder *builder, const char *what, const char *text);
 
 /* Parses a condition, and returns `value` where it holds; elsewhere the result is undefined. */
@@ -72,6 +74,15 @@ Tape *builder_finish(Builder *builder, const Node *outputs, int count);
 /* The value of a constant real formula, such as "2pi". Infinite only for "inf" or "-inf". */
 double formula_constant(Task *task, const Definitions *definitions, const char *what,
                         const char *text);
+
+/* Labels such as "$x_{1}$". NULL where the formula leaves an axis its usual name. */
+typedef struct {
+    const char *x, *y;
+} AxisNames;
+
+/* What a graph's formula calls its variables. `axes` is 2 for a surface, and 1 for a plot. */
+AxisNames formula_axis_names(Task *task, const Definitions *definitions, const char *text,
+                             int axes);
 
 /* The formula as TeX mathematics, without dollars. */
 const char *formula_to_tex(Task *task, const Definitions *definitions, const char *text);

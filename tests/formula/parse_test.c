@@ -1,44 +1,5 @@
 /* What formulas mean, and what wrong ones are told. */
-#include "exercise.h"
-#include "support/suite.h"
-#include "tapes.h"
-
-#include <stdio.h>
-
-#define X 0.7
-#define Y (-1.3)
-#define POINT "x=0.7, y=-1.3"
-
-typedef struct {
-    const char *formula;
-    double re, im;
-} Case;
-
-static Definitions definitions_of(Task *task, const char *const texts[], size_t count) {
-    Definitions definitions = {0};
-    for (size_t i = 0; i < count; i++) {
-        PUSH(task, &definitions, texts[i]);
-    }
-    return definitions;
-}
-
-static void expect_near(Case row, double re, double im) {
-    const bool near =
-        isnan(row.re) ? isnan(re) : hypot(re - row.re, im - row.im) <= 1e-13 * (1 + fabs(row.re));
-    if (!near) printf("%s gives %.15g%+.15gi\n", row.formula, re, im);
-    CU_ASSERT(near);
-}
-
-/* Both by folding constants, as eval does, and on a tape, as figures do. */
-static void expect_values(Task *task, const Case rows[], size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        const Scalar value = formula_evaluate(task, NULL, rows[i].formula, POINT);
-        expect_near(rows[i], value.re, value.im);
-        double parts[2];
-        tape_values(parts_tape(task, rows[i].formula), X, Y, parts);
-        expect_near(rows[i], parts[0], parts[1]);
-    }
-}
+#include "expect.h"
 
 static void notation_reads_as_a_teacher_means_it(Task *task) {
     const Case rows[] = {
@@ -296,24 +257,6 @@ static void values_print_with_fifteen_digits(Task *task) {
         if (strcmp(text, rows[i][2]) != 0) printf("%s prints as %s\n", rows[i][0], text);
         CU_ASSERT_STRING_EQUAL(text, rows[i][2]);
     }
-}
-
-static void parse_on_plane(Task *task, void *context) {
-    const Exercise *exercise = context;
-    if (exercise->at != NULL) {
-        (void)formula_evaluate(task, &exercise->definitions, exercise->formula, exercise->at);
-    } else {
-        (void)builder_parse(plane_builder(task, &exercise->definitions), "--surface",
-                            exercise->formula);
-    }
-}
-
-static void expect_rejection(Task *task, Exercise exercise, const char *message) {
-    const bool rejected = task_run(task, parse_on_plane, &exercise) == STATUS_BAD_INPUT;
-    if (!rejected || !strstr(task->message, message)) {
-        printf("%.60s: %s\n", exercise.formula, rejected ? task->message : "accepted");
-    }
-    CU_ASSERT(rejected && strstr(task->message, message) != NULL);
 }
 
 static void wrong_formulas_get_a_cause_and_a_caret(Task *task) {

@@ -27,6 +27,10 @@ static void formulas_are_set_as_in_a_textbook(Task *task) {
         {"0<=x", "0\\le x"},
         {"x-(y-1)", "x-(y-1)"},
         {"(-x)^2", "(-x)^{2}"},
+        {"f(x1,x2) = x1^2 + x2^2", "x_{1}^{2}+x_{2}^{2}"},
+        {"sin(deg(x))*%pi;", "\\sin(x)\\pi"},
+        {"x<0 ? -x : x^2", "\\{-x\\text{ if }x<0;\\ x^{2}\\text{ otherwise}\\}"},
+        {"binomial(x, 2)", "\\binom{x}{2}"},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
         const char *tex = formula_to_tex(task, NULL, rows[i][0]);
@@ -67,6 +71,11 @@ static void the_tex_has_the_formulas_value(Task *task) {
         "1e-20^x",
         "pow(x+y, 2)",
         "|x|*|y-3|",
+        "2*(x<0 ? 1 : y<0 ? 2 : x/y)^2",
+        "Piecewise((x, (x,y)==(0,0)), (y, True))*x",
+        "x{y>0}",
+        "Rational(1,2)^x*Rational(3,4)",
+        "sind(x)^2 y",
     };
     for (size_t i = 0; i < COUNT(formulas); i++) {
         const char *tex = formula_to_tex(task, NULL, formulas[i]);

@@ -1,6 +1,7 @@
 #include "formula/read/builtin.h"
 
 #include "base/ascii.h"
+#include "formula/read/binomial.h"
 
 #include <string.h>
 
@@ -130,10 +131,16 @@ static Quantity sign(Call call) {
                              quantity_compare(call.algebra, RELATION_AT_MOST, a, zero));
 }
 
+/* A second argument is the value at zero. */
 static Quantity heaviside(Call call) {
     const Quantity step =
         quantity_compare(call.algebra, RELATION_AT_LEAST, call.arguments[0], number(call, 0));
-    return quantity_add(call.algebra, step, number(call, 0));
+    if (call.count == 1) return quantity_add(call.algebra, step, number(call, 0));
+    const Quantity at_zero =
+        quantity_compare(call.algebra, RELATION_EQUAL, call.arguments[0], number(call, 0));
+    return quantity_add(call.algebra,
+                        quantity_select(call.algebra, at_zero, call.arguments[1], step),
+                        number(call, 0));
 }
 
 static Quantity round_down(Call call) {
@@ -209,22 +216,13 @@ static Quantity conjugate(Call call) {
     return a;
 }
 
-static Quantity factorial_of(Call call, Quantity a) {
-    return quantity_function(call.algebra, FN_GAMMA, 0,
-                             quantity_add(call.algebra, a, number(call, 1)));
-}
-
 static Quantity factorial(Call call) {
-    return factorial_of(call, call.arguments[0]);
+    const Quantity next = quantity_add(call.algebra, call.arguments[0], number(call, 1));
+    return quantity_function(call.algebra, FN_GAMMA, 0, next);
 }
 
 static Quantity binomial(Call call) {
-    const Quantity n = call.arguments[0];
-    const Quantity k = call.arguments[1];
-    const Quantity top = factorial_of(call, n);
-    const Quantity share = quantity_divide(call.algebra, top, factorial_of(call, k));
-    return quantity_divide(call.algebra, share,
-                           factorial_of(call, quantity_subtract(call.algebra, n, k)));
+    return quantity_binomial(call.algebra, call.arguments[0], call.arguments[1]);
 }
 
 static Quantity bessel(Call call) {
@@ -291,7 +289,7 @@ static const Builtin builtins[] = {
     {"pow", 2, 2, TAKES_ANY, NONE, power, NULL},
     {"abs", 1, 1, TAKES_ANY, NONE, absolute, "\\left|#\\right|"},
     {"sign", 1, 1, TAKES_ANY, NONE, sign, "\\operatorname{sgn}"},
-    {"heaviside", 1, 1, TAKES_REALS, NONE, heaviside, "H(#)"},
+    {"heaviside", 1, 2, TAKES_REALS, NONE, heaviside, "H(#)"},
     {"floor", 1, 1, TAKES_REALS, NONE, round_down, "\\left\\lfloor#\\right\\rfloor"},
     {"ceil", 1, 1, TAKES_REALS, NONE, round_up, "\\left\\lceil#\\right\\rceil"},
     {"round", 1, 1, TAKES_REALS, FN_HALF_STEPS, round_to_nearest, NULL},
@@ -305,7 +303,7 @@ static const Builtin builtins[] = {
     {"conj", 1, 1, TAKES_ANY, NONE, conjugate, NULL},
     {"gamma", 1, 1, TAKES_ANY, FN_GAMMA, direct, "\\Gamma(#)"},
     {"factorial", 1, 1, TAKES_ANY, NONE, factorial, NULL},
-    {"binomial", 2, 2, TAKES_ANY, NONE, binomial, "C(#)"},
+    {"binomial", 2, 2, TAKES_ANY, NONE, binomial, "\\binom{#}{#}"},
     {"lngamma", 1, 1, TAKES_ANY, FN_LNGAMMA, direct, "\\ln\\Gamma(#)"},
     {"digamma", 1, 1, TAKES_ANY, FN_DIGAMMA, direct, "\\psi(#)"},
     {"zeta", 1, 1, TAKES_ANY, FN_ZETA, direct, "\\zeta(#)"},

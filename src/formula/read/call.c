@@ -57,7 +57,7 @@ static void check_count(const Parser *parser, const Syntax *call, Token name) {
     const Builtin *builtin = call->builtin;
     const int least = builtin ? builtin->least : name.meaning.name.parameters;
     const int most = builtin ? builtin->most : least;
-    if (call->count >= least && call->count <= most) return;
+    if (call->count >= least && (call->count <= most || is_named(builtin, "if"))) return;
     const SourceText *source = parser->lexer.source;
     const int wanted = call->count < least ? least : most;
     const char *bound = least == most ? "" : call->count < least ? "at least " : "at most ";
@@ -98,10 +98,8 @@ static const char *declare_index(Parser *parser, TextSpan word, const char *exam
 /* Where the last argument of the bracket that opens at `open` starts. */
 static int last_argument(const SourceText *source, int open) {
     int last = open + 1;
-    for (int at = open + 1, depth = 1; depth > 0 && source->plain.items[at] != '\0'; at++) {
-        const char c = source->plain.items[at];
-        depth += (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
-        if (c == ',' && depth == 1) last = at + 1;
+    for (int at = last; source->plain.items[at = find_outside_brackets(source, at, ",")] == ',';) {
+        last = ++at;
     }
     return skip_blanks(source, last);
 }
@@ -214,7 +212,12 @@ static void parse_arguments(Parser *parser, Children *arguments, bool one_primar
     }
     const char bracket = parser->lexer.token.symbol;
     const Syntax *list = parse_list(parser);
-    for (Syntax *argument = list->first, *next = NULL; argument != NULL; argument = next) {
+    /* As in Max[{x, y}], np.max([x, y]) and SymPy's \max{(x, y)}. */
+    const bool wrapped = list->count == 1 && list->first->kind == SYNTAX_TUPLE &&
+                         call->builtin != NULL && call->builtin->least > 1 &&
+                         call->builtin->takes != TAKES_CONDITIONS;
+    for (Syntax *argument = wrapped ? list->first->first : list->first, *next = NULL;
+         argument != NULL; argument = next) {
         next = argument->next;
         children_add(arguments, argument);
     }
@@ -245,6 +248,11 @@ Syntax *parse_call(Parser *parser) {
     Children arguments = children_of(call);
     parse_arguments(parser, &arguments, degree);
     if (last != NULL) children_add(&arguments, last);
+    if (is_spelling_of(&parser->lexer.source->plain.items[name.span.start],
+                       (size_t)(name.span.end - name.span.start), "piecewise") &&
+        builtin != NULL) {
+        settle_piecewise(parser, call);
+    }
     check_count(parser, call, name);
     if (exponent == NULL) return call;
     exponent->bracketed = true;

@@ -38,6 +38,13 @@ int skip_blanks(const SourceText *source, int place);
 /* The word that starts at a place or after its blanks, known or not. It may be empty. */
 TextSpan word_at(const SourceText *source, int place);
 
+/* The place of the bracket that opens after any blanks, or -1. SymPy's "{(" counts as "(". */
+int bracket_after(const SourceText *source, int place);
+
+/* The first of these symbols from a place on that is in no inner bracket, or else the place at
+ * which the enclosing bracket or the text ends. */
+int find_outside_brackets(const SourceText *source, int place, const char *symbols);
+
 const char *span_text(const SourceText *source, TextSpan span);
 
 #endif

@@ -81,12 +81,36 @@ static _Noreturn void reject_unbound(const FormulaScope *scope, Activation frame
         list = task_format(frame.source->task, "%s%s%s", list, i + 1 < count ? ", " : " and ",
                            scope->bindings.items[i].name);
     }
-    source_reject(frame.source, node->span, "there is no variable `%s` here: the variable%s %s",
-                  name, count > 1 ? "s are" : " is", list);
+    source_reject(frame.source, node->span,
+                  "there is no variable `%s` here: the variable%s %s; "
+                  "--let %s=... gives it a value",
+                  name, count > 1 ? "s are" : " is", list, name);
+}
+
+/* Returns false if the name is no constant. */
+static bool find_constant(Algebra *algebra, const char *name, Quantity *constant) {
+    const struct {
+        const char *name;
+        double value;
+    } reals[] = {{"pi", PI}, {"e", EULER_E}, {"inf", INFINITY}, {"nan", NAN}, {"degree", PI / 180}};
+    for (size_t i = 0; i < COUNT(reals); i++) {
+        if (strcmp(name, reals[i].name) != 0) continue;
+        *constant = quantity_number(algebra, reals[i].value);
+        return true;
+    }
+    if (strcmp(name, "i") == 0) {
+        const int zero = quantity_number(algebra, 0).re;
+        *constant = quantity_complex(zero, quantity_number(algebra, 1).re);
+        return true;
+    }
+    if (strcmp(name, "true") != 0 && strcmp(name, "false") != 0) return false;
+    *constant = quantity_truth(algebra, *name == 't');
+    return true;
 }
 
 static Quantity lower_name(Lowering *lowering, Activation frame, const Syntax *node) {
-    Algebra *algebra = lowering->algebra;
+    Quantity constant;
+    if (node->built_in && find_constant(lowering->algebra, node->name, &constant)) return constant;
     for (const Local *local = frame.locals; local != NULL; local = local->outer) {
         if (strcmp(local->name, node->name) == 0) return local->value;
     }
@@ -98,13 +122,7 @@ static Quantity lower_name(Lowering *lowering, Activation frame, const Syntax *n
         return lower(lowering, (Activation){definition->source, NULL, definition, &frame},
                      definition_body(definition, &lowering->scope->names));
     }
-    if (strcmp(node->name, "pi") == 0) return quantity_number(algebra, PI);
-    if (strcmp(node->name, "e") == 0) return quantity_number(algebra, EULER_E);
-    if (strcmp(node->name, "inf") == 0) return quantity_number(algebra, INFINITY);
-    if (strcmp(node->name, "i") == 0) {
-        const int zero = quantity_number(algebra, 0).re;
-        return quantity_complex(zero, quantity_number(algebra, 1).re);
-    }
+    if (find_constant(lowering->algebra, node->name, &constant)) return constant;
     if (circular) reject_circle(frame, node);
     reject_unbound(lowering->scope, frame, node);
 }
@@ -190,7 +208,10 @@ static Quantity lower_argument(Lowering *lowering, Activation frame, const Synta
 }
 
 static Quantity lower_call(Lowering *lowering, Activation frame, const Syntax *node) {
-    Quantity arguments[MOST_ARGUMENTS];
+    Quantity few[MOST_ARGUMENTS];
+    Quantity *arguments = /* pieces come in any number */
+        node->count <= MOST_ARGUMENTS ? few
+                                      : NEW(frame.source->task, Quantity, (size_t)node->count);
     int count = 0;
     for (const Syntax *argument = node->first; argument != NULL; argument = argument->next) {
         arguments[count] = lower_argument(lowering, frame, node, argument, count);
@@ -233,7 +254,27 @@ static Quantity compared(Lowering *lowering, Activation frame, const Syntax *rig
     return quantity_compare(algebra, right->relation, distance, quantity_number(algebra, 0));
 }
 
+/* Points are equal if all their coordinates are, as in (x, y) != (0, 0). */
+static Quantity lower_point_equality(Lowering *lowering, Activation frame, const Syntax *left) {
+    Algebra *algebra = lowering->algebra;
+    const Syntax *right = left->next;
+    const bool equal = right->relation == RELATION_EQUAL;
+    Quantity result = quantity_truth(algebra, equal);
+    for (const Syntax *a = left->first, *b = right->first; a != NULL && b != NULL;
+         a = a->next, b = b->next) {
+        const Quantity first = lower(lowering, frame, a);
+        const Quantity holds = compared(lowering, frame, right, first, lower(lowering, frame, b));
+        result = (equal ? quantity_and : quantity_or)(algebra, result, holds);
+    }
+    return result;
+}
+
 static Quantity lower_comparison(Lowering *lowering, Activation frame, const Syntax *node) {
+    const Syntax *second = node->first->next;
+    if (node->count == 2 && node->first->kind == SYNTAX_TUPLE && second->kind == SYNTAX_TUPLE &&
+        node->first->count == second->count && second->relation >= RELATION_EQUAL) {
+        return lower_point_equality(lowering, frame, node->first);
+    }
     Quantity left = lower(lowering, frame, node->first);
     Quantity all = left;
     for (const Syntax *child = node->first->next; child != NULL; child = child->next) {

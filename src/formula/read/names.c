@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/suggest.h"
+#include "formula/read/borrowed.h"
 
 #include <string.h>
 
@@ -19,45 +20,65 @@ static const struct {
     MeaningKind kind;
 } keywords[] = {{"and", MEANING_AND}, {"or", MEANING_OR}, {"not", MEANING_NOT}};
 
+static const struct {
+    const char *word;
+    MeaningKind kind;
+    bool called;
+    const char *constant;
+} whole_words[] = {
+    {"true", MEANING_VARIABLE, false, "true"},
+    {"false", MEANING_VARIABLE, false, "false"},
+    {"nan", MEANING_VARIABLE, false, "nan"},
+    {"indeterminate", MEANING_VARIABLE, false, "nan"},
+    {"undefined", MEANING_VARIABLE, false, "nan"},
+    {"oo", MEANING_VARIABLE, false, "inf"},
+    {"degree", MEANING_VARIABLE, false, "degree"},
+    {"logical_and", MEANING_AND, true, NULL},
+    {"logical_or", MEANING_OR, true, NULL},
+    {"logical_not", MEANING_NOT, true, NULL},
+    {"eq", MEANING_EQUAL, true, NULL},
+    {"ne", MEANING_UNEQUAL, true, NULL},
+    {"when", MEANING_IF, false, NULL},
+    {"for", MEANING_IF, false, NULL},
+    {"then", MEANING_THEN, false, NULL},
+    {"else", MEANING_ELSE, false, NULL},
+    {"otherwise", MEANING_ELSE, false, NULL},
+    {"elsewhere", MEANING_ELSE, false, NULL},
+    {"elseif", MEANING_ELSE_IF, false, NULL},
+    {"elif", MEANING_ELSE_IF, false, NULL},
+};
+
 /* Words for a function that lie too far from its name to be found by their spelling. */
 static const struct {
     const char *word, *name;
 } synonyms[] = {
-    {"cosine", "cos"},
-    {"tangent", "tan"},
-    {"cotangent", "cot"},
-    {"cotan", "cot"},
-    {"secant", "sec"},
-    {"cosecant", "csc"},
-    {"logarithm", "log"},
-    {"exponential", "exp"},
-    {"squareroot", "sqrt"},
-    {"sqr", "sqrt"},
-    {"modulus", "abs"},
-    {"norm", "abs"},
-    {"int", "floor"},
-    {"trunc", "floor"},
-    {"piecewise", "if"},
-    {"phi", "theta"},
-    {"ai", "airyai"},
-    {"bi", "airybi"},
-    {"airy", "airyai"},
-    {"w", "z"},
-    {"j", "i"},
-    {"j0", "besselj"},
-    {"j1", "besselj"},
-    {"phase", "arg"},
-    {"sen", "sin"},
+    {"cosine", "cos"},      {"tangent", "tan"},  {"cotangent", "cot"}, {"cotan", "cot"},
+    {"secant", "sec"},      {"cosecant", "csc"}, {"logarithm", "log"}, {"exponential", "exp"},
+    {"squareroot", "sqrt"}, {"sqr", "sqrt"},     {"modulus", "abs"},   {"norm", "abs"},
+    {"int", "floor"},       {"phi", "theta"},    {"ai", "airyai"},     {"bi", "airybi"},
+    {"airy", "airyai"},     {"w", "z"},          {"j", "i"},           {"j0", "besselj"},
+    {"j1", "besselj"},      {"phase", "arg"},    {"sen", "sin"},
 };
 
-Meaning names_find(const Names *names, const char *text, size_t length) {
+const Name *names_added(const Names *names, const char *text, size_t length) {
     for (size_t i = names->count; i-- > 0;) {
-        const Name name = names->items[i];
-        if (*name.text != *text || strncmp(name.text, text, length) != 0 ||
-            name.text[length] != '\0') {
-            continue;
+        const char *name = names->items[i].text;
+        if (*name == *text && strncmp(name, text, length) == 0 && name[length] == '\0') {
+            return &names->items[i];
         }
-        return (Meaning){name.parameters > 0 ? MEANING_DEFINED : MEANING_VARIABLE, name, NULL};
+    }
+    return NULL;
+}
+
+static Meaning meaning_of_builtin(const Builtin *builtin) {
+    if (builtin == NULL) return (Meaning){.kind = MEANING_NONE};
+    return (Meaning){MEANING_BUILTIN, {builtin->name, builtin->least}, builtin};
+}
+
+Meaning names_find(const Names *names, const char *text, size_t length) {
+    const Name *added = names_added(names, text, length);
+    if (added != NULL) {
+        return (Meaning){added->parameters > 0 ? MEANING_DEFINED : MEANING_VARIABLE, *added, NULL};
     }
     for (size_t i = 0; i < COUNT(variables); i++) {
         if (is_spelling_of(text, length, variables[i].spelling)) {
@@ -69,9 +90,19 @@ Meaning names_find(const Names *names, const char *text, size_t length) {
             return (Meaning){.kind = keywords[i].kind};
         }
     }
-    const Builtin *builtin = builtin_named(text, length);
-    if (builtin == NULL) return (Meaning){.kind = MEANING_NONE};
-    return (Meaning){MEANING_BUILTIN, {builtin->name, builtin->least}, builtin};
+    return meaning_of_builtin(builtin_named(text, length));
+}
+
+Meaning names_find_word(const Names *names, const char *text, size_t length, bool called) {
+    const Meaning meaning = names_find(names, text, length);
+    if (meaning.kind != MEANING_NONE) return meaning;
+    for (size_t i = 0; i < COUNT(whole_words); i++) {
+        if (is_spelling_of(text, length, whole_words[i].word) &&
+            (called || !whole_words[i].called)) {
+            return (Meaning){whole_words[i].kind, {whole_words[i].constant, 0}, NULL};
+        }
+    }
+    return meaning_of_builtin(called ? borrowed_named(text, length) : NULL);
 }
 
 static bool is_function(MeaningKind kind) {

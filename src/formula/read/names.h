@@ -24,6 +24,12 @@ typedef enum {
     MEANING_AND,
     MEANING_OR,
     MEANING_NOT,
+    MEANING_EQUAL, /* SymPy's Eq(a, b) */
+    MEANING_UNEQUAL,
+    MEANING_IF, /* as a word, and not as the function */
+    MEANING_THEN,
+    MEANING_ELSE,
+    MEANING_ELSE_IF,
 } MeaningKind;
 
 typedef struct {
@@ -32,7 +38,14 @@ typedef struct {
     const Builtin *builtin;
 } Meaning;
 
+/* The latest of `names` that is spelt so, or NULL. */
+const Name *names_added(const Names *names, const char *text, size_t length);
+
 Meaning names_find(const Names *names, const char *text, size_t length);
+
+/* As names_find, with the words of other programs, which count only whole: True, else, sind.
+ * `called` says that a bracket follows. */
+Meaning names_find_word(const Names *names, const char *text, size_t length, bool called);
 
 /* Splits a word such as "xsinpiy" into names, preferring long ones. For each place at which a name
  * starts, `lengths` gets its length; a number or an index may follow a function. Returns false

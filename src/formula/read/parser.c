@@ -1,9 +1,10 @@
 /* Recursive descent. Each function is named after its rule:
  *
- *     expression  = conjunction {"or" conjunction}
+ *     expression  = choice, as in pieces.c
+ *     disjunction = conjunction {"or" conjunction}
  *     conjunction = negation {"and" negation}
  *     negation    = "not" negation | comparison
- *     comparison  = sum {relation sum}
+ *     comparison  = sum {relation sum} | sum member interval
  *     sum         = product {("+" | "-") product}
  *     product     = factor {["*" | "/" | "%"] factor}
  *     factor      = ("+" | "-") factor | postfix ["^" factor]
@@ -53,12 +54,32 @@ Syntax *syntax_call(Parser *parser, const char *builtin, Syntax *first, Syntax *
     return call;
 }
 
+Syntax *syntax_number(Parser *parser, double number, TextSpan span) {
+    Syntax *node = syntax_new(parser, SYNTAX_NUMBER, span);
+    node->number = number;
+    return node;
+}
+
+Syntax *syntax_copy(Parser *parser, const Syntax *node) {
+    Syntax *copy = syntax_new(parser, node->kind, node->span);
+    syntax_replace(copy, node);
+    return copy;
+}
+
+void syntax_replace(Syntax *node, const Syntax *with) {
+    Syntax replaced = *with;
+    replaced.next = node->next;
+    replaced.join = node->join;
+    replaced.relation = node->relation;
+    *node = replaced;
+}
+
 static const char *quote(const Parser *parser, TextSpan span) {
     return source_quote(parser->lexer.source, span);
 }
 
 /* The outermost factor is at level 0. */
-static void descend(Parser *parser) {
+void parser_descend(Parser *parser) {
     if (parser->depth++ <= DEEPEST_NESTING) return;
     source_reject(parser->lexer.source, parser->lexer.token.span,
                   "the formula is nested too deeply: the limit is %d levels", DEEPEST_NESTING);
@@ -70,7 +91,7 @@ bool parser_takes(Parser *parser, char symbol) {
     return true;
 }
 
-static bool takes_word(Parser *parser, MeaningKind kind) {
+bool parser_takes_word(Parser *parser, MeaningKind kind) {
     if (parser->lexer.token.meaning.kind != kind) return false;
     lexer_advance(&parser->lexer);
     return true;
@@ -92,6 +113,14 @@ bool parser_at_factor(const Parser *parser) {
            (token.symbol == '|' && parser->lexer.bars == 0);
 }
 
+static void check_separator(const Parser *parser) {
+    const Token token = parser->lexer.token;
+    if (token.symbol != ';' && token.symbol != ':') return;
+    source_reject(parser->lexer.source, token.span, "unexpected character `%c`: %s", token.symbol,
+                  token.symbol == ';' ? "separate arguments with commas"
+                                      : "write pieces as x<0 ? -x : x^2, and a quotient with /");
+}
+
 void parser_expect_close(const Parser *parser, Token open) {
     const Token token = parser->lexer.token;
     const int close = open.symbol == '('   ? ')'
@@ -99,6 +128,7 @@ void parser_expect_close(const Parser *parser, Token open) {
                       : open.symbol == '{' ? '}'
                                            : '|';
     if (token.symbol == close) return;
+    check_separator(parser);
     const SourceText *source = parser->lexer.source;
     if (token.kind == TOKEN_END) {
         source_reject(source, open.span, "this `%s` is never closed: add `%c`",
@@ -127,9 +157,10 @@ Syntax *parse_list(Parser *parser) {
     Children parts = children_of(syntax_new(parser, SYNTAX_TUPLE, open.span));
     lexer->bars = 0;
     lexer_advance(lexer);
-    do {
+    children_add(&parts, open.symbol == '{' ? parse_braced(parser) : parse_expression(parser));
+    while (parser_takes(parser, ',')) {
         children_add(&parts, parse_expression(parser));
-    } while (parser_takes(parser, ','));
+    }
     parser_expect_close(parser, open);
     parts.node->span.end = lexer->token.span.end;
     lexer->bars = outer_bars;
@@ -204,6 +235,53 @@ static Syntax *parse_leaf(Parser *parser) {
     return node;
 }
 
+/* And(a, b), Or(a, b), Eq(a, b) and Ne(a, b). */
+static Syntax *parse_prefix_operator(Parser *parser) {
+    const Token name = parser->lexer.token;
+    const MeaningKind meaning = name.meaning.kind;
+    if (bracket_after(parser->lexer.source, name.span.end) < 0) reject_missing_operand(parser);
+    lexer_advance(&parser->lexer);
+    Syntax *node = parse_list(parser);
+    node->span.start = name.span.start;
+    if (meaning == MEANING_AND || meaning == MEANING_OR ? node->count < 2 : node->count != 2) {
+        source_reject(parser->lexer.source, node->span, "`%s` needs two arguments",
+                      quote(parser, name.span));
+    }
+    node->kind = meaning == MEANING_AND  ? SYNTAX_AND
+                 : meaning == MEANING_OR ? SYNTAX_OR
+                                         : SYNTAX_COMPARISON;
+    node->first->next->relation = meaning == MEANING_EQUAL ? RELATION_EQUAL : RELATION_UNEQUAL;
+    return node;
+}
+
+static Syntax *parse_complement(Parser *parser) {
+    const int start = parser->lexer.token.span.start;
+    lexer_advance(&parser->lexer);
+    Syntax *node = syntax_over(parser, SYNTAX_NOT, parse_primary(parser), NULL);
+    node->span.start = start;
+    return node;
+}
+
+/* Whether the token is the % of a constant of Maxima or Scilab. After an operand it means mod. */
+static bool at_percent_constant(const Parser *parser) {
+    const Token token = parser->lexer.token;
+    if (token.symbol != '%') return false;
+    const SourceText *source = parser->lexer.source;
+    const TextSpan word = word_at(source, token.span.end);
+    const char *name = task_format(source->task, " %s ", span_text(source, word));
+    return word.start == token.span.end && strstr(" pi e i inf nan ", name) != NULL;
+}
+
+/* It is that constant whatever --let says of the bare name. */
+static Syntax *parse_percent_constant(Parser *parser) {
+    const int start = parser->lexer.token.span.start;
+    lexer_advance(&parser->lexer);
+    Syntax *constant = parse_leaf(parser);
+    constant->span.start = start;
+    constant->built_in = true;
+    return constant;
+}
+
 static Syntax *parse_by_first_token(Parser *parser) {
     const Token *token = &parser->lexer.token;
     const MeaningKind meaning = token->meaning.kind;
@@ -213,32 +291,26 @@ static Syntax *parse_by_first_token(Parser *parser) {
     if (token->symbol == '|') return parse_bars(parser);
     if (token->symbol == PLAIN_FRACTION) return parse_fraction(parser);
     if (token->symbol == PLAIN_RADICAL) return parse_radical(parser);
+    if (token->symbol == PLAIN_COMPLEMENT) return parse_complement(parser);
+    if (at_percent_constant(parser)) return parse_percent_constant(parser);
+    if (meaning == MEANING_AND || meaning == MEANING_OR || meaning == MEANING_EQUAL ||
+        meaning == MEANING_UNEQUAL) {
+        return parse_prefix_operator(parser);
+    }
     reject_missing_operand(parser);
 }
 
 Syntax *parse_primary(Parser *parser) {
-    descend(parser);
+    parser_descend(parser);
     Syntax *node = parse_by_first_token(parser);
     parser->depth--;
     return node;
 }
 
-static Syntax *in_degrees(Parser *parser, Syntax *angle, TextSpan mark) {
-    Syntax *pi = syntax_new(parser, SYNTAX_NAME, mark);
-    Syntax *half_turn = syntax_new(parser, SYNTAX_NUMBER, mark);
-    pi->name = "pi";
-    half_turn->number = 180;
-    half_turn->join = JOIN_DIVIDE;
-    Children factors = children_of(syntax_over(parser, SYNTAX_PRODUCT, angle, pi));
-    children_add(&factors, half_turn);
-    factors.node->bracketed = true;
-    return factors.node;
-}
-
 static Syntax *parse_postfix(Parser *parser) {
     Syntax *node = parse_primary(parser);
     const TextSpan mark = parser->lexer.token.span;
-    if (parser_takes(parser, PLAIN_DEGREE)) return in_degrees(parser, node, mark);
+    if (parser_takes(parser, PLAIN_DEGREE)) return syntax_in_degrees(parser, node, mark);
     if (!parser_takes(parser, '!')) return node;
     if (parser->lexer.token.symbol == '!') {
         source_reject(parser->lexer.source, mark,
@@ -258,7 +330,7 @@ Syntax *parse_factor(Parser *parser) {
     }
     Syntax *node = parse_postfix(parser);
     if (parser_takes(parser, '^')) {
-        descend(parser);
+        parser_descend(parser);
         node = syntax_over(parser, SYNTAX_POWER, node, parse_factor(parser));
         parser->depth--;
     }
@@ -329,11 +401,24 @@ static bool at_infix_mod(const Parser *parser) {
            next != '(' && next != '[';
 }
 
+/* In 2%pi and in x %pi a product is as likely as the remainder. */
+static void check_percent(const Parser *parser) {
+    const Lexer *lexer = &parser->lexer;
+    if (!at_percent_constant(parser) ||
+        !(lexer->token.spaced || lexer->previous.kind == TOKEN_NUMBER))
+        return;
+    const char *name = span_text(lexer->source, word_at(lexer->source, lexer->token.span.end));
+    source_warn(lexer->source, "`%%%s` after a value is read as mod %s; for a product write *%%%s",
+                name, name, name);
+}
+
 Syntax *parse_product(Parser *parser) {
     Syntax *first = parse_factor(parser);
     if (!is_one_of(parser->lexer.token, "*/%") && !parser_at_factor(parser)) return first;
     Children factors = list_from(parser, SYNTAX_PRODUCT, first);
     for (;;) {
+        settle_restriction(parser, factors.last);
+        check_percent(parser);
         const int symbol = at_infix_mod(parser) ? '%' : parser->lexer.token.symbol;
         if (symbol == '*' || symbol == '/' || symbol == '%') {
             lexer_advance(&parser->lexer);
@@ -360,8 +445,34 @@ static Syntax *parse_sum(Parser *parser) {
     return only_or_all(terms);
 }
 
-static Syntax *parse_comparison(Parser *parser) {
+static void expect_in_interval(const Parser *parser, const char *symbols) {
+    if (is_one_of(parser->lexer.token, symbols)) return;
+    source_reject(parser->lexer.source, parser->lexer.token.span,
+                  "expected an interval, such as [0, 1)");
+}
+
+/* A member of [a, b) is the chain a <= member < b. */
+static Syntax *parse_interval(Parser *parser, Syntax *member) {
+    Lexer *lexer = &parser->lexer;
+    expect_in_interval(parser, "[(]");
+    member->relation = lexer->token.symbol == '[' ? RELATION_AT_MOST : RELATION_LESS;
+    lexer_advance(lexer);
     Children sides = list_from(parser, SYNTAX_COMPARISON, parse_sum(parser));
+    children_add(&sides, member);
+    expect_in_interval(parser, ",;");
+    lexer_advance(lexer);
+    children_add(&sides, parse_sum(parser));
+    expect_in_interval(parser, "])");
+    sides.last->relation = lexer->token.symbol == ']' ? RELATION_AT_MOST : RELATION_LESS;
+    sides.node->span.end = lexer->token.span.end;
+    lexer_advance(lexer);
+    return sides.node;
+}
+
+static Syntax *parse_comparison(Parser *parser) {
+    Syntax *first = parse_sum(parser);
+    if (parser_takes(parser, PLAIN_MEMBER)) return parse_interval(parser, first);
+    Children sides = list_from(parser, SYNTAX_COMPARISON, first);
     while (parser->lexer.token.kind == TOKEN_RELATION) {
         const Relation relation = parser->lexer.token.relation;
         lexer_advance(&parser->lexer);
@@ -373,10 +484,10 @@ static Syntax *parse_comparison(Parser *parser) {
 
 static Syntax *parse_negation(Parser *parser) {
     const int start = parser->lexer.token.span.start;
-    if (!takes_word(parser, MEANING_NOT) && !parser_takes(parser, '!')) {
+    if (!parser_takes_word(parser, MEANING_NOT) && !parser_takes(parser, '!')) {
         return parse_comparison(parser);
     }
-    descend(parser);
+    parser_descend(parser);
     Syntax *node = syntax_over(parser, SYNTAX_NOT, parse_negation(parser), NULL);
     parser->depth--;
     node->span.start = start;
@@ -385,18 +496,23 @@ static Syntax *parse_negation(Parser *parser) {
 
 static Syntax *parse_conjunction(Parser *parser) {
     Children parts = list_from(parser, SYNTAX_AND, parse_negation(parser));
-    while (takes_word(parser, MEANING_AND)) {
+    while (parser_takes_word(parser, MEANING_AND)) {
         children_add(&parts, parse_negation(parser));
     }
     return only_or_all(parts);
 }
 
-Syntax *parse_expression(Parser *parser) {
+Syntax *parse_disjunction(Parser *parser) {
     Children parts = list_from(parser, SYNTAX_OR, parse_conjunction(parser));
-    while (takes_word(parser, MEANING_OR)) {
+    while (parser_takes_word(parser, MEANING_OR)) {
         children_add(&parts, parse_conjunction(parser));
     }
     return only_or_all(parts);
+}
+
+Syntax *parse_expression(Parser *parser) {
+    if (parser->lexer.token.meaning.kind == MEANING_IF) return parse_if_then(parser);
+    return parse_choice(parser, parse_disjunction(parser));
 }
 
 Syntax *parse_formula(const SourceText *source, int start, Names *names) {
@@ -412,9 +528,11 @@ Syntax *parse_formula(const SourceText *source, int start, Names *names) {
                       "this `%s` closes nothing: remove it, or add its opening bracket",
                       quote(&parser, rest.span));
     }
+    check_separator(&parser);
     if (rest.kind != TOKEN_END) {
         source_reject(source, rest.span, "expected an operator before `%s`",
                       quote(&parser, rest.span));
     }
+    settle_degrees(&parser, parts.node);
     return only_or_all(parts);
 }

@@ -1,4 +1,5 @@
-/* What the two halves of the parser share: operators in parser.c, and functions in call.c. */
+/* What the parts of the parser share: operators in parser.c, functions in call.c, piecewise
+ * formulas in pieces.c, and angles in degrees.c. */
 #ifndef RELIEF_FORMULA_READ_PARSER_H
 #define RELIEF_FORMULA_READ_PARSER_H
 
@@ -23,8 +24,20 @@ void children_add(Children *children, Syntax *child);
 Syntax *syntax_over(Parser *parser, SyntaxKind kind, Syntax *first, Syntax *second);
 Syntax *syntax_call(Parser *parser, const char *builtin, Syntax *first, Syntax *second);
 
+Syntax *syntax_number(Parser *parser, double number, TextSpan span);
+
+/* A node with the same children, which is in no list. */
+Syntax *syntax_copy(Parser *parser, const Syntax *node);
+
+/* Overwrites a node, which keeps its place in its list. */
+void syntax_replace(Syntax *node, const Syntax *with);
+
+/* Goes a level deeper, or rejects the formula. The caller comes back with depth--. */
+void parser_descend(Parser *parser);
+
 /* Takes the current token if it is that symbol. */
 bool parser_takes(Parser *parser, char symbol);
+bool parser_takes_word(Parser *parser, MeaningKind kind);
 bool parser_at_bracket(const Parser *parser);
 bool parser_at_factor(const Parser *parser);
 
@@ -32,6 +45,7 @@ bool parser_at_factor(const Parser *parser);
 void parser_expect_close(const Parser *parser, Token open);
 
 Syntax *parse_expression(Parser *parser);
+Syntax *parse_disjunction(Parser *parser);
 Syntax *parse_product(Parser *parser);
 Syntax *parse_factor(Parser *parser);
 Syntax *parse_primary(Parser *parser);
@@ -43,5 +57,23 @@ Syntax *parse_list(Parser *parser);
 Syntax *parse_script(Parser *parser);
 
 Syntax *parse_call(Parser *parser);
+
+/* What may follow a disjunction: "? a : b" or "if c else b". Without those, it is `first`. */
+Syntax *parse_choice(Parser *parser, Syntax *first);
+Syntax *parse_if_then(Parser *parser);
+
+/* The first item after a brace, which takes in the rest if they are pieces. */
+Syntax *parse_braced(Parser *parser);
+
+/* Makes a factor such as Desmos' {0<x<1} undefined where it does not hold. */
+void settle_restriction(Parser *parser, Syntax *factor);
+
+/* Turns the pairs of SymPy's and Mathematica's Piecewise into the arguments of `if`. */
+void settle_piecewise(Parser *parser, Syntax *call);
+
+Syntax *syntax_in_degrees(Parser *parser, Syntax *angle, TextSpan mark);
+
+/* Takes pgfplots' deg() out of the angles of a whole formula, and its rad() off inverses. */
+void settle_degrees(Parser *parser, Syntax *formula);
 
 #endif

@@ -44,6 +44,7 @@ static void plane_bindings(Algebra *algebra, Quantity z, Binding plane[PLANE_VAR
 
 void scope_bind_plane(FormulaScope *scope, Quantity z) {
     Binding plane[PLANE_VARIABLES];
+    scope->new_plane = true;
     plane_bindings(&scope->algebra, z, plane);
     for (size_t i = 0; i < COUNT(plane); i++) {
         scope_bind(scope, plane[i].name, plane[i].value);
@@ -114,6 +115,7 @@ void scope_bind_point(FormulaScope *scope, const char *at) {
     Quantity z;
     if (!find_point(scope, &z)) return;
     Binding plane[PLANE_VARIABLES];
+    scope->new_plane = true;
     plane_bindings(algebra, z, plane);
     for (size_t i = 0; i < COUNT(plane); i++) {
         if (scope_binding(scope, plane[i].name) == NULL) {

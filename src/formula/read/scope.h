@@ -10,6 +10,12 @@ typedef struct {
     bool given; /* by --at, so that it wins over a --let of its name */
 } Binding;
 
+/* The variables that the last formula put on the axes. NULL where an axis keeps its own. */
+typedef struct {
+    const char *names[2];
+    bool complex; /* the axes are the two parts of one variable */
+} AxisVariables;
+
 typedef struct {
     Algebra algebra;
     Names names;
@@ -17,6 +23,8 @@ typedef struct {
     Definition *definitions;
     size_t definition_count;
     bool wants_point; /* an unbound variable lacks an --at */
+    bool new_plane;   /* x and y are bound, and no formula has chosen its variables yet */
+    AxisVariables axis_variables;
 } FormulaScope;
 
 /* NULL if the name is not bound. */

@@ -2,209 +2,31 @@
 #include "formula/read/source.h"
 
 #include "base/ascii.h"
+#include "formula/read/builtin.h"
+#include "formula/read/environment.h"
+#include "formula/read/spellings.h"
 
 #include <string.h>
 
-/* In a replacement, a space stands for a gap and `~` for a true space. */
-typedef struct {
-    const char *typed, *plain;
-} Spelling;
-
-static const Spelling symbols[] = {
-    {"**", "^"},
-    {".*", "*"},
-    {"./", "/"},
-    {".^", "^"},
-    {"&&", " and "},
-    {"&", " and "},
-    {"<>", "!="},
-    {"~=", "!="},
-    {"=<", "<="},
-    {"=>", ">="},
-    {":=", "="},
-    {"$", " "},
-    {"~", "~"},
-    {"\t", "~"},
-    {"\n", "~"},
-    {"\r", "~"},
-    {"\\,", "~"},
-    {"\\;", "~"},
-    {"\\:", "~"},
-    {"\\ ", "~"},
-    {"\\!", " "},
-    {"\\{", "("},
-    {"\\}", ")"},
-    {"\\(", " "},
-    {"\\)", " "},
-    {"\\[", " "},
-    {"\\]", " "},
-    {"\\|", "|"},
-    {"\\%", "%"},
-    {"\\left|", " abs("},
-    {"\\right|", ")"},
-    {"\\left.", " "},
-    {"\\right.", " "},
-    {"\\left\\lvert", " abs("},
-    {"\\right\\rvert", ")"},
-    {"\u00A0", "~"},
-    {"\u2002", "~"},
-    {"\u2003", "~"},
-    {"\u2005", "~"},
-    {"\u2006", "~"},
-    {"\u2007", "~"},
-    {"\u2009", "~"},
-    {"\u200A", "~"},
-    {"\u202F", "~"},
-    {"\u205F", "~"},
-    {"\u3000", "~"},
-    {"\u200B", " "},
-    {"\u2060", " "},
-    {"\u2061", " "},
-    {"\u2062", " "},
-    {"\uFEFF", " "},
-    {"−", "-"},
-    {"–", "-"},
-    {"—", "-"},
-    {"‐", "-"},
-    {"‑", "-"},
-    {"＋", "+"},
-    {"（", "("},
-    {"）", ")"},
-    {"，", ","},
-    {"×", "*"},
-    {"·", "*"},
-    {"⋅", "*"},
-    {"∙", "*"},
-    {"•", "*"},
-    {"∗", "*"},
-    {"÷", "/"},
-    {"∕", "/"},
-    {"⁄", "/"},
-    {"ˆ", "^"},
-    {"≤", "<="},
-    {"≥", ">="},
-    {"⩽", "<="},
-    {"⩾", ">="},
-    {"≦", "<="},
-    {"≧", ">="},
-    {"≠", "!="},
-    {"∧", " and "},
-    {"∨", " or "},
-    {"¬", " not "},
-    {"∣", "|"},
-    {"⟨", "("},
-    {"⟩", ")"},
-    {"⌊", " floor("},
-    {"⌋", ")"},
-    {"⌈", " ceil("},
-    {"⌉", ")"},
-    {"√", "\2"},
-    {"∛", " cbrt "},
-    {"°", "\4"},
-    {"∞", " inf "},
-    {"∑", " sum "},
-    {"Σ", " sum "},
-    {"∏", " prod "},
-    {"½", "(1/2)"},
-    {"⅓", "(1/3)"},
-    {"⅔", "(2/3)"},
-    {"¼", "(1/4)"},
-    {"¾", "(3/4)"},
-    {"ⅇ", " e "},
-    {"ℯ", " e "},
-    {"ⅈ", " i "},
-    {"ℎ", " h "},
-    {"ℜ", " re "},
-    {"ℑ", " im "},
-    {"Γ", " Gamma "},
-    {"ϑ", " theta "},
-    {"ϕ", " phi "},
-    {"ϵ", " epsilon "},
-    {"µ", " mu "},
-};
-
-static const Spelling commands[] = {
-    {"frac", "\3"},
-    {"dfrac", "\3"},
-    {"tfrac", "\3"},
-    {"cdot", "*"},
-    {"times", "*"},
-    {"ast", "*"},
-    {"div", "/"},
-    {"le", "<="},
-    {"leq", "<="},
-    {"leqslant", "<="},
-    {"ge", ">="},
-    {"geq", ">="},
-    {"geqslant", ">="},
-    {"lt", "<"},
-    {"gt", ">"},
-    {"ne", "!="},
-    {"neq", "!="},
-    {"land", " and "},
-    {"wedge", " and "},
-    {"lor", " or "},
-    {"vee", " or "},
-    {"lnot", " not "},
-    {"neg", " not "},
-    {"bmod", "%"},
-    {"lfloor", " floor("},
-    {"rfloor", ")"},
-    {"lceil", " ceil("},
-    {"rceil", ")"},
-    {"lvert", " abs("},
-    {"rvert", ")"},
-    {"vert", "|"},
-    {"langle", "("},
-    {"rangle", ")"},
-    {"overline", " conj "},
-    {"bar", " conj "},
-    {"infty", " inf "},
-    {"vartheta", " theta "},
-    {"varphi", " phi "},
-    {"varepsilon", " epsilon "},
-    {"quad", "~"},
-    {"qquad", "~"},
-    {"left", " "},
-    {"right", " "},
-    {"big", " "},
-    {"Big", " "},
-    {"bigg", " "},
-    {"Bigg", " "},
-    {"bigl", " "},
-    {"bigr", " "},
-    {"Bigl", " "},
-    {"Bigr", " "},
-    {"biggl", " "},
-    {"biggr", " "},
-    {"displaystyle", " "},
-    {"textstyle", " "},
-    {"limits", " "},
-};
-
 /* These only choose a typeface for the word in their braces. */
-static const char *const wrappers[] = {"operatorname", "mathrm", "mathit", "text", "textrm"};
+static const char *const wrappers[] = {"operatorname", "mathrm", "mathit", "mathbf", "boldsymbol",
+                                       "vec",          "text",   "textrm", "mbox"};
 
-static const char *const modules[] = {"np.",      "numpy.", "math.",  "Math.", "cmath.", "scipy.",
-                                      "special.", "sp.",    "sympy.", "mp.",   "mpmath."};
+static const char *const modules[] = {"np.",    "numpy.",   "math.",  "Math.",  "cmath.",
+                                      "scipy.", "special.", "sp.",    "sympy.", "sym.",
+                                      "mp.",    "mpmath.",  "torch.", "jnp.",   "std::"};
 
 static const char *const greek[] = {
     "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
 
-static const Spelling superscripts[] = {
-    {"⁰", "0"}, {"¹", "1"}, {"²", "2"}, {"³", "3"}, {"⁴", "4"}, {"⁵", "5"}, {"⁶", "6"},
-    {"⁷", "7"}, {"⁸", "8"}, {"⁹", "9"}, {"⁺", "+"}, {"⁻", "-"}, {"⁽", "("}, {"⁾", ")"},
-    {"ⁿ", "n"}, {"ⁱ", "i"}, {"ˣ", "x"}, {"ʸ", "y"}, {"ᶻ", "z"}, {"ᵗ", "t"}, {"ᵏ", "k"},
-};
-
 enum {
     GREEK_ALPHA = 0x3B1,
     SUBSCRIPT_ZERO = 0x2080,
-    ITALIC_CAPITAL_A = 0x1D434,
-    ITALIC_SMALL_A = 0x1D44E,
+    STYLED_CAPITAL_A = 0x1D400, /* bold, italic and bold italic, each with 52 letters */
     ITALIC_ALPHA = 0x1D6FC,
+    FULL_WIDTH_SPACE = 0xFF00, /* the ASCII characters follow in their order */
 };
 
 bool is_greek_name(const char *name) {
@@ -218,23 +40,12 @@ bool is_greek_name(const char *name) {
     return false;
 }
 
-static bool starts_with(const char *text, const char *start) {
-    return *text == *start && strncmp(text, start, strlen(start)) == 0;
-}
-
-static const Spelling *spelling_at(const char *text, const Spelling table[], size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (starts_with(text, table[i].typed)) return &table[i];
-    }
-    return NULL;
-}
-
 static void put(SourceText *source, char c, int origin) {
     PUSH(source->task, &source->plain, c);
     PUSH(source->task, &source->origins, origin);
 }
 
-static void put_all(SourceText *source, const char *plain, int origin) {
+void source_put(SourceText *source, const char *plain, int origin) {
     for (; *plain != '\0'; plain++) {
         put(source, (char)(*plain == ' ' ? PLAIN_GAP : *plain == '~' ? ' ' : *plain), origin);
     }
@@ -246,6 +57,20 @@ static void put_word(SourceText *source, const char *word, int length, int origi
         put(source, word[i], origin);
     }
     put(source, PLAIN_GAP, origin);
+}
+
+char *source_last(const SourceText *source) {
+    for (size_t i = source->plain.count; i-- > 0;) {
+        char *c = &source->plain.items[i];
+        if (*c != ' ' && *c != PLAIN_GAP) return c;
+    }
+    return NULL;
+}
+
+void source_drop_punctuation(SourceText *source) {
+    char *last = source_last(source);
+    if (last == NULL || last == source->plain.items) return;
+    if (*last == ',' || *last == ';' || (*last == '.' && last[-1] != '.')) *last = PLAIN_GAP;
 }
 
 static int word_length(const char *text, bool with_digits) {
@@ -262,27 +87,98 @@ static bool is_word(const char *text, int length, const char *word) {
 
 /* Each reader below returns how many bytes it took: 0 if the text is not of its kind. */
 
+/* The place of the brace that closes the one at `open`, or 0. */
+static int closing_brace(const char *text, int open) {
+    for (int at = open, depth = 0; text[at] != '\0'; at++) {
+        depth += (text[at] == '{') - (text[at] == '}');
+        if (depth == 0) return at;
+    }
+    return 0;
+}
+
+/* The braces go from around one word, and from around prose such as \text{if $x<0$}. */
+static int read_wrapped(SourceText *source, int at, int length) {
+    const char *name = &source->text[at + 1];
+    const char *word = name + length;
+    word += *word == '{' ? 1 + strspn(word + 1, " ") : 0;
+    const int inner = word_length(word, true);
+    const char *close = word + inner + strspn(word + inner, " ");
+    const bool braced = name[length] == '{' && *close == '}';
+    put_word(source, word, braced ? inner : 0, at);
+    if (braced) return (int)(close - name) + 2;
+    const bool prose = starts_with(name, "text") || starts_with(name, "mbox");
+    if (!prose || name[length] != '{' || source->silent_closer > at) return 1 + length;
+    source->silent_closer = closing_brace(source->text, at + 1 + length);
+    return 1 + length + (source->silent_closer > 0);
+}
+
 static int read_command(SourceText *source, int at) {
     const char *name = &source->text[at + 1];
     const int length = source->text[at] == '\\' ? word_length(name, false) : 0;
     if (length == 0) return 0;
-    for (size_t i = 0; i < COUNT(commands); i++) {
-        if (!is_word(name, length, commands[i].typed)) continue;
-        put_all(source, commands[i].plain, at);
+    const Spelling *command = tex_command_named(name, (size_t)length);
+    if (command != NULL) {
+        source_put(source, command->plain, at);
         return 1 + length;
     }
+    if (is_word(name, length, "label") && name[length] == '{') {
+        const int close = closing_brace(source->text, at + 1 + length);
+        if (close > 0) return close + 1 - at;
+    }
     for (size_t i = 0; i < COUNT(wrappers); i++) {
-        if (!is_word(name, length, wrappers[i])) continue;
-        const char *word = name + length;
-        word += *word == '{' ? 1 + strspn(word + 1, " ") : 0;
-        const int inner = word_length(word, true);
-        const char *close = word + inner + strspn(word + inner, " ");
-        const bool braced = name[length] == '{' && *close == '}';
-        put_word(source, word, braced ? inner : 0, at);
-        return braced ? (int)(close - name) + 2 : 1 + length;
+        if (is_word(name, length, wrappers[i])) return read_wrapped(source, at, length);
     }
     put_word(source, name, length, at);
     return 1 + length;
+}
+
+static int read_silent_closer(SourceText *source, int at) {
+    if (at == 0 || at != source->silent_closer) return 0;
+    put(source, PLAIN_GAP, at);
+    return 1;
+}
+
+/* Mathematica's \[Theta], and the brackets in Word's 〖sin〗^2 x. */
+static int read_bracketed_name(SourceText *source, int at) {
+    const char *text = &source->text[at];
+    const bool word = starts_with(text, "〖");
+    if (!word && !starts_with(text, "\\[")) return 0;
+    const int start = (int)strlen(word ? "〖" : "\\[");
+    const int length = word_length(text + start, false);
+    const char *closer = word ? "〗" : "]";
+    if (length < 2 || !starts_with(text + start + length, closer)) return 0;
+    if (word && builtin_named(text + start, (size_t)length) == NULL) return 0;
+    put(source, PLAIN_GAP, at);
+    for (int i = 0; i < length; i++) {
+        put(source, ascii_lower(text[start + i]), at);
+    }
+    put(source, PLAIN_GAP, at);
+    return start + length + (int)strlen(closer);
+}
+
+/* A tilde is a space in TeX, and before a bracket elsewhere the opposite of a condition. */
+static int read_complement(SourceText *source, int at) {
+    const char *text = &source->text[at];
+    if (*text != '~' || text[1 + strspn(text + 1, " ")] != '(') return 0;
+    int before = at;
+    while (before > 0 && source->text[before - 1] == ' ') {
+        before--;
+    }
+    if (before > 0 && strchr("([,&|*+-=:", source->text[before - 1]) == NULL) return 0;
+    if (strchr(source->text, '\\') != NULL) return 0;
+    put(source, PLAIN_COMPLEMENT, at);
+    return 1;
+}
+
+/* The r of TikZ's sin(\x r), which says that the angle is in radians. */
+static int read_radians(SourceText *source, int at) {
+    if (!starts_with(&source->text[at], " r)")) return 0;
+    for (const char *c = source->text; c < &source->text[at]; c++) {
+        if (c[0] != '\\' || strchr("xyt", c[1]) == NULL || is_ascii_letter(c[2])) continue;
+        put(source, PLAIN_GAP, at);
+        return 2;
+    }
+    return 0;
 }
 
 static int read_module(SourceText *source, int at) {
@@ -302,10 +198,10 @@ static int read_module(SourceText *source, int at) {
 static int read_superscript(SourceText *source, int start) {
     int at = start;
     for (;;) {
-        const Spelling *raised = spelling_at(&source->text[at], superscripts, COUNT(superscripts));
+        const Spelling *raised = superscript_at(&source->text[at]);
         if (raised == NULL) break;
-        if (at == start) put_all(source, "^(", at);
-        put_all(source, raised->plain, at);
+        if (at == start) source_put(source, "^(", at);
+        source_put(source, raised->plain, at);
         at += (int)strlen(raised->typed);
     }
     if (at > start) put(source, ')', source->origins.items[source->origins.count - 1]);
@@ -355,7 +251,7 @@ static int read_index(SourceText *source, int start) {
     return length;
 }
 
-/* Greek letters, and the italic letters that come from a PDF. */
+/* Greek letters, the italic ones that come from a PDF, and the wide ones of East Asian text. */
 static int read_letter(SourceText *source, int at) {
     const int length = character_length(&source->text[at]);
     if (length < 2) return 0;
@@ -363,10 +259,11 @@ static int read_letter(SourceText *source, int at) {
     const unsigned letter = code - (code >= ITALIC_ALPHA ? ITALIC_ALPHA : GREEK_ALPHA);
     if (letter < COUNT(greek)) {
         put_word(source, greek[letter], (int)strlen(greek[letter]), at);
-    } else if (code - ITALIC_CAPITAL_A < 26) {
-        put(source, (char)('A' + code - ITALIC_CAPITAL_A), at);
-    } else if (code - ITALIC_SMALL_A < 26) {
-        put(source, (char)('a' + code - ITALIC_SMALL_A), at);
+    } else if (code - STYLED_CAPITAL_A < 3 * 52) {
+        const unsigned place = (code - STYLED_CAPITAL_A) % 52;
+        put(source, (char)(place < 26 ? 'A' + place : 'a' + place - 26), at);
+    } else if (code > FULL_WIDTH_SPACE && code - FULL_WIDTH_SPACE <= '~' - ' ') {
+        put(source, (char)(' ' + code - FULL_WIDTH_SPACE), at);
     } else {
         return 0;
     }
@@ -374,17 +271,16 @@ static int read_letter(SourceText *source, int at) {
 }
 
 static int read_symbol(SourceText *source, int at) {
-    const Spelling *symbol = spelling_at(&source->text[at], symbols, COUNT(symbols));
+    const Spelling *symbol = symbol_at(&source->text[at]);
     if (symbol == NULL) return 0;
-    put_all(source, symbol->plain, at);
+    source_put(source, symbol->plain, at);
     return (int)strlen(symbol->typed);
 }
 
-/* What has no meaning becomes a question mark, for the parser to reject in its place. */
 static int read_other(SourceText *source, int at) {
     const char c = source->text[at];
     const int length = character_length(&source->text[at]);
-    put(source, (char)(length == 1 && c >= ' ' ? c : '?'), at);
+    put(source, (char)(length == 1 && c >= ' ' ? c : PLAIN_UNKNOWN), at);
     return length > 0 ? length : 1;
 }
 
@@ -407,10 +303,13 @@ SourceText *source_read(Task *task, const char *what, const char *text) {
     }
     SourceText *source = NEW(task, SourceText, 1);
     *source = (SourceText){.task = task, .what = what, .text = task_format(task, "%s", text)};
-    int (*const readers[])(SourceText *, int) = {read_module,      read_symbol, read_command,
-                                                 read_superscript, read_index,  read_letter,
-                                                 read_other};
-    int at = 0;
+    int (*const readers[])(SourceText *, int) = {
+        read_silent_closer, read_environment, read_bracketed_name, read_complement,
+        read_radians,       read_symbol,      read_module,         read_command,
+        read_superscript,   read_index,       read_letter,         read_other};
+    /* Wikipedia wraps the whole of a formula, with its head. */
+    if (starts_with(text, "{\\displaystyle")) source->silent_closer = closing_brace(text, 0);
+    int at = source->silent_closer > 0;
     while (text[at] != '\0') {
         int taken = 0;
         for (size_t i = 0; taken == 0 && i < COUNT(readers); i++) {
@@ -418,6 +317,7 @@ SourceText *source_read(Task *task, const char *what, const char *text) {
         }
         at += taken;
     }
+    source_drop_punctuation(source);
     put(source, '\0', at);
     round_angle_brackets(source->plain.items);
     return source;

@@ -34,6 +34,7 @@ struct Syntax {
     Join join;
     Relation relation; /* of a child of a comparison to the child before it */
     bool bracketed;
+    bool built_in; /* a constant that no definition hides */
     double number;
     const char *name;
     const Builtin *builtin;
@@ -50,9 +51,6 @@ typedef struct {
 
 /* Parses from a place to the end. `names` is as before when it returns. */
 Syntax *parse_formula(const SourceText *source, int start, Names *names);
-
-/* Where a formula starts, after a head such as "z =" or "f(x,y) =". */
-int skip_head(const SourceText *source);
 
 /* Reads "name =" or "name(a, b) =", and leaves the body to be parsed. */
 Definition parse_definition_head(SourceText *source);

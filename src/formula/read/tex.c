@@ -1,6 +1,9 @@
 /* A formula as TeX, the way a textbook would set it. */
+#include "formula/read/tex.h"
+
 #include "base/number.h"
 #include "formula/builder.h"
+#include "formula/read/head.h"
 #include "formula/read/syntax.h"
 
 #include "base/ascii.h"
@@ -58,7 +61,7 @@ static bool is_series(const Syntax *node) {
 /* Whether a call is written as a word and its argument, like sin x, and not by a pattern. */
 static bool is_word_call(const Syntax *node) {
     if (node->kind != SYNTAX_CALL || is_series(node) || is_call_of(node, "factorial") ||
-        is_call_of(node, "pow") || is_call_of(node, "root")) {
+        is_call_of(node, "pow") || is_call_of(node, "root") || is_call_of(node, "if")) {
         return false;
     }
     return node->builtin->tex == NULL || strchr(node->builtin->tex, '#') == NULL;
@@ -81,7 +84,7 @@ static Precedence precedence_of(const Syntax *node) {
     case SYNTAX_NUMBER: return has_exponent(node) ? BINDS_PRODUCT : BINDS_ATOM;
     default: break;
     }
-    if (is_series(node)) return BINDS_PRODUCT;
+    if (is_series(node) || is_call_of(node, "rational")) return BINDS_PRODUCT;
     return is_word_call(node) || is_call_of(node, "pow") || is_call_of(node, "factorial")
                ? BINDS_POWER
                : BINDS_ATOM;
@@ -89,7 +92,8 @@ static Precedence precedence_of(const Syntax *node) {
 
 /* Whether it holds a fraction or a sum, around which brackets must grow. */
 static bool is_tall(const Syntax *node) {
-    if (is_series(node)) return true;
+    if (is_series(node) || is_call_of(node, "binomial") || is_call_of(node, "rational"))
+        return true;
     for (const Syntax *child = node->first; child != NULL; child = child->next) {
         if (child->join == JOIN_DIVIDE || is_tall(child)) return true;
         if (node->kind == SYNTAX_POWER) break;
@@ -231,6 +235,30 @@ static void write_pattern(Writer *writer, const char *pattern, const Syntax *arg
     }
 }
 
+static bool is_true(const Syntax *node) {
+    return node->kind == SYNTAX_NAME && strcmp(node->name, "true") == 0;
+}
+
+/* On one line, since a label has no rows. */
+static void write_pieces(Writer *writer, const Syntax *call) {
+    const Syntax *item = call->first;
+    const bool tall = is_tall(call) && writer->scripts == 0;
+    put(writer, tall ? "\\left\\{" : "\\{");
+    while (item != NULL) {
+        if (item->next == NULL && is_call_of(item, "if")) item = item->first;
+        if (item != call->first) put(writer, ";\\ ");
+        write_node(writer, item->next != NULL ? item->next : item);
+        if (item->next == NULL || is_true(item)) {
+            put(writer, "\\text{ otherwise}");
+            break;
+        }
+        put(writer, "\\text{ if }");
+        write_node(writer, item);
+        item = item->next->next;
+    }
+    put(writer, tall ? "\\right\\}" : "\\}");
+}
+
 static void write_call(Writer *writer, const Syntax *call) {
     const Syntax *first = call->first;
     if (is_series(call)) {
@@ -243,6 +271,8 @@ static void write_call(Writer *writer, const Syntax *call) {
     } else if (is_call_of(call, "factorial")) {
         write_at(writer, first, BINDS_ATOM);
         put(writer, "!");
+    } else if (is_call_of(call, "if")) {
+        write_pieces(writer, call);
     } else if (is_call_of(call, "pow")) {
         write_power(writer, first, false);
     } else if (is_call_of(call, "root")) {
@@ -263,7 +293,7 @@ static bool starts_with_word(const Syntax *node) {
 
 /* Whether a dot must part it from a factor before it. */
 static bool starts_with_figure(const Syntax *node) {
-    if (node->kind == SYNTAX_NUMBER) return true;
+    if (node->kind == SYNTAX_NUMBER || is_call_of(node, "rational")) return true;
     if (node->kind == SYNTAX_PRODUCT) {
         return precedence_of(node) == BINDS_PRODUCT &&
                (is_tall(node) || starts_with_figure(node->first));
@@ -398,8 +428,17 @@ const char *formula_to_tex(Task *task, const Definitions *definitions, const cha
     Names names = {0};
     if (definitions != NULL) read_definitions(task, definitions->items, definitions->count, &names);
     const SourceText *source = source_read(task, NULL, text);
+    const Head head = head_of_formula(source);
+    head_declare(source, &head, &names);
     Writer writer = {.task = task};
-    write_node(&writer, parse_formula(source, skip_head(source), &names));
+    write_node(&writer, parse_formula(source, head.end, &names));
+    PUSH(task, &writer.text, '\0');
+    return writer.text.items;
+}
+
+const char *name_to_tex(Task *task, const char *name) {
+    Writer writer = {.task = task};
+    write_name(&writer, name);
     PUSH(task, &writer.text, '\0');
     return writer.text.items;
 }

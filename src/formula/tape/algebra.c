@@ -261,20 +261,21 @@ Quantity quantity_compare(Algebra *algebra, Relation relation, Quantity a, Quant
     return opposite ? quantity_not(algebra, holds) : holds;
 }
 
-static Quantity truth(Algebra *algebra, bool holds) {
+Quantity quantity_truth(Algebra *algebra, bool holds) {
     return typed(algebra, TYPE_TRUTH, graph_number(&algebra->graph, holds));
 }
 
 Quantity quantity_not(Algebra *algebra, Quantity a) {
-    return typed(algebra, TYPE_TRUTH, quantity_subtract(algebra, truth(algebra, true), a).re);
+    return typed(algebra, TYPE_TRUTH,
+                 quantity_subtract(algebra, quantity_truth(algebra, true), a).re);
 }
 
 Quantity quantity_and(Algebra *algebra, Quantity a, Quantity b) {
-    return quantity_select(algebra, a, b, truth(algebra, false));
+    return quantity_select(algebra, a, b, quantity_truth(algebra, false));
 }
 
 Quantity quantity_or(Algebra *algebra, Quantity a, Quantity b) {
-    return quantity_select(algebra, a, truth(algebra, true), b);
+    return quantity_select(algebra, a, quantity_truth(algebra, true), b);
 }
 
 Quantity quantity_select(Algebra *algebra, Quantity condition, Quantity yes, Quantity no) {

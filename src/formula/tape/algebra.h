@@ -36,6 +36,7 @@ static inline bool is_complex(Quantity value) {
 
 Quantity quantity_real(Algebra *algebra, int vertex);
 Quantity quantity_number(Algebra *algebra, double number);
+Quantity quantity_truth(Algebra *algebra, bool holds);
 Quantity quantity_complex(int re, int im);
 
 /* A real constant's value, and NaN for anything else. */
