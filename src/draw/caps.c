@@ -2,7 +2,7 @@
  * is negative. */
 #include "draw/caps.h"
 
-#include "scene/patch/stitch.h"
+#include "scene/stitch.h"
 
 enum { MOST_CHORDS = 4000 };
 

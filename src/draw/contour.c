@@ -1,7 +1,7 @@
 /* A map of level curves: the same tracing as in 3D, seen from straight above with nothing hidden.
  */
-#include "draw/coats.h"
 #include "draw/draw.h"
+#include "draw/fills.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
@@ -22,7 +22,7 @@ typedef struct {
 static void check_objects(Task *task, const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
         const Part *part = &model->parts.items[i];
-        if (part->kind == PART_SURFACE && (part->source == NULL || !part->source->graph)) {
+        if (part->kind == PART_SURFACE && (part->surface == NULL || !part->surface->graph)) {
             task_reject(task, "%s: a contour map needs a graph, z = f(x, y)", part->object->name);
         }
     }
@@ -118,16 +118,16 @@ static void fill_map(Map *map, Body *body) {
     } else if (paint.style.colorbar) {
         frame_colorbar(map->frame, &paint.style, paint.heights);
     }
-    const Coats coats = scan_coats(stage->task, &paint, 1);
-    paint_coats(stage->task, map->inkwell.page, &coats, false);
-    paint_coats(stage->task, map->inkwell.page, &coats, true);
+    const FillLayers layers = scan_fill_layers(stage->task, &paint, 1);
+    paint_fill_layers(stage->task, map->inkwell.page, &layers, false);
+    paint_fill_layers(stage->task, map->inkwell.page, &layers, true);
 }
 
 /* Only a region that the user drew has its edge shown: any other line would pass for a level. */
 static void trace_region_edge(Stage *stage, Body *body) {
-    if (body->part.object->where == NULL && !body->part.source->polar) return;
+    if (body->part.object->where == NULL && !body->part.surface->polar) return;
     Strands outlines = {0};
-    trace_outlines(body->mesh, body->part.source->polar ? 0 : ~0U, &outlines);
+    trace_outlines(body->mesh, body->part.surface->polar ? 0 : ~0U, &outlines);
     for (size_t i = 0; i < outlines.list.count; i++) {
         const Strand *strand = &outlines.list.items[i];
         if (strand->kind != STRAND_EDGE && strand->kind != STRAND_BORDER) continue;
@@ -159,11 +159,11 @@ typedef struct {
     const Body *body;
     const Strand *strand;
     Point *points;
-} Level;
+} MapLevel;
 
-typedef ARRAY(Level) LevelList;
+typedef ARRAY(MapLevel) MapLevels;
 
-static void gather_levels(const Map *map, const Body *body, LevelList *levels) {
+static void gather_levels(const Map *map, const Body *body, MapLevels *levels) {
     for (size_t i = 0; i < body->levels.list.count; i++) {
         const Strand *strand = &body->levels.list.items[i];
         Point *points = NEW(map->stage->task, Point, strand->count);
@@ -171,7 +171,7 @@ static void gather_levels(const Map *map, const Body *body, LevelList *levels) {
             points[k] = vec_xy(body->levels.knots.items[strand->first + k].at);
         }
         frame_avoid(map->frame, points, strand->count);
-        PUSH(map->stage->task, levels, (Level){body, strand, points});
+        PUSH(map->stage->task, levels, (MapLevel){body, strand, points});
     }
 }
 
@@ -184,12 +184,12 @@ static Colour legible_ink(const Stage *stage, const Body *body, size_t band) {
     return darkness * style->opacity > 0.55 ? (Colour){1, 1, 1} : style->line.colour;
 }
 
-static void ink_level(Map *map, const Level *level) {
+static void ink_level(Map *map, const MapLevel *level) {
     const Body *body = level->body;
     const Strand *strand = level->strand;
     const Knot *knots = &body->levels.knots.items[strand->first];
     const Style *style = &body->part.object->style;
-    Line line = {.pen = pen_for(style, ROLE_LEVEL), .layer = LAYER_TOP};
+    InkLine line = {.pen = pen_for(style, ROLE_LEVEL), .layer = LAYER_TOP};
     if (style->line_width == 0 && style->fill == FILL_NONE) line.pen.width *= MAP_WIDTH;
     const double end = (double)(strand->count - 1);
     Range gap = {end, end};
@@ -206,7 +206,7 @@ static void ink_level(Map *map, const Level *level) {
 
 static void ink_map(Map *map) {
     Stage *stage = map->stage;
-    LevelList levels = {0};
+    MapLevels levels = {0};
     for (size_t i = 0; i < stage->bodies.count; i++) {
         Body *body = stage->bodies.items[i];
         if (body->part.object->style.line.none) continue;

@@ -10,7 +10,7 @@ typedef struct {
     Path path;
     Pen pen;
     ARRAY(Point) part; /* scratch: what labels leave of a line */
-} Painter;
+} StrokeBatch;
 
 Inkwell inkwell_new(Task *task, Page *page, const Figure *figure) {
     return (Inkwell){.task = task,
@@ -40,7 +40,7 @@ static double length_of(const Point *points, size_t count) {
     return length;
 }
 
-void inkwell_close(Inkwell *inkwell, Line line) {
+void inkwell_close(Inkwell *inkwell, InkLine line) {
     line.count = inkwell->points.count - line.first;
     const bool speck = line.count < 4 && length_of(inkwell->points.items + line.first, line.count) <
                                              inkwell->precision.tolerance;
@@ -57,9 +57,9 @@ static bool same_pen(Pen a, Pen b) {
            a.colour.blue == b.colour.blue;
 }
 
-static void flush(Painter *painter) {
-    page_stroke(painter->inkwell->page, &painter->path, painter->pen);
-    painter->path.count = 0;
+static void flush(StrokeBatch *batch) {
+    page_stroke(batch->inkwell->page, &batch->path, batch->pen);
+    batch->path.count = 0;
 }
 
 /* A line too short for two dashes is one. */
@@ -72,33 +72,33 @@ static Pen with_even_dashes(Pen pen, double length) {
 }
 
 static Point line_point(void *context, double share) {
-    const Line *line = context;
+    const InkLine *line = context;
     return vec_xy(sampler_take(line->sampler, point_mix(line->from, line->to, share)).at);
 }
 
-static void add_by_method(Painter *painter, Line line, const Point *points, size_t count) {
-    const Inkwell *inkwell = painter->inkwell;
+static void add_by_method(StrokeBatch *batch, InkLine line, const Point *points, size_t count) {
+    const Inkwell *inkwell = batch->inkwell;
     const Rect domain = line.sampler->shape.domain;
     const double share = greater(fabs(line.to.y - line.from.y) / range_width(domain.y),
                                  fabs(line.to.x - line.from.x) / range_width(domain.x));
     const Stretch stretch = {{&line, line_point}, {0, 1}, share, points, count, NULL};
-    method_draw(inkwell->task, &painter->path, &stretch, inkwell->method, inkwell->precision,
+    method_draw(inkwell->task, &batch->path, &stretch, inkwell->method, inkwell->precision,
                 inkwell->window);
 }
 
-static void add_stroke(Painter *painter, const Line *line, const Point *points, size_t count) {
-    const Inkwell *inkwell = painter->inkwell;
+static void add_stroke(StrokeBatch *batch, const InkLine *line, const Point *points, size_t count) {
+    const Inkwell *inkwell = batch->inkwell;
     if (count < 2) return;
     const Pen pen =
         line->pen.dash > 0 ? with_even_dashes(line->pen, length_of(points, count)) : line->pen;
-    if (!same_pen(pen, painter->pen)) flush(painter);
-    painter->pen = pen;
-    path_move(inkwell->task, &painter->path, point_rounded(points[0], inkwell->precision.quantum));
+    if (!same_pen(pen, batch->pen)) flush(batch);
+    batch->pen = pen;
+    path_move(inkwell->task, &batch->path, point_rounded(points[0], inkwell->precision.quantum));
     const bool whole = points == inkwell->points.items + line->first;
     if (inkwell->method.kind != METHOD_FIT && line->sampler != NULL && whole) {
-        add_by_method(painter, *line, points, count);
+        add_by_method(batch, *line, points, count);
     } else {
-        fit_points(inkwell->task, &painter->path, points, count, inkwell->precision);
+        fit_points(inkwell->task, &batch->path, points, count, inkwell->precision);
     }
 }
 
@@ -137,48 +137,48 @@ static bool meets_a_gap(const Inkwell *inkwell, const Point *points, size_t coun
     return false;
 }
 
-static void end_part(Painter *painter, const Line *line) {
+static void end_part(StrokeBatch *batch, const InkLine *line) {
     /* A stub between two labels would look like dirt. */
-    if (length_of(painter->part.items, painter->part.count) > 0.5) {
-        add_stroke(painter, line, painter->part.items, painter->part.count);
+    if (length_of(batch->part.items, batch->part.count) > 0.5) {
+        add_stroke(batch, line, batch->part.items, batch->part.count);
     }
-    painter->part.count = 0;
+    batch->part.count = 0;
 }
 
-static void add_around_gaps(Painter *painter, const Line *line, const Point *points) {
-    Task *task = painter->inkwell->task;
-    PUSH(task, &painter->part, points[0]);
+static void add_around_gaps(StrokeBatch *batch, const InkLine *line, const Point *points) {
+    Task *task = batch->inkwell->task;
+    PUSH(task, &batch->part, points[0]);
     for (size_t i = 1; i < line->count; i++) {
         double done = 0;
-        for (size_t k = 0; k < painter->inkwell->gap_count; k++) {
-            const Range gap = next_gap(painter->inkwell, points[i - 1], points[i], done);
+        for (size_t k = 0; k < batch->inkwell->gap_count; k++) {
+            const Range gap = next_gap(batch->inkwell, points[i - 1], points[i], done);
             if (gap.low > 1) break;
-            PUSH(task, &painter->part, point_mix(points[i - 1], points[i], greater(gap.low, done)));
-            end_part(painter, line);
+            PUSH(task, &batch->part, point_mix(points[i - 1], points[i], greater(gap.low, done)));
+            end_part(batch, line);
             done = gap.high;
-            PUSH(task, &painter->part, point_mix(points[i - 1], points[i], done));
+            PUSH(task, &batch->part, point_mix(points[i - 1], points[i], done));
         }
-        PUSH(task, &painter->part, points[i]);
+        PUSH(task, &batch->part, points[i]);
     }
-    end_part(painter, line);
+    end_part(batch, line);
 }
 
-void inkwell_paint(Inkwell *inkwell, Layer layer, size_t first) {
-    Painter painter = {.inkwell = inkwell};
+void inkwell_paint(Inkwell *inkwell, InkLayer layer, size_t first) {
+    StrokeBatch batch = {.inkwell = inkwell};
     for (int pass = 0; pass < 2 * WEIGHT_COUNT; pass++) {
         for (size_t i = first; i < inkwell->lines.count; i++) {
-            const Line *line = &inkwell->lines.items[i];
+            const InkLine *line = &inkwell->lines.items[i];
             const int turn = (int)line->weight + (line->pen.dash > 0 ? 0 : WEIGHT_COUNT);
             if (line->layer != layer || turn != pass) continue;
             const Point *points = inkwell->points.items + line->first;
             if (meets_a_gap(inkwell, points, line->count)) {
-                add_around_gaps(&painter, line, points);
+                add_around_gaps(&batch, line, points);
             } else {
-                add_stroke(&painter, line, points, line->count);
+                add_stroke(&batch, line, points, line->count);
             }
         }
     }
-    flush(&painter);
-    ARRAY_FREE(inkwell->task, &painter.path);
-    ARRAY_FREE(inkwell->task, &painter.part);
+    flush(&batch);
+    ARRAY_FREE(inkwell->task, &batch.path);
+    ARRAY_FREE(inkwell->task, &batch.part);
 }

@@ -10,19 +10,19 @@
 typedef enum {
     LAYER_VEILED, /* under the translucent fills */
     LAYER_TOP,
-} Layer;
+} InkLayer;
 
 typedef enum { WEIGHT_FRAME, WEIGHT_MESH, WEIGHT_OUTLINE, WEIGHT_CURVE, WEIGHT_COUNT } Weight;
 
 typedef struct {
     Pen pen; /* its dashes are stretched a little, so that each line ends with a whole one */
-    Layer layer;
+    InkLayer layer;
     Weight weight;
     size_t first, count;
     /* For the published methods, if it is a straight line in (u, v); else NULL. */
     Sampler *sampler;
     Point from, to;
-} Line;
+} InkLine;
 
 typedef struct {
     Task *task;
@@ -31,7 +31,7 @@ typedef struct {
     Precision precision;
     double window; /* the picture's diameter */
     ARRAY(Point) points;
-    ARRAY(Line) lines;
+    ARRAY(InkLine) lines;
     const Rect *gaps; /* boxes of labels, which lines leave free */
     size_t gap_count;
 } Inkwell;
@@ -42,9 +42,9 @@ Inkwell inkwell_new(Task *task, Page *page, const Figure *figure);
 void inkwell_point(Inkwell *inkwell, size_t first, Point point);
 
 /* Ends the line whose points were added from line.first on. A speck is dropped. */
-void inkwell_close(Inkwell *inkwell, Line line);
+void inkwell_close(Inkwell *inkwell, InkLine line);
 
 /* Strokes the lines of a layer, from the one at index `first` on. */
-void inkwell_paint(Inkwell *inkwell, Layer layer, size_t first);
+void inkwell_paint(Inkwell *inkwell, InkLayer layer, size_t first);
 
 #endif

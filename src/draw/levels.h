@@ -1,4 +1,4 @@
-/* Level curves and lines of constant phase. */
+/* MapLevel curves and lines of constant phase. */
 #ifndef RELIEF_DRAW_LEVELS_H
 #define RELIEF_DRAW_LEVELS_H
 

@@ -21,7 +21,7 @@ static bool is_in_limits(const Stage *stage, Vec3 point) {
 
 static bool is_hidden(const Stage *stage, const Body *body, Vec3 at) {
     return body->part.object->style.hidden != HIDDEN_SHOW && stage->sight.sheet_count > 0 &&
-           sight_test(&stage->sight, &(Target){.at = at}) == HIDDEN;
+           sight_test(&stage->sight, &(SightPoint){.at = at}) == HIDDEN;
 }
 
 /* Whether the body's point, or its arrow's tip, leaves a mark. */
@@ -98,7 +98,7 @@ static Anchor side_of_sheet(const Stage *stage, const Body *body) {
 }
 
 static Anchor anchor_of(const Stage *stage, const Body *body) {
-    if (part_is_sheet(&body->part)) return side_of_sheet(stage, body);
+    if (part_is_surface(&body->part)) return side_of_sheet(stage, body);
     if (body->part.kind == PART_CURVE || body->part.kind == PART_SECTION) {
         return end_of_curve(stage, body);
     }

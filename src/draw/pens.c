@@ -12,7 +12,7 @@ static Colour quiet_ink(const Style *style) {
                     shade * style->colour.blue};
 }
 
-Pen pen_for(const Style *style, Role role) {
+Pen pen_for(const Style *style, LineRole role) {
     static const double heavier[] = {[ROLE_MESH] = 1, [ROLE_LEVEL] = 1.4, [ROLE_OUTLINE] = 2.2};
     const bool given = style->line_width > 0;
     Pen pen = {.colour = style->line.colour};

@@ -1,8 +1,8 @@
 /* A 3D figure, stage by stage. */
 #include "draw/caps.h"
-#include "draw/coats.h"
-#include "draw/crossings.h"
 #include "draw/draw.h"
+#include "draw/fills.h"
+#include "draw/intersections.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
@@ -23,14 +23,14 @@ static void add_parts(Stage *stage, const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
         const Part *part = &model->parts.items[i];
         stage_add(stage, part);
-        if (part->source != NULL && part->object->walls) stage_add_walls(stage, part);
+        if (part->surface != NULL && part->object->walls) stage_add_walls(stage, part);
     }
 }
 
 static bool has_fill(const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
         const Part *part = &model->parts.items[i];
-        if (part_is_sheet(part) && part->object->style.fill != FILL_NONE) return true;
+        if (part_is_surface(part) && part->object->style.fill != FILL_NONE) return true;
     }
     return false;
 }
@@ -43,10 +43,10 @@ static void trace_sheets(Stage *stage, bool filled) {
     }
     for (size_t i = 0; i < stage->bodies.count; i++) {
         Body *body = stage->bodies.items[i];
-        if (!part_is_sheet(&body->part)) continue;
+        if (!part_is_surface(&body->part)) continue;
         goal.even_colours = body->part.object->style.fill != FILL_NONE;
         stage_trace_sheet(stage, body, goal);
-        if (body->part.source == NULL) continue;
+        if (body->part.surface == NULL) continue;
         trace_surface_levels(stage, body);
         if (body->part.object->cut_flat) stage_add_caps(stage, body);
     }
@@ -77,7 +77,8 @@ static void stroke_for_frame(void *context, Vec3 from, Vec3 to, Pen pen, HiddenL
 
 static bool hides_from_frame(void *context, Vec3 point) {
     const Stage *stage = ((const Scene *)context)->stage;
-    return sight_test(&stage->sight, &(Target){.at = camera_view(&stage->camera, point)}) == HIDDEN;
+    return sight_test(&stage->sight, &(SightPoint){.at = camera_view(&stage->camera, point)}) ==
+           HIDDEN;
 }
 
 static bool covers_for_frame(void *context, Point point) {
@@ -95,11 +96,11 @@ static Frame *arrange_frame(Scene *scene, bool complex_plane) {
     return frame;
 }
 
-static void paint(Scene *scene, const Coats *coats) {
+static void paint(Scene *scene, const FillLayers *layers) {
     Page *page = scene->inkwell.page;
-    paint_coats(scene->stage->task, page, coats, false);
+    paint_fill_layers(scene->stage->task, page, layers, false);
     inkwell_paint(&scene->inkwell, LAYER_VEILED, 0);
-    paint_coats(scene->stage->task, page, coats, true);
+    paint_fill_layers(scene->stage->task, page, layers, true);
     inkwell_paint(&scene->inkwell, LAYER_TOP, 0);
     scene->painted = true;
 }
@@ -124,11 +125,11 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     trace_sheets(scene.stage, has_fill(&model));
     report(watcher, "tracing");
     ink_bodies(&scene);
-    const Coats coats = coats_of(scene.stage);
+    const FillLayers layers = find_fill_layers(scene.stage);
     report(watcher, "visibility");
     Frame *frame = arrange_frame(&scene, model.complex_plane);
     report(watcher, "labels");
-    paint(&scene, &coats);
+    paint(&scene, &layers);
     report(watcher, "fitting");
     frame_finish(frame);
     paint_marks(scene.stage, page);

@@ -5,7 +5,7 @@
 #include "scene/patch/line.h"
 #include "scene/patch/mesh_lines.h"
 #include "scene/patch/outline.h"
-#include "scene/patch/stitch.h"
+#include "scene/stitch.h"
 
 #define FIELD_FLATNESS 2.0  /* pt; such a mesh only has to find its levels */
 #define WALL_TOP (1U << 2U) /* the border that is the surface's own edge */
@@ -36,10 +36,10 @@ void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where) {
     if (shape_is_curve(&part->shape)) {
         place = task_format(task, "near the parameter %s", number_text(where.x.low, 3).text);
     } else {
-        const bool named = part->source != NULL;
+        const bool named = part->surface != NULL;
         place = task_format(task, "for %s and %s",
-                            range_text(task, named ? part->source->names[0] : "u", where.x),
-                            range_text(task, named ? part->source->names[1] : "v", where.y));
+                            range_text(task, named ? part->surface->names[0] : "u", where.x),
+                            range_text(task, named ? part->surface->names[1] : "v", where.y));
     }
     task_warn(task,
               "%s: it has more detail than could be resolved %s, so the picture is only "
@@ -72,7 +72,7 @@ Body *stage_add(Stage *stage, const Part *part) {
     Body *body = NEW(stage->task, Body, 1);
     body->part = *part;
     PUSH(stage->task, &stage->bodies, body);
-    if (part->kind == PART_POINT || part_is_sheet(part)) return body;
+    if (part->kind == PART_POINT || part_is_surface(part)) return body;
     if (part->kind == PART_SECTION) {
         /* An equation that holds all over, but for rounding, has no curve. */
         const Vec3 units = camera_units(&stage->camera);
@@ -96,7 +96,7 @@ void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal) {
     if (body->mesh->facets.count == 0 && part->kind == PART_SURFACE) {
         explain_absence(stage->task, part, stage->camera.box);
     }
-    const bool graph = part->source != NULL && part->source->graph;
+    const bool graph = part->surface != NULL && part->surface->graph;
     body->upper_side = graph ? 1 : upper_side_of(body->mesh);
     trace_outlines(body->mesh, part->kind == PART_WALL ? WALL_TOP : 0, &body->outlines);
     Rect unresolved = body->mesh->unresolved;

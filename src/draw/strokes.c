@@ -1,6 +1,6 @@
 #include "draw/strokes.h"
 
-static Manner manner_for(const Body *body, Role role) {
+static Manner manner_for(const Body *body, LineRole role) {
     static const Weight weights[] = {[ROLE_MESH] = WEIGHT_MESH,
                                      [ROLE_LEVEL] = WEIGHT_MESH,
                                      [ROLE_OUTLINE] = WEIGHT_OUTLINE,
@@ -15,7 +15,7 @@ static Manner manner_for(const Body *body, Role role) {
     return manner;
 }
 
-void ink_places(Inkwell *inkwell, const Knot *knots, size_t count, Range places, Line line) {
+void ink_places(Inkwell *inkwell, const Knot *knots, size_t count, Range places, InkLine line) {
     const Knot first = knot_at(knots, count, places.low);
     const Knot last = knot_at(knots, count, places.high);
     line.first = inkwell->points.count;
@@ -34,8 +34,8 @@ static bool shows_underside(const Knot *from, const Manner *manner) {
     return (double)(from[0].facing + from[1].facing) * manner->upper_side < -1e-8;
 }
 
-static void ink_by_side(Inkwell *inkwell, const Knot *knots, size_t count, Range places, Line line,
-                        const Manner *manner) {
+static void ink_by_side(Inkwell *inkwell, const Knot *knots, size_t count, Range places,
+                        InkLine line, const Manner *manner) {
     const Ink back = manner->back;
     const Colour front = line.pen.colour;
     size_t chord = (size_t)lesser(places.low, (double)(count - 2));
@@ -63,10 +63,11 @@ static void ink_strand(Stage *stage, Inkwell *inkwell, const Strands *strands, c
     for (size_t i = 0; i < spans->count; i++) {
         const Span span = spans->items[i];
         if (span.visibility == HIDDEN && manner->hidden == HIDDEN_REMOVE) continue;
-        const Line line = {.pen = span.visibility == HIDDEN ? pen_dashed(manner->pen) : manner->pen,
-                           .layer = span.visibility == VEILED ? LAYER_VEILED : LAYER_TOP,
-                           .weight = manner->weight,
-                           .sampler = strand->kind == STRAND_LINE ? manner->sampler : NULL};
+        const InkLine line = {.pen =
+                                  span.visibility == HIDDEN ? pen_dashed(manner->pen) : manner->pen,
+                              .layer = span.visibility == VEILED ? LAYER_VEILED : LAYER_TOP,
+                              .weight = manner->weight,
+                              .sampler = strand->kind == STRAND_LINE ? manner->sampler : NULL};
         if (manner->back.given) {
             ink_by_side(inkwell, knots, strand->count, span.places, line, manner);
         } else {
@@ -84,7 +85,7 @@ static void ink_all(Stage *stage, Inkwell *inkwell, const Strands *strands, Mann
 }
 
 void ink_lines(Stage *stage, Inkwell *inkwell, Body *body) {
-    Manner manner = manner_for(body, part_is_sheet(&body->part) ? ROLE_MESH : ROLE_CURVE);
+    Manner manner = manner_for(body, part_is_surface(&body->part) ? ROLE_MESH : ROLE_CURVE);
     manner.sampler = &body->sampler;
     ink_all(stage, inkwell, &body->lines, manner);
 }
@@ -96,7 +97,7 @@ static void ink_outlines(Stage *stage, Inkwell *inkwell, const Body *body) {
     Spans spans = {0};
     for (size_t i = 0; i < body->outlines.list.count; i++) {
         const Strand *strand = &body->outlines.list.items[i];
-        if (closes && strand->kind != STRAND_MEETING) continue;
+        if (closes && strand->kind != STRAND_INTERSECTION) continue;
         ink_strand(stage, inkwell, &body->outlines, strand, &manner, &spans);
     }
     ARRAY_FREE(stage->task, &spans);

@@ -18,7 +18,7 @@ typedef struct {
 } Manner;
 
 /* Adds the stretch of a strand between two places as a line like `line`. */
-void ink_places(Inkwell *inkwell, const Knot *knots, size_t count, Range places, Line line);
+void ink_places(Inkwell *inkwell, const Knot *knots, size_t count, Range places, InkLine line);
 
 /* A sheet's mesh lines, or a curve itself. The body must outlive the inkwell. */
 void ink_lines(Stage *stage, Inkwell *inkwell, Body *body);

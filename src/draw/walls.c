@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "scene/patch/outline.h"
-#include "scene/patch/stitch.h"
+#include "scene/stitch.h"
 
 #define CORNER_ANGLE 0.12  /* radians; a sharper turn of the edge ends a wall */
 #define LEAST_STEP 2.0     /* tolerances between knots; closer ones give noisy slopes */
@@ -13,9 +13,9 @@ typedef struct {
     double length; /* along the edge, in pt */
     Vec3 at, slope;
     Point uv;
-} Peg;
+} EdgeKnot;
 
-typedef ARRAY(Peg) Edge;
+typedef ARRAY(EdgeKnot) Edge;
 
 typedef struct {
     External external;
@@ -36,7 +36,7 @@ static size_t step_at(const Edge *edge, double length) {
 static Jet evaluate(const void *context, double length, double unused) {
     (void)unused;
     const Coordinate *coordinate = context;
-    const Peg *from = &coordinate->edge.items[step_at(&coordinate->edge, length)];
+    const EdgeKnot *from = &coordinate->edge.items[step_at(&coordinate->edge, length)];
     const int axis = coordinate->axis;
     const double step = from[1].length - from[0].length;
     const double s = (length - from[0].length) / step;
@@ -49,13 +49,13 @@ static Jet evaluate(const void *context, double length, double unused) {
                  (first + s * (2 * square + 3 * s * cube)) / step, 0};
 }
 
-static Vec3 mean_slope(const Peg *from) {
+static Vec3 mean_slope(const EdgeKnot *from) {
     return vec_scale(vec_sub(from[1].at, from[0].at), 1 / (from[1].length - from[0].length));
 }
 
 /* The slope of the parabola through the ends of two steps, where the first ends; or, with
  * `where` 0 or 2 instead of 1, at the outer end of the first or of the second. */
-static Vec3 parabola_slope(const Peg *first, const Peg *second, int where) {
+static Vec3 parabola_slope(const EdgeKnot *first, const EdgeKnot *second, int where) {
     const double before = first[1].length - first[0].length;
     const double after = second[1].length - second[0].length;
     const double offsets[] = {-before, before, before + 2 * after};
@@ -63,7 +63,7 @@ static Vec3 parabola_slope(const Peg *first, const Peg *second, int where) {
 }
 
 static void find_slopes(Edge *edge, bool closed) {
-    Peg *nodes = edge->items;
+    EdgeKnot *nodes = edge->items;
     const size_t last = edge->count - 1;
     nodes[0].slope = nodes[last].slope = mean_slope(nodes);
     if (last < 2) return;
@@ -76,8 +76,8 @@ static void find_slopes(Edge *edge, bool closed) {
 }
 
 static bool closes_smoothly(const Stage *stage, const Edge *edge) {
-    const Peg *first = edge->items;
-    const Peg *last = &edge->items[edge->count - 1];
+    const EdgeKnot *first = edge->items;
+    const EdgeKnot *last = &edge->items[edge->count - 1];
     const Camera *camera = &stage->camera;
     return edge->count > 3 &&
            vec_length(camera_direction(camera, vec_sub(first->at, last->at))) <
@@ -96,7 +96,7 @@ static Edge edge_of(Stage *stage, Sampler *sampler, const Knot *knots, size_t co
         if (i > 0 && (i + 1 < count ? crowded : step == 0)) continue;
         const double length = edge.count > 0 ? edge.items[edge.count - 1].length + step : 0;
         kept = &knots[i];
-        const Peg node = {
+        const EdgeKnot node = {
             .length = length, .at = sampler_take(sampler, kept->uv).world, .uv = kept->uv};
         if (!isnan(node.at.z)) PUSH(stage->task, &edge, node);
     }
@@ -114,20 +114,20 @@ static void add_line(Task *task, Numbers *lines, double length) {
     PUSH(task, lines, length);
 }
 
-/* The surface's mesh lines go on down the wall. */
-static Numbers upright_lines(Task *task, const Edge *edge, const Part *surface) {
+/* The part's mesh lines go on down the wall. */
+static Numbers upright_lines(Task *task, const Edge *edge, const Part *part) {
     Numbers lines = {0};
     for (int axis = 0; axis < 2; axis++) {
-        const Range range = rect_range(surface->shape.domain, axis);
+        const Range range = rect_range(part->shape.domain, axis);
         for (size_t i = 0; i + 1 < edge->count; i++) {
-            const Peg *from = &edge->items[i];
+            const EdgeKnot *from = &edge->items[i];
             const double start = point_part(from[0].uv, axis);
             const double step = point_part(from[1].uv, axis) - start;
             if (fabs(step) < 1e-9 * range_width(range) || fabs(step) > range_width(range) / 2) {
                 continue;
             }
-            for (size_t k = 0; k < surface->lines[axis].count; k++) {
-                const double share = (surface->lines[axis].items[k] - start) / step;
+            for (size_t k = 0; k < part->lines[axis].count; k++) {
+                const double share = (part->lines[axis].items[k] - start) / step;
                 if (share < -1e-6 || share >= 1) continue;
                 add_line(task, &lines,
                          mix(from[0].length, from[1].length, share < 1e-6 ? 0 : share));
@@ -138,7 +138,7 @@ static Numbers upright_lines(Task *task, const Edge *edge, const Part *surface) 
     return lines;
 }
 
-static void add_wall(Stage *stage, const Part *surface, Edge edge, double ground) {
+static void add_wall(Stage *stage, const Part *part, Edge edge, double ground) {
     Builder *builder = builder_new(stage->task, &stage->figure->definitions);
     const Node along = builder_input(builder, 0);
     Node xyz[3];
@@ -154,9 +154,9 @@ static void add_wall(Stage *stage, const Part *surface, Edge edge, double ground
     const Rect domain = {{edge.items[0].length, edge.items[edge.count - 1].length}, {0, 1}};
     const Part wall = {
         .kind = PART_WALL,
-        .object = surface->object,
+        .object = part->object,
         .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain, .approximate = true},
-        .lines = {upright_lines(stage->task, &edge, surface)}};
+        .lines = {upright_lines(stage->task, &edge, part)}};
     stage_add(stage, &wall);
 }
 
@@ -170,16 +170,16 @@ static bool has_height(const Stage *stage, const Edge *edge, double ground) {
 
 /* A solid of revolution is closed by ruling each border to the axis: a disc at each end, and two
  * flat sides if it makes less than a whole turn. */
-static void close_revolution(Stage *stage, const Part *surface) {
-    const Rect domain = surface->shape.domain;
-    const int axis_of_turn = surface->object->about_z ? 2 : 0;
+static void close_revolution(Stage *stage, const Part *part) {
+    const Rect domain = part->shape.domain;
+    const int axis_of_turn = part->object->about_z ? 2 : 0;
     for (int border = 0; border < (range_width(domain.y) < 2 * PI - 1e-9 ? 4 : 2); border++) {
         const int axis = border / 2;
         Builder *builder = builder_new(stage->task, &stage->figure->definitions);
         const Node fixed = builder_number(builder, range_at(rect_range(domain, axis), border % 2));
         const Node along = builder_input(builder, 0);
-        Placed placed = source_place(surface->source, builder, axis == 0 ? fixed : along,
-                                     axis == 0 ? along : fixed);
+        Placed placed = surface_place(part->surface, builder, axis == 0 ? fixed : along,
+                                      axis == 0 ? along : fixed);
         for (int i = 0; i < 3; i++) {
             if (i != axis_of_turn) {
                 placed.xyz[i] =
@@ -189,20 +189,20 @@ static void close_revolution(Stage *stage, const Part *surface) {
         const Rect ruled = {rect_range(domain, 1 - axis), {0, 1}};
         stage_add(stage,
                   &(Part){.kind = PART_WALL,
-                          .object = surface->object,
-                          .shape = source_shape(surface->source, &placed, ruled, PHASE_NONE)});
+                          .object = part->object,
+                          .shape = surface_shape(part->surface, &placed, ruled, PHASE_NONE)});
     }
 }
 
-void stage_add_walls(Stage *stage, const Part *surface) {
-    if (surface->object->kind == OBJECT_REVOLVE) {
-        close_revolution(stage, surface);
+void stage_add_walls(Stage *stage, const Part *part) {
+    if (part->object->kind == OBJECT_REVOLVE) {
+        close_revolution(stage, part);
         return;
     }
     const Range heights = stage->setting.limits.z;
     const double ground = clamp(0, stage->camera.box.z.low, stage->camera.box.z.high);
-    /* Clamped, the surface has its whole edge, also where the heights shown cut it off. */
-    Sampler sampler = sampler_new(stage->setting, part_variant(surface, heights, PHASE_NONE),
+    /* Clamped, the part has its whole edge, also where the heights shown cut it off. */
+    Sampler sampler = sampler_new(stage->setting, part_variant(part, heights, PHASE_NONE),
                                   (Field){.kind = FIELD_NONE});
     Mesh *mesh = stage_build_mesh(stage, &sampler, (MeshGoal){.flatness = 2});
     Strands outlines = {0};
@@ -214,10 +214,10 @@ void stage_add_walls(Stage *stage, const Part *surface) {
         if (strand->kind != STRAND_EDGE && strand->kind != STRAND_BORDER) continue;
         const Edge edge =
             edge_of(stage, &sampler, &outlines.knots.items[strand->first], strand->count);
-        if (has_height(stage, &edge, ground)) add_wall(stage, surface, edge, ground);
+        if (has_height(stage, &edge, ground)) add_wall(stage, part, edge, ground);
     }
     strands_free(stage->task, &outlines);
     stage_add(stage, &(Part){.kind = PART_FLOOR,
-                             .object = surface->object,
-                             .shape = part_variant(surface, (Range){ground, ground}, PHASE_NONE)});
+                             .object = part->object,
+                             .shape = part_variant(part, (Range){ground, ground}, PHASE_NONE)});
 }

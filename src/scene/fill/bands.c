@@ -47,7 +47,7 @@ static Holders *list_holders(Task *task, const Banding *banding) {
     return holders;
 }
 
-static void add_marks(Bander *bander, Holders these, Holders others, Mark mark) {
+static void add_marks(Bander *bander, Holders these, Holders others, RowCrossing mark) {
     for (int region = these.first; region <= these.last; region++) {
         if (region >= others.first && region <= others.last) {
             region = others.last;
@@ -62,7 +62,7 @@ static void add_marks(Bander *bander, Holders these, Holders others, Mark mark) 
 static inline void change_band(Bander *bander, int to, float x, int tag) {
     const int from = bander->band;
     if (from == to) return;
-    const Mark mark = {x, bander->row, (int16_t)tag};
+    const RowCrossing mark = {x, bander->row, (int16_t)tag};
     const Holders before = bander->holders[from];
     const Holders after = bander->holders[to];
     bander->band = to;
@@ -119,15 +119,15 @@ static void enter_run(Bander *bander, const Run *before, const Run *run) {
     change_band(bander, band, run->x[0], tag);
 }
 
-Bands bands_of(Task *task, const Coat *coat, Banding banding) {
+Bands bands_of(Task *task, const FillLayer *layer, Banding banding) {
     Bander bander = {.task = task,
                      .banding = banding,
-                     .bands = {.regions = NEW(task, Marks, (size_t)banding.count)},
+                     .bands = {.regions = NEW(task, RowCrossings, (size_t)banding.count)},
                      .widths = NEW(task, double, (size_t)banding.count),
                      .holders = list_holders(task, &banding),
                      .band = OUTSIDE};
     const Run *before = NULL;
-    for (const Run *run = coat->runs.items; run < coat->runs.items + coat->runs.count;
+    for (const Run *run = layer->runs.items; run < layer->runs.items + layer->runs.count;
          before = run++) {
         enter_run(&bander, before, run);
         follow_run(&bander, run);

@@ -1,4 +1,4 @@
-/* Divides a coat into bands of one channel, as regions that overlap so that no seam can show. */
+/* Divides a layer into bands of one channel, as regions that overlap so that no seam can show. */
 #ifndef RELIEF_SCENE_FILL_BANDS_H
 #define RELIEF_SCENE_FILL_BANDS_H
 
@@ -17,11 +17,11 @@ typedef struct {
 } Banding;
 
 typedef struct {
-    Marks whole;    /* of the coat */
-    Marks *regions; /* one for each band; empty where the band itself is */
-    int commonest;  /* band */
+    RowCrossings whole;    /* of the layer */
+    RowCrossings *regions; /* one for each band; empty where the band itself is */
+    int commonest;         /* band */
 } Bands;
 
-Bands bands_of(Task *task, const Coat *coat, Banding banding);
+Bands bands_of(Task *task, const FillLayer *layer, Banding banding);
 
 #endif

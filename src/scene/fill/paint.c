@@ -22,8 +22,8 @@ enum { GROUP = 6, PRIMER_BANDS = 8 };
 typedef struct {
     Task *task;
     Page *page;
-    const Coat *coat;
-    Path outline; /* of the coat, once it is known */
+    const FillLayer *layer;
+    Path outline; /* of the layer, once it is known */
 } Brush;
 
 static Banding smooth_banding(const Paint *paint, int channel, Range counts, bool cyclic) {
@@ -59,8 +59,8 @@ static Colour band_colour(const Paint *paint, Banding banding, int band) {
 }
 
 static void paint_regions(const Brush *brush, Banding banding, const Bands *bands) {
-    const Coat *coat = brush->coat;
-    RegionStyle style = {coat->first_y, coat->pitch, EDGE_PRECISION, EDGE_PRECISION};
+    const FillLayer *layer = brush->layer;
+    RegionStyle style = {layer->first_y, layer->pitch, EDGE_PRECISION, EDGE_PRECISION};
     if (banding.group > 1) {
         style.level = banding.channel == CHANNEL_LIGHT ? LIGHT_PRECISION : SMOOTH_PRECISION;
     }
@@ -70,7 +70,7 @@ static void paint_regions(const Brush *brush, Banding banding, const Bands *band
     for (int band = 0; band < banding.count; band++) {
         path.count = 0;
         region_path(brush->task, &bands->regions[band], style, &cache, &path);
-        page_fill(brush->page, &path, band_colour(coat->paint, banding, band));
+        page_fill(brush->page, &path, band_colour(layer->paint, banding, band));
     }
     page_end_clip(brush->page);
     ARRAY_FREE(brush->task, &path);
@@ -78,17 +78,18 @@ static void paint_regions(const Brush *brush, Banding banding, const Bands *band
     table_free(brush->task, &cache.starts);
 }
 
-/* The whole coat may go first, so that the slivers which bands leave along edges are not white. */
+/* The whole layer may go first, so that the slivers which bands leave along edges are not white. */
 static void paint_bands(Brush *brush, Banding banding, bool whole_first) {
-    const Coat *coat = brush->coat;
-    Bands bands = bands_of(brush->task, coat, banding);
+    const FillLayer *layer = brush->layer;
+    Bands bands = bands_of(brush->task, layer, banding);
     if (brush->outline.count == 0) {
-        const RegionStyle style = {coat->first_y, coat->pitch, OUTLINE_PRECISION,
+        const RegionStyle style = {layer->first_y, layer->pitch, OUTLINE_PRECISION,
                                    OUTLINE_PRECISION};
         region_path(brush->task, &bands.whole, style, &(LevelCache){0}, &brush->outline);
     }
     if (whole_first) {
-        page_fill(brush->page, &brush->outline, band_colour(coat->paint, banding, bands.commonest));
+        page_fill(brush->page, &brush->outline,
+                  band_colour(layer->paint, banding, bands.commonest));
     }
     int used = 0;
     for (int band = 0; band < banding.count; band++) {
@@ -101,28 +102,28 @@ static void paint_bands(Brush *brush, Banding banding, bool whole_first) {
     }
 }
 
-static void paint_coat(Task *task, Page *page, const Coat *coat) {
-    const Style *style = &coat->paint->style;
-    const Banding light = smooth_banding(coat->paint, CHANNEL_LIGHT, LIGHT_BANDS, false);
-    Brush brush = {.task = task, .page = page, .coat = coat};
-    if (coat->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
+static void paint_layer(Task *task, Page *page, const FillLayer *layer) {
+    const Style *style = &layer->paint->style;
+    const Banding light = smooth_banding(layer->paint, CHANNEL_LIGHT, LIGHT_BANDS, false);
+    Brush brush = {.task = task, .page = page, .layer = layer};
+    if (layer->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
     /* Near a map's zeros and poles, bands are thinner than their borders are precise, and leave
      * gaps. Coarse bands go under them, so that a gap shows nearly the right hue. */
-    const bool is_map = coat->paint->mesh->sampler->field.kind != FIELD_FOLD;
+    const bool is_map = layer->paint->mesh->sampler->field.kind != FIELD_FOLD;
     const bool primed = is_map && style->fill == FILL_PHASE;
     if (primed) paint_bands(&brush, (Banding){CHANNEL_COLOUR, PRIMER_BANDS, true, 1}, true);
-    paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(coat->paint), !primed);
+    paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(layer->paint), !primed);
     if (style->fill != FILL_PLAIN && style->light) {
         page_begin_group(page, 1, BLEND_MULTIPLY);
         paint_bands(&brush, light, true);
         page_end_group(page);
     }
-    if (coat->depth > 0) page_end_group(page);
+    if (layer->depth > 0) page_end_group(page);
     ARRAY_FREE(task, &brush.outline);
 }
 
-void paint_coats(Task *task, Page *page, const Coats *coats, bool translucent) {
-    for (size_t i = 0; i < coats->count; i++) {
-        if ((coats->items[i].depth > 0) == translucent) paint_coat(task, page, &coats->items[i]);
+void paint_fill_layers(Task *task, Page *page, const FillLayers *layers, bool translucent) {
+    for (size_t i = 0; i < layers->count; i++) {
+        if ((layers->items[i].depth > 0) == translucent) paint_layer(task, page, &layers->items[i]);
     }
 }

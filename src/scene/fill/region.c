@@ -12,17 +12,17 @@ typedef struct {
 
 typedef struct {
     Task *task;
-    const Mark *marks;
+    const RowCrossing *marks;
     RegionStyle style;
     LevelCache *cache;
     Path *path;
-    Marks loop;
+    RowCrossings loop;
     ARRAY(Point) points;
 } Tracer;
 
 /* Where just one of two neighbouring rows is inside, the border runs from one end of that
  * stretch to the other. So in the order of x, the marks of both rows are joined in pairs. */
-static void join_rows(const Mark *marks, Joins *joins, Index lower, Index upper, Index end) {
+static void join_rows(const RowCrossing *marks, Joins *joins, Index lower, Index upper, Index end) {
     const Index middle = upper;
     /* Mostly each mark just goes on to its like in the next row. */
     while (lower + 1 < middle && upper + 1 < end &&
@@ -46,8 +46,8 @@ static void join_rows(const Mark *marks, Joins *joins, Index lower, Index upper,
     }
 }
 
-static void join_all(const Marks *all, Joins *joins) {
-    const Mark *marks = all->items;
+static void join_all(const RowCrossings *all, Joins *joins) {
+    const RowCrossing *marks = all->items;
     Index lower = 0;
     Index upper = 0;
     while (upper < all->count) {
@@ -66,14 +66,14 @@ static void join_all(const Marks *all, Joins *joins) {
     join_rows(marks, joins, lower, upper, upper);
 }
 
-static Point point_of(const Tracer *tracer, const Mark *mark) {
+static Point point_of(const Tracer *tracer, const RowCrossing *mark) {
     return (Point){mark->x, tracer->style.first_y + tracer->style.pitch * mark->row};
 }
 
 /* Copies a loop's marks, in order, and returns twice its area. */
 static double follow_loop(Tracer *tracer, Joins *joins, Index start) {
-    const Mark *marks = tracer->marks;
-    Mark *loop = tracer->loop.items;
+    const RowCrossing *marks = tracer->marks;
+    RowCrossing *loop = tracer->loop.items;
     size_t count = 0;
     double area = 0;
     int way = 1;
@@ -92,27 +92,28 @@ static double follow_loop(Tracer *tracer, Joins *joins, Index start) {
 
 /* Turns the loop so that it starts where one curve meets the next, and repeats its first mark at
  * its end. */
-static const Mark *unrolled(Tracer *tracer) {
-    Mark *loop = tracer->loop.items;
+static const RowCrossing *unrolled(Tracer *tracer) {
+    RowCrossing *loop = tracer->loop.items;
     const size_t count = tracer->loop.count;
     size_t start = 0;
     while (start < count && loop[start].tag == loop[(start + 1) % count].tag) {
         start++;
     }
     start = start == count ? 0 : (start + (loop[start].tag == TAG_EDGE ? 0 : 1)) % count;
-    memcpy(loop + count, loop, (start + 1) * sizeof(Mark));
+    memcpy(loop + count, loop, (start + 1) * sizeof(RowCrossing));
     return loop + start;
 }
 
 /* The first mark, each that is `spacing` from the one before, and the last. */
-static void gather_points(Tracer *tracer, const Mark *first, const Mark *last, double spacing) {
+static void gather_points(Tracer *tracer, const RowCrossing *first, const RowCrossing *last,
+                          double spacing) {
     RESERVE(tracer->task, &tracer->points, (size_t)(last - first) + 1);
     Point *points = tracer->points.items;
     const int rows = (int)(spacing / tracer->style.pitch);
-    const Mark *kept = first;
+    const RowCrossing *kept = first;
     size_t count = 0;
     points[count++] = point_of(tracer, first);
-    for (const Mark *mark = first + 1; mark < last; mark++) {
+    for (const RowCrossing *mark = first + 1; mark < last; mark++) {
         if (abs(mark->row - kept->row) < rows && fabsf(mark->x - kept->x) < (float)spacing) {
             continue;
         }
@@ -137,7 +138,8 @@ static bool is_straight(const Tracer *tracer, double tolerance) {
 }
 
 /* Fits the marks from `first` to `last`, going on from where the path stands. */
-static void add_stretch(Tracer *tracer, const Mark *first, const Mark *last, Precision precision) {
+static void add_stretch(Tracer *tracer, const RowCrossing *first, const RowCrossing *last,
+                        Precision precision) {
     if (first == last) return;
     const bool coarse = precision.tolerance > 2 * tracer->style.edge.tolerance;
     gather_points(tracer, first, last, coarse ? 5 * precision.tolerance : 0);
@@ -151,14 +153,14 @@ static void add_stretch(Tracer *tracer, const Mark *first, const Mark *last, Pre
         point_rounded(point_of(tracer, last), tracer->style.edge.quantum);
 }
 
-static uint32_t hash_of(const Mark *mark) {
+static uint32_t hash_of(const RowCrossing *mark) {
     uint32_t bits = 0;
     memcpy(&bits, &mark->x, sizeof bits);
     return bits * 0x9E3779B1U + ((uint32_t)mark->row << 12U) + (uint16_t)mark->tag;
 }
 
 /* Regions that share a level get the same curve for it, fitted once. */
-static void add_level(Tracer *tracer, const Mark *first, const Mark *last) {
+static void add_level(Tracer *tracer, const RowCrossing *first, const RowCrossing *last) {
     Task *task = tracer->task;
     LevelCache *cache = tracer->cache;
     const uint32_t key[2] = {hash_of(first), hash_of(last) + (uint32_t)(last - first)};
@@ -179,7 +181,7 @@ static void add_level(Tracer *tracer, const Mark *first, const Mark *last) {
 }
 
 /* Whether the step from a level's end mark to the next one beyond goes on in its direction. */
-static bool runs_on(const Tracer *tracer, const Mark *end, int way) {
+static bool runs_on(const Tracer *tracer, const RowCrossing *end, int way) {
     const Point along = point_sub(point_of(tracer, end), point_of(tracer, end - way));
     const Point step = point_sub(point_of(tracer, end + way), point_of(tracer, end));
     return end[way].tag == TAG_EDGE && point_dot(along, step) > 0 &&
@@ -188,18 +190,18 @@ static bool runs_on(const Tracer *tracer, const Mark *end, int way) {
 
 /* The step from one curve to the next goes with whichever it continues. */
 static void add_loop(Tracer *tracer) {
-    const Mark *start = unrolled(tracer);
-    const Mark *end = start + tracer->loop.count;
+    const RowCrossing *start = unrolled(tracer);
+    const RowCrossing *end = start + tracer->loop.count;
     Path *path = tracer->path;
     path_move(tracer->task, path,
               point_rounded(point_of(tracer, start), tracer->style.edge.quantum));
-    const Mark *done = start;
-    for (const Mark *first = start, *last = start; first < end; first = ++last) {
+    const RowCrossing *done = start;
+    for (const RowCrossing *first = start, *last = start; first < end; first = ++last) {
         while (last + 1 < end && last[1].tag == first->tag) {
             last++;
         }
         if (first->tag == TAG_EDGE || last == first) continue;
-        const Mark *from = first > done && runs_on(tracer, first, -1) ? first - 1 : first;
+        const RowCrossing *from = first > done && runs_on(tracer, first, -1) ? first - 1 : first;
         add_stretch(tracer, done, from, tracer->style.edge);
         done = runs_on(tracer, last, 1) ? last + 1 : last;
         add_level(tracer, from, done);
@@ -209,7 +211,8 @@ static void add_loop(Tracer *tracer) {
     path_close(tracer->task, path);
 }
 
-void region_path(Task *task, const Marks *marks, RegionStyle style, LevelCache *cache, Path *path) {
+void region_path(Task *task, const RowCrossings *marks, RegionStyle style, LevelCache *cache,
+                 Path *path) {
     if (marks->count == 0) return;
     ARRAY(Joins) joins = {0};
     RESERVE(task, &joins, marks->count);

@@ -14,10 +14,10 @@ typedef struct {
     float x;
     uint16_t row;
     int16_t tag;
-} Mark;
+} RowCrossing;
 
 /* By row, then from left to right; an even number in each row. */
-typedef ARRAY(Mark) Marks;
+typedef ARRAY(RowCrossing) RowCrossings;
 
 typedef struct {
     double first_y, pitch;
@@ -31,6 +31,7 @@ typedef struct {
 } LevelCache;
 
 /* Appends the closed curves of the border, to be filled by the even-odd rule. */
-void region_path(Task *task, const Marks *marks, RegionStyle style, LevelCache *cache, Path *path);
+void region_path(Task *task, const RowCrossings *marks, RegionStyle style, LevelCache *cache,
+                 Path *path);
 
 #endif

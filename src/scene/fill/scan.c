@@ -12,7 +12,7 @@ enum { MOST_ROWS = 12000, TRIAL_ROWS = 12, FEWEST_ROWS = 40, MOST_CROSSINGS = 32
 #define PITCH 0.16       /* pt; a corner or a level edge may be cut short by this much */
 #define EDGE_INSET 0.004 /* pt from the top and bottom to the outermost lines */
 #define MOST_WORK 1.2e9  /* nominal nanoseconds; past this the lines move apart */
-#define SLIVER 0.002     /* pt; a piece this narrow is left out */
+#define SLIVER 0.002     /* pt; a slice this narrow is left out */
 #define BLUR_WIDTH 0.6   /* pt */
 #define WORK_PER_MOVE 3.0
 #define WORK_PER_POLYGON 50.0
@@ -25,23 +25,23 @@ typedef struct {
 
 typedef struct {
     Task *task;
-    ARRAY(Vertex) vertices;
+    ARRAY(FillVertex) vertices;
     ARRAY(Polygon) polygons; /* from the lowest up */
     ARRAY(Polygon) active;
     Sweeper sweeper;
-} Scanner;
+} RowScanner;
 
 static bool is_cyclic(const Paint *paint) {
     return paint->style.fill == FILL_PHASE || paint->style.fill == FILL_QUADRANT;
 }
 
-static void add_polygon(Scanner *scanner, Index index, const Facet *facet) {
+static void add_polygon(RowScanner *scanner, Index index, const Facet *facet) {
     const Paint *paint = &scanner->sweeper.paints[index];
     Range height = range_empty();
     const Index first = (Index)scanner->vertices.count;
     for (Index i = 0; i < facet->count; i++) {
         const Sample *sample = facet_sample(paint->mesh, facet, i);
-        Vertex vertex = {sample->at.x, sample->at.y, sample->at.z, {0, 1}};
+        FillVertex vertex = {sample->at.x, sample->at.y, sample->at.z, {0, 1}};
         if (!isfinite(vertex.x + vertex.y + vertex.depth)) {
             scanner->vertices.count = first;
             return;
@@ -71,29 +71,29 @@ static int compare_heights(const void *a, const void *b) {
     return first->first < second->first ? -1 : 1;
 }
 
-static void insert_piece(Scanner *scanner, Piece piece) {
-    if (!(piece.ends[1].x - piece.ends[0].x > SLIVER)) return;
-    PUSH(scanner->task, &scanner->sweeper.pieces, piece);
-    Piece *pieces = scanner->sweeper.pieces.items;
-    size_t at = scanner->sweeper.pieces.count - 1;
-    for (; at > 0 && pieces[at - 1].ends[0].x > piece.ends[0].x; at--) {
-        pieces[at] = pieces[at - 1];
+static void insert_slice(RowScanner *scanner, Slice slice) {
+    if (!(slice.ends[1].x - slice.ends[0].x > SLIVER)) return;
+    PUSH(scanner->task, &scanner->sweeper.slices, slice);
+    Slice *slices = scanner->sweeper.slices.items;
+    size_t at = scanner->sweeper.slices.count - 1;
+    for (; at > 0 && slices[at - 1].ends[0].x > slice.ends[0].x; at--) {
+        slices[at] = slices[at - 1];
     }
-    pieces[at] = piece;
-    scanner->sweeper.work += WORK_PER_MOVE * (double)(scanner->sweeper.pieces.count - at);
+    slices[at] = slice;
+    scanner->sweeper.work += WORK_PER_MOVE * (double)(scanner->sweeper.slices.count - at);
 }
 
-static void cross_polygon(Scanner *scanner, Polygon *polygon, double y) {
-    const Vertex *vertices = &scanner->vertices.items[polygon->first];
-    Vertex crossings[MOST_CROSSINGS];
+static void cross_polygon(RowScanner *scanner, Polygon *polygon, double y) {
+    const FillVertex *vertices = &scanner->vertices.items[polygon->first];
+    FillVertex crossings[MOST_CROSSINGS];
     size_t count = 0;
-    const Vertex *a = &vertices[polygon->count - 1];
-    for (const Vertex *b = vertices; b < vertices + polygon->count; a = b++) {
+    const FillVertex *a = &vertices[polygon->count - 1];
+    for (const FillVertex *b = vertices; b < vertices + polygon->count; a = b++) {
         if ((a->y > y) == (b->y > y) || count == MOST_CROSSINGS) continue;
         /* From below, so that both facets of a side find the same point. */
-        const Vertex *low = a->y < b->y ? a : b;
-        const Vertex *high = a->y < b->y ? b : a;
-        const Vertex crossing = vertex_between(low, high, (y - low->y) / (high->y - low->y));
+        const FillVertex *low = a->y < b->y ? a : b;
+        const FillVertex *high = a->y < b->y ? b : a;
+        const FillVertex crossing = vertex_between(low, high, (y - low->y) / (high->y - low->y));
         size_t at = count++;
         for (; at > 0 && crossings[at - 1].x > crossing.x; at--) {
             crossings[at] = crossings[at - 1];
@@ -102,13 +102,13 @@ static void cross_polygon(Scanner *scanner, Polygon *polygon, double y) {
     }
     if (count > 0) polygon->key = crossings[0].x;
     for (size_t i = 0; i + 1 < count; i += 2) {
-        insert_piece(scanner, (Piece){{crossings[i], crossings[i + 1]}, polygon->paint});
+        insert_slice(scanner, (Slice){{crossings[i], crossings[i + 1]}, polygon->paint});
     }
 }
 
 /* Drops the polygons that have ended, and sorts the rest by insertion: they were nearly in order.
  */
-static void tidy_active(Scanner *scanner, double y) {
+static void tidy_active(RowScanner *scanner, double y) {
     Polygon *active = scanner->active.items;
     size_t kept = 0;
     for (size_t i = 0; i < scanner->active.count; i++) {
@@ -123,9 +123,9 @@ static void tidy_active(Scanner *scanner, double y) {
     scanner->active.count = kept;
 }
 
-static int compare_coats(const void *a, const void *b) {
-    const Coat *first = a;
-    const Coat *second = b;
+static int compare_layers(const void *a, const void *b) {
+    const FillLayer *first = a;
+    const FillLayer *second = b;
     if (first->depth != second->depth) return first->depth - second->depth;
     return (first->paint > second->paint) - (first->paint < second->paint);
 }
@@ -138,7 +138,7 @@ static int compare_keys(const void *a, const void *b) {
 }
 
 /* Returns how many polygons have been started. */
-static size_t start_polygons(Scanner *scanner, size_t started, double y) {
+static size_t start_polygons(RowScanner *scanner, size_t started, double y) {
     enum { FEW = 100 }; /* more are too slow to sort by insertion */
     const size_t before = scanner->active.count;
     for (; started < scanner->polygons.count && scanner->polygons.items[started].height.low <= y;
@@ -153,14 +153,14 @@ static size_t start_polygons(Scanner *scanner, size_t started, double y) {
     return started;
 }
 
-/* Replaces the coats by those of `rows` lines, from the bottom of `height` to its top. */
-static void scan_rows(Scanner *scanner, Range height, uint32_t rows, size_t paint_count) {
+/* Replaces the layers by those of `rows` lines, from the bottom of `height` to its top. */
+static void scan_rows(RowScanner *scanner, Range height, uint32_t rows, size_t paint_count) {
     Sweeper *sweeper = &scanner->sweeper;
-    for (size_t i = 0; i < sweeper->coats.count; i++) {
-        ARRAY_FREE(scanner->task, &sweeper->coats.items[i].runs);
+    for (size_t i = 0; i < sweeper->layers.count; i++) {
+        ARRAY_FREE(scanner->task, &sweeper->layers.items[i].runs);
     }
-    sweeper->coats.count = scanner->active.count = 0;
-    sweeper->coat_of = NEW(scanner->task, Index, paint_count * (MOST_VEILS + 1));
+    sweeper->layers.count = scanner->active.count = 0;
+    sweeper->layer_of = NEW(scanner->task, Index, paint_count * (MOST_VEILS + 1));
     sweeper->first_y = height.low;
     sweeper->pitch = range_width(height) / (rows - 1);
     size_t started = 0;
@@ -168,17 +168,17 @@ static void scan_rows(Scanner *scanner, Range height, uint32_t rows, size_t pain
         const double y = sweeper->first_y + sweeper->pitch * sweeper->row;
         started = start_polygons(scanner, started, y);
         tidy_active(scanner, y);
-        sweeper->pieces.count = 0;
+        sweeper->slices.count = 0;
         sweeper->work += WORK_PER_POLYGON * (double)scanner->active.count;
         for (size_t i = 0; i < scanner->active.count; i++) {
             cross_polygon(scanner, &scanner->active.items[i], y);
         }
-        if (sweeper->pieces.count > 0) sweep_row(sweeper);
+        if (sweeper->slices.count > 0) sweep_row(sweeper);
     }
 }
 
 /* A few lines tell how many the work allows. */
-static uint32_t choose_rows(Scanner *scanner, Range height, size_t paint_count) {
+static uint32_t choose_rows(RowScanner *scanner, Range height, size_t paint_count) {
     const double wanted = lesser(ceil(range_width(height) / PITCH) + 1, MOST_ROWS);
     scan_rows(scanner, range_padded(height, -range_width(height) / TRIAL_ROWS / 2), TRIAL_ROWS,
               paint_count);
@@ -202,8 +202,8 @@ static bool is_blur(const Mesh *mesh, const Facet *facet) {
     return cell->blurred && cell->sharp && range_width(across) < BLUR_WIDTH;
 }
 
-Coats scan_coats(Task *task, const Paint *paints, size_t count) {
-    Scanner scanner = {.task = task, .sweeper = {.task = task, .paints = paints}};
+FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count) {
+    RowScanner scanner = {.task = task, .sweeper = {.task = task, .paints = paints}};
     for (Index i = 0; i < count; i++) {
         const Mesh *mesh = paints[i].mesh;
         for (size_t k = 0; k < mesh->facets.count; k++) {
@@ -216,12 +216,12 @@ Coats scan_coats(Task *task, const Paint *paints, size_t count) {
         height = range_union(height, scanner.polygons.items[i].height);
     }
     height = range_padded(height, -EDGE_INSET);
-    if (scanner.polygons.count == 0 || !(range_width(height) > 0)) return (Coats){0};
+    if (scanner.polygons.count == 0 || !(range_width(height) > 0)) return (FillLayers){0};
     qsort(scanner.polygons.items, scanner.polygons.count, sizeof(Polygon), compare_heights);
     scan_rows(&scanner, height, choose_rows(&scanner, height, count), count);
     ARRAY_FREE(task, &scanner.vertices);
     ARRAY_FREE(task, &scanner.polygons);
-    const Coats coats = scanner.sweeper.coats;
-    if (coats.count > 0) qsort(coats.items, coats.count, sizeof(Coat), compare_coats);
-    return coats;
+    const FillLayers layers = scanner.sweeper.layers;
+    if (layers.count > 0) qsort(layers.items, layers.count, sizeof(FillLayer), compare_layers);
+    return layers;
 }

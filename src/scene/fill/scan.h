@@ -36,11 +36,11 @@ typedef struct {
     int depth;
     ARRAY(Run) runs; /* by row, then from left to right */
     double first_y, pitch;
-} Coat;
+} FillLayer;
 
 /* In the order in which to paint them. */
-typedef ARRAY(Coat) Coats;
+typedef ARRAY(FillLayer) FillLayers;
 
-Coats scan_coats(Task *task, const Paint *paints, size_t count);
+FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count);
 
 #endif

@@ -4,7 +4,7 @@ enum { MOST_SWAPS = 16 };
 
 #define CRACK 0.02      /* pt; narrower gaps and slivers are left by seams and junctions */
 #define COINCIDENT 1e-7 /* pt of depth; of surfaces this close, the later one shows */
-#define WORK_PER_PIECE 15.0
+#define WORK_PER_SLICE 15.0
 #define WORK_PER_RUN 150.0
 #define WORK_PER_CHANGE 8000.0 /* for all the bands of a channel */
 #define WORK_PER_EDGE 2000.0
@@ -13,18 +13,18 @@ static bool is_veil(const Paint *paint) {
     return paint->style.fill != FILL_NONE && paint->style.opacity < 1;
 }
 
-static Vertex piece_at(const Piece *piece, double x) {
-    const Vertex *ends = piece->ends;
+static FillVertex slice_at(const Slice *slice, double x) {
+    const FillVertex *ends = slice->ends;
     return vertex_between(&ends[0], &ends[1], (x - ends[0].x) / (ends[1].x - ends[0].x));
 }
 
-static double depth_at(const Piece *piece, double x) {
-    const Vertex *ends = piece->ends;
+static double depth_at(const Slice *slice, double x) {
+    const FillVertex *ends = slice->ends;
     return mix(ends[0].depth, ends[1].depth, (x - ends[0].x) / (ends[1].x - ends[0].x));
 }
 
-static double work_to_paint(const Coat *coat, const Run *run) {
-    const Run *before = coat->runs.count > 0 ? &coat->runs.items[coat->runs.count - 1] : run;
+static double work_to_paint(const FillLayer *layer, const Run *run) {
+    const Run *before = layer->runs.count > 0 ? &layer->runs.items[layer->runs.count - 1] : run;
     double change = 0;
     double jump = fabsf(run->x[0] - before->x[1]);
     for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
@@ -34,31 +34,31 @@ static double work_to_paint(const Coat *coat, const Run *run) {
     return WORK_PER_RUN + WORK_PER_CHANGE * change + (jump > CRACK ? WORK_PER_EDGE : 0);
 }
 
-static void add_run(Sweeper *sweeper, const Piece *piece, int depth, Range span) {
-    const Paint *paint = &sweeper->paints[piece->paint];
+static void add_run(Sweeper *sweeper, const Slice *slice, int depth, Range span) {
+    const Paint *paint = &sweeper->paints[slice->paint];
     if (paint->style.fill == FILL_NONE) return;
-    Index *slot = &sweeper->coat_of[(size_t)piece->paint * (MOST_VEILS + 1) + (size_t)depth];
+    Index *slot = &sweeper->layer_of[(size_t)slice->paint * (MOST_VEILS + 1) + (size_t)depth];
     if (*slot == 0) {
-        PUSH(sweeper->task, &sweeper->coats,
-             (Coat){.paint = paint,
-                    .depth = depth,
-                    .first_y = sweeper->first_y,
-                    .pitch = sweeper->pitch});
-        *slot = (Index)sweeper->coats.count;
+        PUSH(sweeper->task, &sweeper->layers,
+             (FillLayer){.paint = paint,
+                         .depth = depth,
+                         .first_y = sweeper->first_y,
+                         .pitch = sweeper->pitch});
+        *slot = (Index)sweeper->layers.count;
     }
-    Coat *coat = &sweeper->coats.items[*slot - 1];
-    const Vertex from = piece_at(piece, span.low);
-    const Vertex to = piece_at(piece, span.high);
+    FillLayer *layer = &sweeper->layers.items[*slot - 1];
+    const FillVertex from = slice_at(slice, span.low);
+    const FillVertex to = slice_at(slice, span.high);
     const Run run = {{(float)span.low, (float)span.high},
                      {{(float)from.values[0], (float)to.values[0]},
                       {(float)from.values[1], (float)to.values[1]}},
                      sweeper->row};
-    sweeper->work += work_to_paint(coat, &run);
-    PUSH(sweeper->task, &coat->runs, run);
+    sweeper->work += work_to_paint(layer, &run);
+    PUSH(sweeper->task, &layer->runs, run);
 }
 
 /* Whether `a` is in front of `b` from `x` on, over a span in which they do not cross. */
-static bool is_in_front(const Piece *a, const Piece *b, Range span) {
+static bool is_in_front(const Slice *a, const Slice *b, Range span) {
     const double first = depth_at(a, span.low) - depth_at(b, span.low);
     const double last = depth_at(a, span.high) - depth_at(b, span.high);
     if (a->paint != b->paint && fabs(first) < COINCIDENT && fabs(last) < COINCIDENT) {
@@ -67,17 +67,17 @@ static bool is_in_front(const Piece *a, const Piece *b, Range span) {
     return first + last > 0;
 }
 
-/* Sorts the open pieces from front to back, and adds the runs of those that show. */
+/* Sorts the open slices from front to back, and adds the runs of those that show. */
 static void add_stack(Sweeper *sweeper, Range span) {
-    const Piece **open = sweeper->open.items;
-    sweeper->work += WORK_PER_PIECE * (double)sweeper->open.count;
+    const Slice **open = sweeper->open.items;
+    sweeper->work += WORK_PER_SLICE * (double)sweeper->open.count;
     for (size_t i = 1; i < sweeper->open.count; i++) {
-        const Piece *piece = open[i];
+        const Slice *slice = open[i];
         size_t at = i;
-        for (; at > 0 && is_in_front(piece, open[at - 1], span); at--) {
+        for (; at > 0 && is_in_front(slice, open[at - 1], span); at--) {
             open[at] = open[at - 1];
         }
-        open[at] = piece;
+        open[at] = slice;
     }
     size_t veils = 0;
     while (veils < sweeper->open.count && is_veil(&sweeper->paints[open[veils]->paint])) {
@@ -90,7 +90,7 @@ static void add_stack(Sweeper *sweeper, Range span) {
     }
 }
 
-/* The first place in the span where two open pieces pass through each other, or its end. */
+/* The first place in the span where two open slices pass through each other, or its end. */
 static double next_swap(const Sweeper *sweeper, Range span) {
     enum { MOST_COMPARED = 12 }; /* the nearest ones, as they were last sorted */
     const size_t count = sweeper->open.count < MOST_COMPARED ? sweeper->open.count : MOST_COMPARED;
@@ -111,8 +111,8 @@ static double next_swap(const Sweeper *sweeper, Range span) {
 }
 
 void sweep_row(Sweeper *sweeper) {
-    const Piece *next = sweeper->pieces.items;
-    const Piece *end = next + sweeper->pieces.count;
+    const Slice *next = sweeper->slices.items;
+    const Slice *end = next + sweeper->slices.count;
     sweeper->open.count = 0;
     for (double x = next->ends[0].x; next < end || sweeper->open.count > 0;) {
         for (; next < end && next->ends[0].x <= x + CRACK; next++) {
@@ -121,10 +121,10 @@ void sweep_row(Sweeper *sweeper) {
         Range span = {x, next < end ? next->ends[0].x : INFINITY};
         size_t kept = 0;
         for (size_t i = 0; i < sweeper->open.count; i++) {
-            const Piece *piece = sweeper->open.items[i];
-            if (piece->ends[1].x <= x + CRACK) continue;
-            span.high = lesser(piece->ends[1].x, span.high);
-            sweeper->open.items[kept++] = piece;
+            const Slice *slice = sweeper->open.items[i];
+            if (slice->ends[1].x <= x + CRACK) continue;
+            span.high = lesser(slice->ends[1].x, span.high);
+            sweeper->open.items[kept++] = slice;
         }
         sweeper->open.count = kept;
         for (int i = 0; kept > 0 && x < span.high; i++) {

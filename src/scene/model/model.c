@@ -1,13 +1,13 @@
 #include "scene/model/model.h"
 
+#include "scene/model/attached.h"
 #include "scene/model/callback.h"
-#include "scene/model/lying.h"
 
 typedef struct {
     Task *task;
     const Figure *figure;
     Model model;
-    const Source *last_surface;
+    const Surface *last_surface;
 } Assembly;
 
 /* As round as can be, so that a line meant to lie on a break does. */
@@ -48,31 +48,31 @@ static PhaseUse fill_phase(const Object *object) {
 }
 
 static void add_surface(Assembly *assembly, const Object *object) {
-    Source *source = NEW(assembly->task, Source, 1);
-    *source = source_new(assembly->task, assembly->figure, object);
-    const Placed placed = source_place_all(source);
+    Surface *surface = NEW(assembly->task, Surface, 1);
+    *surface = surface_new(assembly->task, assembly->figure, object);
+    const Placed placed = surface_place_all(surface);
     check_phase(assembly->task, object, &placed);
     if (object->style.opacity < 1 && object->style.fill == FILL_NONE) {
         task_warn(assembly->task, "%s: --opacity does nothing without a fill; add a --color",
                   object->name);
     }
     Part part = {.kind = PART_SURFACE,
-                 .source = source,
-                 .shape = source_shape(source, &placed, source->domain, fill_phase(object)),
+                 .surface = surface,
+                 .shape = surface_shape(surface, &placed, surface->domain, fill_phase(object)),
                  .cap = box_all().z};
     /* Levels and lines of constant phase stand in for a mesh that was not asked for. */
     const bool classic = object->phase_lines > 0 && !object->mesh_given &&
                          (object->levels.count > 0 || object->levels.values.count > 0);
     for (int axis = 0; axis < 2 && !classic; axis++) {
         part.lines[axis] =
-            even_lines(assembly->task, rect_range(source->domain, axis), object->mesh[axis]);
+            even_lines(assembly->task, rect_range(surface->domain, axis), object->mesh[axis]);
     }
-    assembly->model.complex_plane |= source->graph && placed.has_phase;
-    assembly->last_surface = source;
+    assembly->model.complex_plane |= surface->graph && placed.has_phase;
+    assembly->last_surface = surface;
     add_part(assembly, object, part);
 }
 
-static const Source *surface_under(const Assembly *assembly, const Object *object) {
+static const Surface *surface_under(const Assembly *assembly, const Object *object) {
     if (assembly->last_surface == NULL) {
         task_reject(assembly->task, "%s: it lies on a surface, so give a surface before it",
                     object->name);
@@ -203,25 +203,25 @@ const Figure *model_named_figure(Task *task, const Model *model, const Figure *f
     *named = *figure;
     Axis *const axes[] = {&named->x, &named->y, &named->z};
     for (size_t i = 0; i < model->parts.count; i++) {
-        const Source *source = model->parts.items[i].source;
-        for (int axis = 0; axis < 3 && source != NULL && source->headers != NULL; axis++) {
-            if (axes[axis]->label == NULL) axes[axis]->label = source->headers[axis];
+        const Surface *surface = model->parts.items[i].surface;
+        for (int axis = 0; axis < 3 && surface != NULL && surface->headers != NULL; axis++) {
+            if (axes[axis]->label == NULL) axes[axis]->label = surface->headers[axis];
         }
     }
     return named;
 }
 
 Shape part_variant(const Part *part, Range heights, PhaseUse use) {
-    Placed placed = source_place_all(part->source);
+    Placed placed = surface_place_all(part->surface);
     placed_clamp(&placed, heights);
-    return source_shape(part->source, &placed, part->shape.domain, use);
+    return surface_shape(part->surface, &placed, part->shape.domain, use);
 }
 
 /* Whether a graph's whole outer border is past a height, on the side that `sign` says. */
 static bool border_is_past(const Part *part, double height, double sign) {
     enum { TRIALS = 32 };
     const Rect domain = part->shape.domain;
-    for (int i = 0; i < (part->source->polar ? 1 : 4) * TRIALS; i++) {
+    for (int i = 0; i < (part->surface->polar ? 1 : 4) * TRIALS; i++) {
         const int axis = i / (2 * TRIALS);
         const Point uv =
             point_on_axis(axis, range_at(rect_range(domain, axis), i / TRIALS % 2 == 0 ? 1 : 0),
@@ -236,7 +236,7 @@ static bool border_is_past(const Part *part, double height, double sign) {
 void model_cap(Model *model, Range heights, bool all) {
     for (size_t i = 0; i < model->parts.count; i++) {
         Part *part = &model->parts.items[i];
-        if (part->source == NULL || !part->source->graph || !(all || part->object->cut_flat)) {
+        if (part->surface == NULL || !part->surface->graph || !(all || part->object->cut_flat)) {
             continue;
         }
         const bool has_inside = !all && !part->object->walls;

@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_MODEL_MODEL_H
 #define RELIEF_SCENE_MODEL_MODEL_H
 
-#include "scene/model/source.h"
+#include "scene/model/surface.h"
 
 typedef enum {
     PART_SURFACE,
@@ -18,11 +18,11 @@ typedef enum {
 typedef struct {
     PartKind kind;
     const Object *object;
-    const Source *source; /* of a surface that the user gave, or NULL */
-    Shape shape;          /* of all but a point */
-    Numbers lines[2];     /* the values of u, and of v, along which mesh lines run */
-    Range cap;            /* the heights at which a graph is held flat; infinite if it is not */
-    Vec3 point;           /* of a point, or an arrow's tip */
+    const Surface *surface; /* of a surface that the user gave, or NULL */
+    Shape shape;            /* of all but a point */
+    Numbers lines[2];       /* the values of u, and of v, along which mesh lines run */
+    Range cap;              /* the heights at which a graph is held flat; infinite if it is not */
+    Vec3 point;             /* of a point, or an arrow's tip */
     const char *label;
 } Part;
 
@@ -31,7 +31,7 @@ typedef struct {
     bool complex_plane; /* x and y are the parts of z */
 } Model;
 
-static inline bool part_is_sheet(const Part *part) {
+static inline bool part_is_surface(const Part *part) {
     return part->kind <= PART_CAP;
 }
 

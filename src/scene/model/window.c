@@ -63,7 +63,7 @@ static void add_need(Task *task, Need *need, const Part *part, int axis, Box giv
     if (part->kind == PART_POINT) {
         const double at = vec_part(part->point, axis);
         widen(need, (Extent){.range = {at, at}}, false);
-    } else if (axis < 2 && part->source != NULL && part->source->graph && !part->source->polar) {
+    } else if (axis < 2 && part->surface != NULL && part->surface->graph && !part->surface->polar) {
         widen(need, (Extent){.range = rect_range(part->shape.domain, axis)}, true);
     } else {
         Extent extent = shape_extent(task, &part->shape, axis, given);

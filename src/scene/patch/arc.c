@@ -11,34 +11,34 @@ typedef struct {
     Point scale; /* the cell's size; "across" is square where the cell is */
     Boundary boundary;
     uint64_t regions[2];
-    Pairs *points;
-} Arc;
+    SidePairs *points;
+} BoundaryArc;
 
 /* The line across a chord at its middle. Positive steps go to the right. */
 typedef struct {
     Point middle, across;
 } Bisector;
 
-static const Sample *sample_of(const Arc *arc, Index index) {
+static const Sample *sample_of(const BoundaryArc *arc, Index index) {
     return &arc->mesh->samples.items[index];
 }
 
-static Bisector bisector_of(const Arc *arc, Pair from, Pair to) {
+static Bisector bisector_of(const BoundaryArc *arc, SidePair from, SidePair to) {
     const Point a = sample_of(arc, from.side[0])->uv;
     const Point b = sample_of(arc, to.side[0])->uv;
     const Point chord = {(b.x - a.x) / arc->scale.x, (b.y - a.y) / arc->scale.y};
     return (Bisector){point_mix(a, b, 0.5), {chord.y * arc->scale.x, -chord.x * arc->scale.y}};
 }
 
-static Sample sample_across(const Arc *arc, Bisector line, double step) {
+static Sample sample_across(const BoundaryArc *arc, Bisector line, double step) {
     Sampler *sampler = arc->mesh->sampler;
     const Point uv = point_add(line.middle, point_scale(line.across, step));
     return sampler_take(sampler, rect_clamp(sampler->shape.domain, uv));
 }
 
 /* Takes the arc's crossing nearest to the bisector's middle, between a left and a right sample. */
-static bool take_crossing(const Arc *arc, Bisector line, const Sample *left, const Sample *right,
-                          Pair *found) {
+static bool take_crossing(const BoundaryArc *arc, Bisector line, const Sample *left,
+                          const Sample *right, SidePair *found) {
     Stops *stops = &arc->mesh->stops;
     stops->count = 0;
     find_crossings(arc->mesh->sampler, left, right, stops);
@@ -61,7 +61,7 @@ static bool take_crossing(const Arc *arc, Bisector line, const Sample *left, con
 }
 
 /* Steps from the chord toward the boundary by secants, until it is bracketed. */
-static bool find_by_secants(const Arc *arc, Bisector line, Pair *found) {
+static bool find_by_secants(const BoundaryArc *arc, Bisector line, SidePair *found) {
     const Sampler *sampler = arc->mesh->sampler;
     Sample near = sample_across(arc, line, 0);
     double near_value = boundary_value(sampler, arc->boundary, &near);
@@ -83,7 +83,7 @@ static bool find_by_secants(const Arc *arc, Bisector line, Pair *found) {
     return false;
 }
 
-static bool find_middle(const Arc *arc, Pair from, Pair to, Pair *found) {
+static bool find_middle(const BoundaryArc *arc, SidePair from, SidePair to, SidePair *found) {
     const Bisector line = bisector_of(arc, from, to);
     if (find_by_secants(arc, line, found)) return true;
     const double reaches[] = {FARTHEST_REACH / 4, FARTHEST_REACH};
@@ -95,7 +95,7 @@ static bool find_middle(const Arc *arc, Pair from, Pair to, Pair *found) {
     return false;
 }
 
-static double chord_length(const Arc *arc, Pair from, Pair to) {
+static double chord_length(const BoundaryArc *arc, SidePair from, SidePair to) {
     double length = 0;
     for (int side = 0; side < 2; side++) {
         const Sample *a = sample_of(arc, from.side[side]);
@@ -106,7 +106,7 @@ static double chord_length(const Arc *arc, Pair from, Pair to) {
 }
 
 /* About how far the two half chords are from the boundary. */
-static double error_of_halves(const Arc *arc, Pair from, Pair middle, Pair to) {
+static double error_of_halves(const BoundaryArc *arc, SidePair from, SidePair middle, SidePair to) {
     double error = 0;
     for (int side = 0; side < 2; side++) {
         const Sample *a = sample_of(arc, from.side[side]);
@@ -123,11 +123,11 @@ static double error_of_halves(const Arc *arc, Pair from, Pair middle, Pair to) {
     return error;
 }
 
-static bool refine(const Arc *arc, Pair from, Pair to, int depth) {
+static bool refine(const BoundaryArc *arc, SidePair from, SidePair to, int depth) {
     const Sampler *sampler = arc->mesh->sampler;
     const double length = chord_length(arc, from, to);
     if (length < sampler->speck) return true;
-    Pair middle;
+    SidePair middle;
     if (depth > MOST_DEPTH || budget_is_spent(sampler->setting.budget) ||
         !find_middle(arc, from, to, &middle)) {
         return length < 4 * sampler->speck;
@@ -140,12 +140,13 @@ static bool refine(const Arc *arc, Pair from, Pair to, int depth) {
     return followed;
 }
 
-bool follow_arc(Mesh *mesh, Rect cell, Boundary boundary, Pair from, Pair to, Pairs *points) {
+bool follow_arc(Mesh *mesh, Rect cell, Boundary boundary, SidePair from, SidePair to,
+                SidePairs *points) {
     const Sample *samples = mesh->samples.items;
-    const Arc arc = {mesh,
-                     {range_width(cell.x), range_width(cell.y)},
-                     boundary,
-                     {region_of(&samples[from.side[0]]), region_of(&samples[from.side[1]])},
-                     points};
+    const BoundaryArc arc = {mesh,
+                             {range_width(cell.x), range_width(cell.y)},
+                             boundary,
+                             {region_of(&samples[from.side[0]]), region_of(&samples[from.side[1]])},
+                             points};
     return refine(&arc, from, to, 0);
 }

@@ -7,9 +7,9 @@
 /* A point of a boundary: the samples to its left and right. */
 typedef struct {
     Index side[2];
-} Pair;
+} SidePair;
 
-typedef ARRAY(Pair) Pairs;
+typedef ARRAY(SidePair) SidePairs;
 
 /* What tells one region of a cell from another. */
 static inline uint64_t region_of(const Sample *sample) {
@@ -19,6 +19,7 @@ static inline uint64_t region_of(const Sample *sample) {
 
 /* Appends the points strictly between two that have the same regions at their sides. Returns
  * false, having appended some, if the boundary could not be followed all the way. */
-bool follow_arc(Mesh *mesh, Rect cell, Boundary boundary, Pair from, Pair to, Pairs *points);
+bool follow_arc(Mesh *mesh, Rect cell, Boundary boundary, SidePair from, SidePair to,
+                SidePairs *points);
 
 #endif

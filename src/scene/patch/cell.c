@@ -1,7 +1,7 @@
 #include "scene/patch/cell.h"
 
 #include "scene/patch/sides.h"
-#include "scene/patch/suspicion.h"
+#include "scene/patch/verdict.h"
 
 enum { CROWD_FREE_DEPTH = 8, MOST_WHIRLS = 300 };
 
@@ -22,14 +22,14 @@ typedef struct {
     bool drawn;     /* all of them */
     int drawn_count;
     unsigned beyond_any, beyond_all;
-} Grid;
+} Stencil;
 
 /* The place in the grid of step 0, 1 or 2 along an axis, in row 0, 1 or 2. */
 static int grid_place(int axis, int row, int step) {
     return axis == 0 ? 3 * row + step : 3 * step + row;
 }
 
-static void measure_rows(Grid *grid, int axis) {
+static void measure_rows(Stencil *grid, int axis) {
     double longest = 0;
     for (int row = 0; row < 3; row++) {
         for (int step = 0; step < 2; step++) {
@@ -44,8 +44,8 @@ static void measure_rows(Grid *grid, int axis) {
     grid->length[axis] = 2 * sqrt(longest);
 }
 
-static Grid grid_of(const Mesh *mesh, const Cell *cell) {
-    Grid grid = {.one_piece = true, .beyond_all = ~0U};
+static Stencil stencil_of(const Mesh *mesh, const Cell *cell) {
+    Stencil grid = {.one_piece = true, .beyond_all = ~0U};
     for (int i = 0; i < 9; i++) {
         grid.at[i] = &mesh->samples.items[cell->grid[i]];
         grid.one_piece = grid.one_piece && grid.at[i]->piece == grid.at[0]->piece;
@@ -125,14 +125,14 @@ static Division judge_trend(const Trend *trend, bool near_level, double noise) {
 
 /* The trend may be a saddle's, with no curvature along either axis. */
 static Division or_longer(Division division, const Trend *trend, const Cell *cell,
-                          const Grid *grid) {
+                          const Stencil *grid) {
     if (division == DIVIDE_NOT) return division;
     const bool lopsided = trend->curvature[division] > 4 * trend->curvature[1 - division] &&
                           trend->curvature[division] > range_width(trend->values) / 8;
     return lopsided ? division : longer_axis(cell, grid->length);
 }
 
-static Division judge_limits(const Mesh *mesh, const Cell *cell, const Grid *grid) {
+static Division judge_limits(const Mesh *mesh, const Cell *cell, const Stencil *grid) {
     const Sampler *sampler = mesh->sampler;
     Division division = DIVIDE_NOT;
     for (int axis = 2; axis >= 0; axis--) {
@@ -169,7 +169,7 @@ static bool holds_level(const Field *field, Range reach) {
     return false;
 }
 
-static Division judge_field(const Mesh *mesh, const Cell *cell, const Grid *grid) {
+static Division judge_field(const Mesh *mesh, const Cell *cell, const Stencil *grid) {
     const Field *field = &mesh->sampler->field;
     if (field->kind == FIELD_NONE) return DIVIDE_NOT;
     double values[9];
@@ -193,7 +193,7 @@ static Division judge_field(const Mesh *mesh, const Cell *cell, const Grid *grid
     return or_longer(judge_trend(&trend, near, FIELD_NOISE * fabs(centre)), &trend, cell, grid);
 }
 
-static bool has_tear(Mesh *mesh, const Grid *grid) {
+static bool has_tear(Mesh *mesh, const Stencil *grid) {
     static const int around[] = {0, 1, 2, 5, 8, 7, 6, 3, 0};
     Sample sides[2];
     for (size_t i = 0; i + 1 < COUNT(around); i++) {
@@ -204,7 +204,7 @@ static bool has_tear(Mesh *mesh, const Grid *grid) {
     return false;
 }
 
-static bool is_torn(Mesh *mesh, const Grid *grid) {
+static bool is_torn(Mesh *mesh, const Stencil *grid) {
     return mesh->sampler->shape.opaque && has_tear(mesh, grid);
 }
 
@@ -220,7 +220,7 @@ static Division suspect_axis(Mesh *mesh, const Cell *cell) {
     return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
 }
 
-static Division judge_trends(const Mesh *mesh, const Cell *cell, const Grid *grid) {
+static Division judge_trends(const Mesh *mesh, const Cell *cell, const Stencil *grid) {
 
     if (!grid->one_piece) return DIVIDE_NOT;
     const Division division = judge_limits(mesh, cell, grid);
@@ -229,7 +229,7 @@ static Division judge_trends(const Mesh *mesh, const Cell *cell, const Grid *gri
 }
 
 /* The largest change of phase or normal from one sample to the next along an axis, in radians. */
-static double colour_step(const Grid *grid, int axis, bool lit) {
+static double colour_step(const Stencil *grid, int axis, bool lit) {
     double largest = 0;
     for (int i = 0; i < 6; i++) {
         const Sample *a = grid->at[grid_place(axis, i / 2, i % 2)];
@@ -244,7 +244,7 @@ static double colour_step(const Grid *grid, int axis, bool lit) {
     return grid->length[axis] > COLOUR_SPECK ? largest : 0;
 }
 
-static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
+static Division judge_colours(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     if (!mesh->goal.even_colours) return DIVIDE_NOT;
     const bool lit = mesh->sampler->field.kind == FIELD_FOLD;
     const double steps[2] = {colour_step(grid, 0, lit), colour_step(grid, 1, lit)};
@@ -259,19 +259,19 @@ static Division judge_colours(Mesh *mesh, const Cell *cell, const Grid *grid) {
     return DIVIDE_NOT;
 }
 
-static Suspicion look_at_bounds(Mesh *mesh, Cell *cell, const Grid *grid) {
-    if (cell->tame) return REGION_TAME;
-    if (budget_is_spent(mesh->sampler->setting.budget)) return REGION_SEEN;
+static Verdict look_at_bounds(Mesh *mesh, Cell *cell, const Stencil *grid) {
+    if (cell->tame) return VERDICT_TAME;
+    if (budget_is_spent(mesh->sampler->setting.budget)) return VERDICT_SEEN;
     const Rect rect = cell_rect(mesh, cell);
     const Bound bound = sampler_bound(mesh->sampler, rect);
-    const Suspicion suspicion = suspect(mesh->sampler, rect, &bound, grid->at, 9);
-    cell->tame = suspicion == REGION_TAME;
+    const Verdict verdict = judge_bound(mesh->sampler, rect, &bound, grid->at, 9);
+    cell->tame = verdict == VERDICT_TAME;
     cell->sharp = bound.sharp;
-    cell->empty = suspicion == REGION_EMPTY && grid->beyond_all != 0;
-    return suspicion;
+    cell->empty = verdict == VERDICT_EMPTY && grid->beyond_all != 0;
+    return verdict;
 }
 
-static Division judge_suspect(Mesh *mesh, const Cell *cell, const Grid *grid) {
+static Division judge_suspect(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     if (!is_crowded(mesh, cell, DOUBT_BOUNDS)) return suspect_axis(mesh, cell);
     /* A guard that only touches zero, as under sqrt(x^2 - 2xy + y^2), hides its crease. */
     Shape *shape = &mesh->sampler->shape;
@@ -279,7 +279,7 @@ static Division judge_suspect(Mesh *mesh, const Cell *cell, const Grid *grid) {
     return DIVIDE_NOT;
 }
 
-static Division judge_doubts(Mesh *mesh, const Cell *cell, const Grid *grid) {
+static Division judge_doubts(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     const Division division = judge_trends(mesh, cell, grid);
     if (division == DIVIDE_NOT) return judge_colours(mesh, cell, grid);
     const double size = grid->length[0] + grid->length[1];
@@ -290,7 +290,7 @@ static Division judge_doubts(Mesh *mesh, const Cell *cell, const Grid *grid) {
     return small && is_crowded(mesh, cell, DOUBT_TREND) ? DIVIDE_NOT : division;
 }
 
-static double flatness_for(const Mesh *mesh, const Grid *grid) {
+static double flatness_for(const Mesh *mesh, const Stencil *grid) {
     const Buckets *crossings = mesh->goal.crossings;
     if (crossings == NULL) return mesh->goal.flatness;
     Rect area = rect_empty();
@@ -302,14 +302,14 @@ static double flatness_for(const Mesh *mesh, const Grid *grid) {
 }
 
 Division judge_cell(Mesh *mesh, Cell *cell) {
-    const Grid grid = grid_of(mesh, cell);
-    const Suspicion suspicion = look_at_bounds(mesh, cell, &grid);
+    const Stencil grid = stencil_of(mesh, cell);
+    const Verdict verdict = look_at_bounds(mesh, cell, &grid);
     if (cell->empty) return DIVIDE_NOT;
     if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > flatness_for(mesh, &grid)) {
         if (is_torn(mesh, &grid)) return DIVIDE_NOT;
         return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
     }
     const Division division =
-        suspicion == REGION_SUSPECT ? judge_suspect(mesh, cell, &grid) : DIVIDE_NOT;
+        verdict == VERDICT_SUSPECT ? judge_suspect(mesh, cell, &grid) : DIVIDE_NOT;
     return division != DIVIDE_NOT ? division : judge_doubts(mesh, cell, &grid);
 }

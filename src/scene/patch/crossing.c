@@ -11,7 +11,7 @@ enum { MOST_STEPS = 120, MOST_DEPTH = 24 };
 typedef struct {
     double share, value;
     Sample sample; /* not kept in the search for a guard */
-} Probe;
+} RootTrial;
 
 /* The search for one boundary between two samples. The root lies between `last` and `other`. */
 typedef struct {
@@ -19,11 +19,11 @@ typedef struct {
     const Sample *from, *to;
     Boundary boundary;
     double grain; /* as a share of the step */
-    Probe *last, *other, *dropped;
-    Probe probes[3];
-} Search;
+    RootTrial *last, *other, *dropped;
+    RootTrial probes[3];
+} RootSearch;
 
-typedef enum { ROOT_FOUND, ROOT_BRACKETED, ROOT_INTERRUPTED } Outcome;
+typedef enum { ROOT_FOUND, ROOT_BRACKETED, ROOT_INTERRUPTED } RootOutcome;
 
 static void scan(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops, int depth);
 
@@ -97,7 +97,7 @@ double boundary_value(const Sampler *sampler, Boundary boundary, const Sample *s
     return sampler->field.kind == FIELD_PHASE ? remainder(value, sampler->field.count) : value;
 }
 
-static void choose_boundary(Search *search) {
+static void choose_boundary(RootSearch *search) {
     Sampler *sampler = search->sampler;
     const Sample *from = search->from;
     const Sample *to = search->to;
@@ -115,8 +115,8 @@ static void choose_boundary(Search *search) {
         search->boundary = band_boundary(&sampler->field, from->band, to->band);
     }
     const Boundary boundary = search->boundary;
-    *search->last = (Probe){0, boundary_value(sampler, boundary, from), *from};
-    *search->other = (Probe){1, boundary_value(sampler, boundary, to), *to};
+    *search->last = (RootTrial){0, boundary_value(sampler, boundary, from), *from};
+    *search->other = (RootTrial){1, boundary_value(sampler, boundary, to), *to};
     if (boundary.kind == BOUNDARY_GUARD) {
         search->last->value = sampler->kept_guards[boundary.index] - boundary.threshold;
     }
@@ -131,18 +131,18 @@ static bool same_side(double a, double b) {
 }
 
 /* Whether a sample shows a boundary that must be found before the one looked for. */
-static bool interrupts(const Search *search, const Sample *sample) {
+static bool interrupts(const RootSearch *search, const Sample *sample) {
     if (!is_smooth(search->boundary)) return false;
     if (sample->piece != search->from->piece || sample->beyond == BEYOND_UNDEFINED) return true;
     return search->boundary.kind == BOUNDARY_BAND && sample->beyond != 0;
 }
 
-static Point place_at(const Search *search, double share) {
+static Point place_at(const RootSearch *search, double share) {
     return point_mix(search->from->uv, search->to->uv, share);
 }
 
-static void probe_between(Search *search, double step) {
-    Probe *fresh = search->dropped;
+static void probe_between(RootSearch *search, double step) {
+    RootTrial *fresh = search->dropped;
     fresh->share = mix(search->last->share, search->other->share, step);
     if (search->boundary.kind == BOUNDARY_GUARD) {
         sampler_evaluate(search->sampler, place_at(search, fresh->share));
@@ -161,10 +161,10 @@ static void probe_between(Search *search, double step) {
 
 /* Chandrupatla's rule: the share of the bracket that inverse quadratic interpolation gives,
  * or NaN where the three probes show that it cannot be trusted. */
-static double interpolated_step(const Search *search) {
-    const Probe *a = search->last;
-    const Probe *b = search->other;
-    const Probe *c = search->dropped;
+static double interpolated_step(const RootSearch *search) {
+    const RootTrial *a = search->last;
+    const RootTrial *b = search->other;
+    const RootTrial *c = search->dropped;
     const double xi = (a->share - b->share) / (c->share - b->share);
     const double phi = (a->value - b->value) / (c->value - b->value);
     if (!(phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi)) return NAN;
@@ -174,9 +174,9 @@ static double interpolated_step(const Search *search) {
 }
 
 /* Whether `distance`, a share of the whole step, is too short to matter at the last probe. */
-static bool is_near_enough(const Search *search, double distance) {
+static bool is_near_enough(const RootSearch *search, double distance) {
     if (!is_smooth(search->boundary)) return distance < search->grain / 64;
-    const Probe *last = search->last;
+    const RootTrial *last = search->last;
     if (search->boundary.kind == BOUNDARY_LIMIT &&
         !(fabs(sampler_excess(search->sampler, last->sample.world, search->boundary.index)) <
           search->sampler->chord)) {
@@ -184,12 +184,12 @@ static bool is_near_enough(const Search *search, double distance) {
     }
     const double to_other = fabs(search->other->share - last->share);
     const double to_dropped = fabs(search->dropped->share - last->share);
-    const Probe *nearest = to_other < to_dropped ? search->other : search->dropped;
+    const RootTrial *nearest = to_other < to_dropped ? search->other : search->dropped;
     const double moved = vec_distance(last->sample.at, nearest->sample.at);
     return distance * moved <= ROOT_SHARE * search->sampler->chord * lesser(to_other, to_dropped);
 }
 
-static Outcome narrow(Search *search, bool interpolate, double *root) {
+static RootOutcome narrow(RootSearch *search, bool interpolate, double *root) {
     const double secant = search->last->value / (search->last->value - search->other->value);
     double step = interpolate && secant > 1e-4 && secant < 1 - 1e-4 ? secant : 0.5;
     for (int i = 0; i < MOST_STEPS; i++) {
@@ -214,7 +214,7 @@ static Outcome narrow(Search *search, bool interpolate, double *root) {
 }
 
 /* Gives a sample on a smooth boundary the label of one side of it. */
-static Sample labelled_as(const Search *search, Sample sample, const Sample *side) {
+static Sample labelled_as(const RootSearch *search, Sample sample, const Sample *side) {
     const Boundary boundary = search->boundary;
     if (boundary.kind == BOUNDARY_LIMIT) {
         const unsigned bit = 1U << boundary.index;
@@ -231,7 +231,7 @@ static Sample labelled_as(const Search *search, Sample sample, const Sample *sid
     return sample;
 }
 
-static void take_bracket(const Search *search, Sample sides[2]) {
+static void take_bracket(const RootSearch *search, Sample sides[2]) {
     sides[0] = sampler_take(search->sampler,
                             place_at(search, lesser(search->last->share, search->other->share)));
     sides[1] = sampler_take(search->sampler,
@@ -240,7 +240,7 @@ static void take_bracket(const Search *search, Sample sides[2]) {
 
 /* Samples a grain to each side of a break, so that breaks which differ by rounding are one.
  * Returns false if there is no break between those. */
-static bool straddle(Search *search, double root, Sample sides[2]) {
+static bool straddle(RootSearch *search, double root, Sample sides[2]) {
     Sampler *sampler = search->sampler;
     const Point at = place_at(search, root);
     const Point grain = point_scale(point_sub(search->to->uv, search->from->uv), search->grain);
@@ -257,9 +257,9 @@ static bool straddle(Search *search, double root, Sample sides[2]) {
 }
 
 /* Returns false if the search came upon another boundary, at the last probe. */
-static bool locate(Search *search, Sample sides[2]) {
+static bool locate(RootSearch *search, Sample sides[2]) {
     double root = 0;
-    const Outcome outcome = narrow(search, true, &root);
+    const RootOutcome outcome = narrow(search, true, &root);
     if (outcome == ROOT_INTERRUPTED) return false;
     if (!is_smooth(search->boundary)) {
         if (straddle(search, root, sides)) return true;
@@ -286,8 +286,8 @@ static bool needs_search(const Sample *from, const Sample *to) {
 }
 
 /* A side may lie a little outside the step, when a break is next to one of its ends. */
-static void scan_forward(const Search *search, const Sample *from, const Sample *to, Stops *stops,
-                         int depth) {
+static void scan_forward(const RootSearch *search, const Sample *from, const Sample *to,
+                         Stops *stops, int depth) {
     const Point whole = point_sub(search->to->uv, search->from->uv);
     if (point_dot(point_sub(to->uv, from->uv), whole) < 0) return;
     scan(search->sampler, from, to, stops, depth);
@@ -307,7 +307,7 @@ static void scan(Sampler *sampler, const Sample *from, const Sample *to, Stops *
         add_crossing(sampler->setting.task, stops, ends, (Boundary){.kind = BOUNDARY_VOID});
         return;
     }
-    Search search;
+    RootSearch search;
     search.sampler = sampler;
     search.from = from;
     search.to = to;

@@ -9,8 +9,8 @@
 
 enum { MOST_GATES = 64 };
 
-static const Sample *post_sample(const Cutter *cutter, size_t post) {
-    return &cutter->mesh->samples.items[cutter->ring.items[post % cutter->ring.count].sample];
+static const Sample *stop_sample(const Cutter *cutter, size_t stop) {
+    return &cutter->mesh->samples.items[cutter->ring.items[stop % cutter->ring.count].sample];
 }
 
 static void find_gates(Cutter *cutter) {
@@ -22,13 +22,13 @@ static void find_gates(Cutter *cutter) {
 }
 
 static bool gates_match(const Cutter *cutter, size_t first, size_t second) {
-    const size_t a = cutter->gates.items[first].post;
-    const size_t b = cutter->gates.items[second].post;
+    const size_t a = cutter->gates.items[first].stop;
+    const size_t b = cutter->gates.items[second].stop;
     const Boundary one = cutter->ring.items[a].ahead;
     const Boundary other = cutter->ring.items[b].ahead;
     return one.kind == other.kind && one.index == other.index && one.threshold == other.threshold &&
-           region_of(post_sample(cutter, a)) == region_of(post_sample(cutter, b + 1)) &&
-           region_of(post_sample(cutter, a + 1)) == region_of(post_sample(cutter, b));
+           region_of(stop_sample(cutter, a)) == region_of(stop_sample(cutter, b + 1)) &&
+           region_of(stop_sample(cutter, a + 1)) == region_of(stop_sample(cutter, b));
 }
 
 static bool is_ambiguous(const Cutter *cutter) {
@@ -43,7 +43,8 @@ static bool is_ambiguous(const Cutter *cutter) {
     return false;
 }
 
-/* Pairs the gates like brackets, so that no two arcs cross. Returns whether all found a partner. */
+/* SidePairs the gates like brackets, so that no two arcs cross. Returns whether all found a
+ * partner. */
 static bool pair_gates(Cutter *cutter) {
     cutter->open_gates.count = 0;
     for (size_t i = 0; i < cutter->gates.count; i++) {
@@ -63,7 +64,7 @@ static bool pair_gates(Cutter *cutter) {
 static bool has_island(const Cutter *cutter, const Cell *cell) {
     const Sample *centre = &cutter->mesh->samples.items[cell->grid[4]];
     for (size_t i = 0; i < cutter->ring.count; i++) {
-        const Sample *sample = post_sample(cutter, i);
+        const Sample *sample = stop_sample(cutter, i);
         if (region_of(sample) == region_of(centre) || (sample->beyond & centre->beyond) != 0) {
             return false;
         }
@@ -72,10 +73,10 @@ static bool has_island(const Cutter *cutter, const Cell *cell) {
 }
 
 /* A gate's samples, left and right of an arc that starts or ends there. */
-static Pair gate_pair(const Cutter *cutter, const Gate *gate, bool starts) {
-    const Index before = cutter->ring.items[gate->post].sample;
-    const Index after = cutter->ring.items[gate->post + 1].sample;
-    return starts ? (Pair){{before, after}} : (Pair){{after, before}};
+static SidePair gate_pair(const Cutter *cutter, const Gate *gate, bool starts) {
+    const Index before = cutter->ring.items[gate->stop].sample;
+    const Index after = cutter->ring.items[gate->stop + 1].sample;
+    return starts ? (SidePair){{before, after}} : (SidePair){{after, before}};
 }
 
 static bool follow_arcs(Cutter *cutter, const Cell *cell) {
@@ -87,17 +88,17 @@ static bool follow_arcs(Cutter *cutter, const Cell *cell) {
             continue;
         }
         gate->first_point = cutter->points.count;
-        const Pair from = gate_pair(cutter, gate, true);
-        const Pair to = gate_pair(cutter, &cutter->gates.items[gate->partner], false);
+        const SidePair from = gate_pair(cutter, gate, true);
+        const SidePair to = gate_pair(cutter, &cutter->gates.items[gate->partner], false);
         followed &= follow_arc(cutter->mesh, cell_rect(cutter->mesh, cell),
-                               cutter->ring.items[gate->post].ahead, from, to, &cutter->points);
+                               cutter->ring.items[gate->stop].ahead, from, to, &cutter->points);
         gate->point_count = cutter->points.count - gate->first_point;
     }
     return followed;
 }
 
 /* What the facet on the left draws between two points of a boundary. */
-static SideKind side_along(const Mesh *mesh, Boundary boundary, Pair from, Pair to) {
+static SideKind side_along(const Mesh *mesh, Boundary boundary, SidePair from, SidePair to) {
     const Sample *samples = mesh->samples.items;
     const Sample *left = &samples[from.side[0]];
     const Sample *right = &samples[from.side[1]];
@@ -124,26 +125,26 @@ static void add_arc(const Cutter *cutter, size_t index) {
     const Gate *partner = &cutter->gates.items[gate->partner];
     const bool forward = index < gate->partner;
     const Gate *owner = forward ? gate : partner;
-    Pair from = gate_pair(cutter, gate, true);
+    SidePair from = gate_pair(cutter, gate, true);
     for (size_t i = 0; i <= owner->point_count; i++) {
-        Pair to = gate_pair(cutter, partner, false);
+        SidePair to = gate_pair(cutter, partner, false);
         if (i < owner->point_count) {
             to = cutter->points
                      .items[owner->first_point + (forward ? i : owner->point_count - 1 - i)];
-            if (!forward) to = (Pair){{to.side[1], to.side[0]}};
+            if (!forward) to = (SidePair){{to.side[1], to.side[0]}};
         }
         add_corner(cutter->mesh, from.side[0],
-                   side_along(cutter->mesh, cutter->ring.items[gate->post].ahead, from, to));
+                   side_along(cutter->mesh, cutter->ring.items[gate->stop].ahead, from, to));
         from = to;
     }
 }
 
-static size_t gate_at(const Cutter *cutter, size_t post) {
+static size_t gate_at(const Cutter *cutter, size_t stop) {
     size_t low = 0;
     size_t high = cutter->gates.count;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        *(cutter->gates.items[middle].post <= post ? &low : &high) = middle;
+        *(cutter->gates.items[middle].stop <= stop ? &low : &high) = middle;
     }
     return low;
 }
@@ -151,19 +152,19 @@ static size_t gate_at(const Cutter *cutter, size_t post) {
 /* Goes round one region. In a cell that could not be resolved, it skips to where the ring next
  * meets the region. */
 static void add_region(Cutter *cutter, size_t start) {
-    const uint64_t region = region_of(post_sample(cutter, start));
+    const uint64_t region = region_of(stop_sample(cutter, start));
     for (size_t at = start; !cutter->visited.items[at];) {
-        const Post *post = &cutter->ring.items[at];
+        const KeptStop *stop = &cutter->ring.items[at];
         cutter->visited.items[at] = true;
         size_t next = (at + 1) % cutter->ring.count;
-        const size_t gate = post->ahead.kind != BOUNDARY_NONE ? gate_at(cutter, at) : NO_GATE;
+        const size_t gate = stop->ahead.kind != BOUNDARY_NONE ? gate_at(cutter, at) : NO_GATE;
         if (gate != NO_GATE && cutter->gates.items[gate].partner != NO_GATE) {
             add_arc(cutter, gate);
-            next = cutter->gates.items[cutter->gates.items[gate].partner].post + 1;
+            next = cutter->gates.items[cutter->gates.items[gate].partner].stop + 1;
         } else {
-            const bool along = gate == NO_GATE && region_of(post_sample(cutter, next)) == region;
-            add_corner(cutter->mesh, post->sample, along ? post->side : SIDE_INNER);
-            for (int skipped = 0; region_of(post_sample(cutter, next)) != region; skipped++) {
+            const bool along = gate == NO_GATE && region_of(stop_sample(cutter, next)) == region;
+            add_corner(cutter->mesh, stop->sample, along ? stop->side : SIDE_INNER);
+            for (int skipped = 0; region_of(stop_sample(cutter, next)) != region; skipped++) {
                 next = skipped < 8 * MOST_GATES ? (next + 1) % cutter->ring.count : start;
             }
         }
@@ -193,7 +194,7 @@ static double add_facets(Cutter *cutter, Index index) {
     memset(cutter->visited.items, 0, cutter->ring.count * sizeof(bool));
     double slack = 0;
     for (size_t start = 0; start < cutter->ring.count; start++) {
-        if (cutter->visited.items[start] || post_sample(cutter, start)->beyond != 0) continue;
+        if (cutter->visited.items[start] || stop_sample(cutter, start)->beyond != 0) continue;
         Facet facet = {.first = (Index)mesh->corners.count, .cell = index};
         add_region(cutter, start);
         facet.count = (Index)mesh->corners.count - facet.first;
@@ -221,14 +222,14 @@ static Division more_bent_axis(const Mesh *mesh, const Cell *cell) {
     return longer_axis(cell, (double[2]){bend[0] * bend[0], bend[1] * bend[1]});
 }
 
-/* The largest distance between two drawn posts of one piece. */
+/* The largest distance between two drawn stops of one piece. */
 static double ring_size(const Cutter *cutter) {
     if (cutter->gates.count > MOST_GATES) return INFINITY;
     double size = 0;
     for (size_t i = 0; i < cutter->ring.count && size < 1; i++) {
-        const Sample *a = post_sample(cutter, i);
+        const Sample *a = stop_sample(cutter, i);
         for (size_t k = 0; k < i && a->beyond == 0; k++) {
-            const Sample *b = post_sample(cutter, k);
+            const Sample *b = stop_sample(cutter, k);
             if (b->beyond == 0 && b->piece == a->piece) {
                 size = greater(vec_distance(a->at, b->at), size);
             }
@@ -240,8 +241,8 @@ static double ring_size(const Cutter *cutter) {
 static Division longer_ring_axis(const Cutter *cutter, const Cell *cell) {
     double length[2] = {0, 0};
     for (size_t i = 0; i < cutter->ring.count; i++) {
-        const Sample *a = post_sample(cutter, i);
-        const Sample *b = post_sample(cutter, i + 1);
+        const Sample *a = stop_sample(cutter, i);
+        const Sample *b = stop_sample(cutter, i + 1);
         if (a->beyond != 0 || b->beyond != 0 || cutter->ring.items[i].ahead.kind != BOUNDARY_NONE) {
             continue;
         }

@@ -7,7 +7,7 @@
 
 /* Where the ring around a cell crosses a boundary. */
 typedef struct {
-    size_t post;                     /* the one before the boundary */
+    size_t stop;                     /* the one before the boundary */
     size_t partner;                  /* the gate by which the same boundary leaves */
     size_t first_point, point_count; /* of the arc that starts here, if this is its first gate */
 } Gate;
@@ -15,11 +15,11 @@ typedef struct {
 /* Scratch space, reused from cell to cell. All zero but for the mesh to begin with. */
 typedef struct {
     Mesh *mesh;
-    Posts ring; /* anticlockwise around the cell */
+    KeptStops ring; /* anticlockwise around the cell */
     ARRAY(Gate) gates;
     ARRAY(size_t) open_gates;
     ARRAY(bool) visited;
-    Pairs points;
+    SidePairs points;
 } Cutter;
 
 /* Cuts the cell that `ring` surrounds, or says how it must be divided first. */

@@ -6,23 +6,23 @@
 
 typedef struct {
     uint32_t u, v;
-} Place;
+} LatticePoint;
 
 static double coordinate(Range range, uint32_t place, int axis) {
     if (place == LATTICE_SIZE) return range.high;
     return range_at(range, off_grid(place * (1.0 / LATTICE_SIZE), axis));
 }
 
-static Place grid_place(const Cell *cell, unsigned index) {
-    return (Place){cell->origin[0] + index % 3 * (cell->size[0] / 2),
-                   cell->origin[1] + index / 3 * (cell->size[1] / 2)};
+static LatticePoint grid_place(const Cell *cell, unsigned index) {
+    return (LatticePoint){cell->origin[0] + index % 3 * (cell->size[0] / 2),
+                          cell->origin[1] + index / 3 * (cell->size[1] / 2)};
 }
 
 void lattice_sample_cell(Mesh *mesh, Cell *cell) {
     const Rect domain = mesh->sampler->shape.domain;
     for (unsigned i = 0; i < 9; i++) {
         if (cell->grid[i] != NO_INDEX) continue;
-        const Place place = grid_place(cell, i);
+        const LatticePoint place = grid_place(cell, i);
         cell->grid[i] = table_find(&mesh->lattice, place.u, place.v);
         if (cell->grid[i] != NO_INDEX) continue;
         const Point uv = {coordinate(domain.x, place.u, 0), coordinate(domain.y, place.v, 1)};
@@ -33,18 +33,19 @@ void lattice_sample_cell(Mesh *mesh, Cell *cell) {
 }
 
 /* Sizes are powers of two, so if any sample lies between two places, the middle one does. */
-static void add_between(const Mesh *mesh, Place from, Place to, uint8_t side, Posts *ring) {
-    const Place middle = {(uint32_t)(((uint64_t)from.u + to.u) / 2),
-                          (uint32_t)(((uint64_t)from.v + to.v) / 2)};
+static void add_between(const Mesh *mesh, LatticePoint from, LatticePoint to, uint8_t side,
+                        KeptStops *ring) {
+    const LatticePoint middle = {(uint32_t)(((uint64_t)from.u + to.u) / 2),
+                                 (uint32_t)(((uint64_t)from.v + to.v) / 2)};
     if (((from.u ^ to.u) | (from.v ^ to.v)) & 1U) return;
     const Index sample = table_find(&mesh->lattice, middle.u, middle.v);
     if (sample == NO_INDEX) return;
     add_between(mesh, from, middle, side, ring);
-    PUSH(mesh->sampler->setting.task, ring, (Post){.sample = sample, .side = side});
+    PUSH(mesh->sampler->setting.task, ring, (KeptStop){.sample = sample, .side = side});
     add_between(mesh, middle, to, side, ring);
 }
 
-void lattice_ring(const Mesh *mesh, const Cell *cell, Posts *ring) {
+void lattice_ring(const Mesh *mesh, const Cell *cell, KeptStops *ring) {
     static const unsigned around[] = {0, 1, 2, 5, 8, 7, 6, 3, 0};
     const bool on_border[] = {cell->origin[1] == 0, cell->origin[0] + cell->size[0] == LATTICE_SIZE,
                               cell->origin[1] + cell->size[1] == LATTICE_SIZE,
@@ -53,50 +54,51 @@ void lattice_ring(const Mesh *mesh, const Cell *cell, Posts *ring) {
     for (unsigned i = 0; i < 8; i++) {
         const uint8_t side = (uint8_t)(on_border[i / 2] ? SIDE_BORDER + i / 2 : SIDE_INNER);
         PUSH(mesh->sampler->setting.task, ring,
-             (Post){.sample = cell->grid[around[i]], .side = side});
+             (KeptStop){.sample = cell->grid[around[i]], .side = side});
         if (side != SIDE_INNER) continue;
         add_between(mesh, grid_place(cell, around[i]), grid_place(cell, around[i + 1]), side, ring);
     }
 }
 
-/* The posts between two neighbouring samples, found once for the cells on both sides. */
-static const Post *posts_between(Mesh *mesh, Index from, Index to, bool border) {
+/* The stops between two neighbouring samples, found once for the cells on both sides. */
+static const KeptStop *stops_between(Mesh *mesh, Index from, Index to, bool border) {
     Task *task = mesh->sampler->setting.task;
     Index first = table_find(&mesh->steps, from, to);
-    if (first != NO_INDEX) return &mesh->posts.items[first];
+    if (first != NO_INDEX) return &mesh->kept.items[first];
     mesh->stops.count = 0;
     (border ? follow_line : find_crossings)(mesh->sampler, &mesh->samples.items[from],
                                             &mesh->samples.items[to], &mesh->stops);
-    first = (Index)mesh->posts.count;
+    first = (Index)mesh->kept.count;
     for (size_t i = 0; i < mesh->stops.count; i++) {
         const Stop *stop = &mesh->stops.items[i];
-        PUSH(task, &mesh->posts, (Post){mesh_keep(mesh, &stop->sample), stop->ahead, SIDE_INNER});
+        PUSH(task, &mesh->kept,
+             (KeptStop){mesh_keep(mesh, &stop->sample), stop->ahead, SIDE_INNER});
     }
-    PUSH(task, &mesh->posts, (Post){.sample = NO_INDEX});
+    PUSH(task, &mesh->kept, (KeptStop){.sample = NO_INDEX});
     table_put(task, &mesh->steps, from, to, first);
-    return &mesh->posts.items[first];
+    return &mesh->kept.items[first];
 }
 
-static void add_step(Mesh *mesh, Post from, Index to, Posts *ring) {
+static void add_step(Mesh *mesh, KeptStop from, Index to, KeptStops *ring) {
     const bool forward = from.sample < to;
-    const Post *posts = posts_between(mesh, forward ? from.sample : to, forward ? to : from.sample,
-                                      from.side != SIDE_INNER);
+    const KeptStop *kept = stops_between(mesh, forward ? from.sample : to,
+                                         forward ? to : from.sample, from.side != SIDE_INNER);
     size_t count = 0;
-    while (posts[count].sample != NO_INDEX) {
+    while (kept[count].sample != NO_INDEX) {
         count++;
     }
     for (size_t i = 0; i < count; i++) {
-        Post post = posts[forward ? i : count - 1 - i];
-        if (!forward) post.ahead = i + 1 < count ? posts[count - 2 - i].ahead : (Boundary){0};
-        post.side = from.side;
-        PUSH(mesh->sampler->setting.task, ring, post);
+        KeptStop stop = kept[forward ? i : count - 1 - i];
+        if (!forward) stop.ahead = i + 1 < count ? kept[count - 2 - i].ahead : (Boundary){0};
+        stop.side = from.side;
+        PUSH(mesh->sampler->setting.task, ring, stop);
     }
 }
 
-void lattice_fill_ring(Mesh *mesh, const Posts *bare, Posts *ring) {
+void lattice_fill_ring(Mesh *mesh, const KeptStops *bare, KeptStops *ring) {
     ring->count = 0;
     for (size_t i = 0; i < bare->count; i++) {
-        const Post from = bare->items[i];
+        const KeptStop from = bare->items[i];
         const Index to = bare->items[i + 1 < bare->count ? i + 1 : 0].sample;
         PUSH(mesh->sampler->setting.task, ring, from);
         if (from.side != SIDE_INNER || mesh->sampler->shape.opaque ||

@@ -8,9 +8,9 @@
 void lattice_sample_cell(Mesh *mesh, Cell *cell);
 
 /* Lists the lattice samples on a cell's sides, with those of smaller neighbours. */
-void lattice_ring(const Mesh *mesh, const Cell *cell, Posts *ring);
+void lattice_ring(const Mesh *mesh, const Cell *cell, KeptStops *ring);
 
 /* Copies a ring, adding the crossings along it, and enough points along the domain's borders. */
-void lattice_fill_ring(Mesh *mesh, const Posts *bare, Posts *ring);
+void lattice_fill_ring(Mesh *mesh, const KeptStops *bare, KeptStops *ring);
 
 #endif

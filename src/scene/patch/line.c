@@ -1,6 +1,6 @@
 #include "scene/patch/line.h"
 
-#include "scene/patch/suspicion.h"
+#include "scene/patch/verdict.h"
 #include "scene/patch/walk.h"
 
 enum { CURVE_STEPS = 48, MOST_DEPTH = 64, MOST_SUSPECTS = 20000 };
@@ -15,8 +15,8 @@ static EndKind end_toward(const Sample *other_side) {
 
 static bool turns_sharply(const Walk *walk, const Stop *crossing) {
     if (crossing->ahead.kind == BOUNDARY_BAND) return false;
-    const Vec3 before = station_at(walk, crossing[0].sample.uv).tangent;
-    const Vec3 after = station_at(walk, crossing[1].sample.uv).tangent;
+    const Vec3 before = jet_sample_at(walk, crossing[0].sample.uv).tangent;
+    const Vec3 after = jet_sample_at(walk, crossing[1].sample.uv).tangent;
     return !(vec_distance(vec_unit(before), vec_unit(after)) < CORNER_ANGLE);
 }
 
@@ -77,13 +77,13 @@ Point trace_line(Sampler *sampler, const Point *seeds, size_t count, double work
     const double limit = budget->spent + work;
     Glides glides = {0};
     walk.glides = &glides;
-    Station from = station_at(&walk, seeds[0]);
+    JetSample from = jet_sample_at(&walk, seeds[0]);
     stops->count = 0;
     add_stop(&walk, &from.sample, (Boundary){0});
     for (size_t i = 1; i < count; i += 2) {
         walk.work_limit = mix(budget->spent, limit, lesser(16 / (double)(count - i), 1));
-        const Station middle = station_at(&walk, seeds[i]);
-        const Station to = i + 1 < count ? station_at(&walk, seeds[i + 1]) : middle;
+        const JetSample middle = jet_sample_at(&walk, seeds[i]);
+        const JetSample to = i + 1 < count ? jet_sample_at(&walk, seeds[i + 1]) : middle;
         if (i + 1 < count) {
             walk_through(&walk, &from, &middle, &to, 0);
         } else {
@@ -117,7 +117,7 @@ static double halve_suspects(Sampler *sampler, const Seeds *seeds, Seeds *finer)
         const Rect box = {{ends[0]->uv.x, ends[1]->uv.x}, sampler->shape.domain.y};
         const Bound bound = sampler_bound(sampler, box);
         if (range_width(box.x) < 2 * sampler->grain.x ||
-            suspect(sampler, box, &bound, ends, 2) != REGION_SUSPECT) {
+            judge_bound(sampler, box, &bound, ends, 2) != VERDICT_SUSPECT) {
             finer->items[finer->count - 1].settled = true;
             continue;
         }

@@ -18,11 +18,11 @@ enum {
 
 typedef struct {
     Cutter cutter;
-    Posts bare;
+    KeptStops bare;
     size_t judged; /* cells */
     size_t thin_cells;
     double work_limit;
-} Progress;
+} Refinement;
 
 static void add_base_cells(Mesh *mesh) {
     const uint32_t size = 1U << LATTICE_BITS;
@@ -86,10 +86,10 @@ static bool is_needle(const Mesh *mesh, const Cell *cell) {
 }
 
 /* A great many thin cells that are all still too coarse mean waves finer than any ink. */
-static bool is_hopeless(const Mesh *mesh, Progress *progress, const Cell *cell) {
+static bool is_hopeless(const Mesh *mesh, Refinement *refinement, const Cell *cell) {
     if (!cell->sharp) return false;
     const int depth = (int)greater(cell_depth(cell, 0), cell_depth(cell, 1));
-    return floor_width(mesh, depth) < FINEST_WAVE && ++progress->thin_cells > MOST_THIN_CELLS;
+    return floor_width(mesh, depth) < FINEST_WAVE && ++refinement->thin_cells > MOST_THIN_CELLS;
 }
 
 static void give_up(Mesh *mesh, Cell *cell) {
@@ -101,7 +101,7 @@ static void give_up(Mesh *mesh, Cell *cell) {
 }
 
 /* Divides a cell, or marks it final if that cannot be done. */
-static bool divide(Mesh *mesh, Progress *progress, size_t index, Division division) {
+static bool divide(Mesh *mesh, Refinement *refinement, size_t index, Division division) {
     Cell *cell = &mesh->cells.items[index];
     Budget *budget = mesh->sampler->setting.budget;
     const int axis = can_halve(mesh, cell, (int)division) ? (int)division : 1 - (int)division;
@@ -110,7 +110,7 @@ static bool divide(Mesh *mesh, Progress *progress, size_t index, Division divisi
     cell->final = too_fine || !can_halve(mesh, cell, axis) || least_depth(cell) >= POINT_DEPTH ||
                   (axis != (int)division && cell_depth(cell, axis) >= POINT_DEPTH);
     if (!cell->final &&
-        (budget->spent > progress->work_limit || is_hopeless(mesh, progress, cell))) {
+        (budget->spent > refinement->work_limit || is_hopeless(mesh, refinement, cell))) {
         give_up(mesh, cell);
     }
     if (cell->final) return false;
@@ -126,32 +126,32 @@ static bool divide(Mesh *mesh, Progress *progress, size_t index, Division divisi
 }
 
 /* Oldest first, so that if the budget runs out it has been spread evenly. */
-static void judge_new_cells(Mesh *mesh, Progress *progress) {
-    for (; progress->judged < mesh->cells.count; progress->judged++) {
-        Cell *cell = &mesh->cells.items[progress->judged];
+static void judge_new_cells(Mesh *mesh, Refinement *refinement) {
+    for (; refinement->judged < mesh->cells.count; refinement->judged++) {
+        Cell *cell = &mesh->cells.items[refinement->judged];
         const Division division = judge_cell(mesh, cell);
         if (division != DIVIDE_NOT && can_halve(mesh, cell, (int)division) &&
             !is_needle(mesh, cell)) {
-            divide(mesh, progress, progress->judged, division);
+            divide(mesh, refinement, refinement->judged, division);
         }
     }
 }
 
 /* Cuts a leaf, unless its ring is as it was last time. Returns whether it was divided instead. */
-static bool cut_leaf(Mesh *mesh, Progress *progress, size_t index) {
+static bool cut_leaf(Mesh *mesh, Refinement *refinement, size_t index) {
     Cell *cell = &mesh->cells.items[index];
-    lattice_ring(mesh, cell, &progress->bare);
-    if (progress->bare.count == cell->posts) return false;
-    cell->posts = (uint32_t)progress->bare.count;
+    lattice_ring(mesh, cell, &refinement->bare);
+    if (refinement->bare.count == cell->ring_samples) return false;
+    cell->ring_samples = (uint32_t)refinement->bare.count;
     drop_facets(mesh, cell);
-    lattice_fill_ring(mesh, &progress->bare, &progress->cutter.ring);
-    const Division division = cut_cell(&progress->cutter, (Index)index);
+    lattice_fill_ring(mesh, &refinement->bare, &refinement->cutter.ring);
+    const Division division = cut_cell(&refinement->cutter, (Index)index);
     if (division == DIVIDE_NOT) return false;
-    if (divide(mesh, progress, index, division)) {
-        judge_new_cells(mesh, progress);
+    if (divide(mesh, refinement, index, division)) {
+        judge_new_cells(mesh, refinement);
         return true;
     }
-    cut_cell(&progress->cutter, (Index)index);
+    cut_cell(&refinement->cutter, (Index)index);
     return false;
 }
 
@@ -170,19 +170,19 @@ static bool wants_cut(const Mesh *mesh, size_t index, bool only_if_crossed) {
 
 /* Dividing a cell adds samples to its neighbours' rings, so passes go on until none divides.
  * The first leaves out the cells that nothing seems to cross. */
-static void cut_leaves(Mesh *mesh, Progress *progress) {
+static void cut_leaves(Mesh *mesh, Refinement *refinement) {
     bool divided = true;
     for (int pass = 0; pass < MOST_PASSES && divided; pass++) {
         divided = pass == 0;
-        if (pass + 1 == MOST_PASSES) progress->work_limit = 0;
+        if (pass + 1 == MOST_PASSES) refinement->work_limit = 0;
         for (size_t i = 0; i < mesh->cells.count; i++) {
             if (!wants_cut(mesh, i, pass == 0)) continue;
             const size_t first_new = mesh->cells.count;
-            divided |= cut_leaf(mesh, progress, i);
+            divided |= cut_leaf(mesh, refinement, i);
             /* A junction among large cells is settled at once, before a thicket gets the work. */
             for (size_t k = first_new; k < mesh->cells.count && k < first_new + JUNCTION_CELLS;
                  k++) {
-                if (wants_cut(mesh, k, true)) cut_leaf(mesh, progress, k);
+                if (wants_cut(mesh, k, true)) cut_leaf(mesh, refinement, k);
             }
         }
     }
@@ -202,7 +202,7 @@ static void free_scratch(Mesh *mesh) {
     Task *task = mesh->sampler->setting.task;
     table_free(task, &mesh->lattice);
     table_free(task, &mesh->steps);
-    ARRAY_FREE(task, &mesh->posts);
+    ARRAY_FREE(task, &mesh->kept);
     ARRAY_FREE(task, &mesh->stops);
 }
 
@@ -211,16 +211,16 @@ Mesh *mesh_build(Sampler *sampler, MeshGoal goal) {
     const Budget *budget = sampler->setting.budget;
     Mesh *mesh = NEW(task, Mesh, 1);
     *mesh = (Mesh){.sampler = sampler, .goal = goal, .unresolved = rect_empty()};
-    Progress progress = {.cutter = {.mesh = mesh},
-                         .work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE)};
+    Refinement refinement = {.cutter = {.mesh = mesh},
+                             .work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE)};
     RESERVE(task, &mesh->samples, USUAL_SAMPLES);
     add_base_cells(mesh);
-    judge_new_cells(mesh, &progress);
-    progress.work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE);
-    cut_leaves(mesh, &progress);
+    judge_new_cells(mesh, &refinement);
+    refinement.work_limit = mix(budget->spent, budget->allowed, JUDGING_SHARE);
+    cut_leaves(mesh, &refinement);
     keep_live_facets(mesh);
-    cutter_free(&progress.cutter);
-    ARRAY_FREE(task, &progress.bare);
+    cutter_free(&refinement.cutter);
+    ARRAY_FREE(task, &refinement.bare);
     free_scratch(mesh);
     return mesh;
 }

@@ -37,13 +37,13 @@ typedef struct {
     Index grid[9];  /* its samples: three rows of constant v */
     Index children; /* the first of two, or 0 in a leaf */
     Index first_facet, facet_count;
-    uint32_t posts; /* lattice samples around it when it was last cut; 0 before */
-    uint8_t axis;   /* that its children divide */
-    bool tame;      /* its bounds need not be looked at */
-    bool sharp;     /* it may have features finer than its samples */
-    bool blurred;   /* it needed dividing, but was given up */
-    bool empty;     /* nothing in it is drawn */
-    bool final;     /* it is not to be divided, even if it is not simple */
+    uint32_t ring_samples; /* lattice samples around it when it was last cut; 0 before */
+    uint8_t axis;          /* that its children divide */
+    bool tame;             /* its bounds need not be looked at */
+    bool sharp;            /* it may have features finer than its samples */
+    bool blurred;          /* it needed dividing, but was given up */
+    bool empty;            /* nothing in it is drawn */
+    bool final;            /* it is not to be divided, even if it is not simple */
 } Cell;
 
 /* A stop along a cell's side, with its sample kept in the mesh. */
@@ -51,9 +51,9 @@ typedef struct {
     Index sample;
     Boundary ahead;
     uint8_t side;
-} Post;
+} KeptStop;
 
-typedef ARRAY(Post) Posts;
+typedef ARRAY(KeptStop) KeptStops;
 
 /* Why a cell that looks simple may be divided all the same. */
 typedef enum { DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
@@ -75,11 +75,11 @@ typedef struct {
     ARRAY(Facet) facets;
     Rect unresolved; /* in (u, v): where the budget did not suffice */
 
-    Table lattice; /* from a place to its sample */
-    Table steps;   /* from two neighbouring samples to the posts between them */
-    Posts posts;   /* runs, each ended by one without a sample */
-    Stops stops;   /* scratch */
-    size_t whirls; /* cells that the phase is too fast for */
+    Table lattice;  /* from a place to its sample */
+    Table steps;    /* from two neighbouring samples to the stops between them */
+    KeptStops kept; /* runs, each ended by one without a sample */
+    Stops stops;    /* scratch */
+    size_t whirls;  /* cells that the phase is too fast for */
     uint16_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 

@@ -205,16 +205,16 @@ static bool divides_by_zero(const Tape *tape) {
     return false;
 }
 
-typedef enum { PLACE_SOUND, PLACE_REMOVABLE, PLACE_SINGULAR } Place;
+typedef enum { SOUND, REMOVABLE, SINGULAR } Soundness;
 
-static Place judge_place(Sampler *sampler, Point uv, Point stride) {
+static Soundness judge_place(Sampler *sampler, Point uv, Point stride) {
     const Sample on = sampler_take(sampler, uv);
-    if (on.beyond != BEYOND_UNDEFINED && !divides_by_zero(sampler->shape.tape)) return PLACE_SOUND;
+    if (on.beyond != BEYOND_UNDEFINED && !divides_by_zero(sampler->shape.tape)) return SOUND;
     const Sample near = sampler_take(sampler, point_add(uv, stride));
     const Sample far = sampler_take(sampler, point_add(near.uv, stride));
     const bool level = near.beyond == 0 && far.beyond == 0 &&
                        vec_distance(near.at, far.at) < greater(sampler->speck, 0.05);
-    return level ? PLACE_REMOVABLE : PLACE_SINGULAR;
+    return level ? REMOVABLE : SINGULAR;
 }
 
 double sampler_line_place(Sampler *sampler, int axis, double value, double side) {
@@ -224,10 +224,10 @@ double sampler_line_place(Sampler *sampler, int axis, double value, double side)
     bool removable = false;
     for (int i = 0; i < TRIALS; i++) {
         const double other = range_at(along, off_grid((i + 0.5) / TRIALS, 1 - axis));
-        const Place place =
+        const Soundness place =
             judge_place(sampler, point_on_axis(axis, value, other), point_on_axis(axis, stride, 0));
-        if (place == PLACE_SOUND) return value;
-        removable = removable || place == PLACE_REMOVABLE;
+        if (place == SOUND) return value;
+        removable = removable || place == REMOVABLE;
     }
     return removable ? value + stride : value;
 }

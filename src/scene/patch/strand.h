@@ -28,7 +28,7 @@ typedef enum {
     STRAND_SILHOUETTE, /* the surface lies to its left on the page */
     STRAND_UPRIGHT,    /* over a point where the surface has no limit */
     STRAND_LEVEL,
-    STRAND_MEETING, /* of two surfaces */
+    STRAND_INTERSECTION, /* of two surfaces */
 } StrandKind;
 
 /* At least two knots. */

@@ -24,21 +24,21 @@ Walk walk_new(Sampler *sampler, Point from, Point to, Stops *stops) {
                   {NAN, NAN}, 0};
 }
 
-Station station_at(const Walk *walk, Point uv) {
-    Station station;
-    station.sample = sampler_take(walk->sampler, uv);
-    station.tangent = sampler_tangent(walk->sampler, walk->direction);
-    return station;
+JetSample jet_sample_at(const Walk *walk, Point uv) {
+    JetSample taken;
+    taken.sample = sampler_take(walk->sampler, uv);
+    taken.tangent = sampler_tangent(walk->sampler, walk->direction);
+    return taken;
 }
 
 /* Keeps the sample, whose label or place may have been corrected. */
-static Station station_of(const Walk *walk, const Sample *sample) {
-    Station station = {.sample = *sample};
-    if (sample->beyond != BEYOND_UNDEFINED) station.tangent = station_at(walk, sample->uv).tangent;
-    return station;
+static JetSample jet_sample_of(const Walk *walk, const Sample *sample) {
+    JetSample taken = {.sample = *sample};
+    if (sample->beyond != BEYOND_UNDEFINED) taken.tangent = jet_sample_at(walk, sample->uv).tangent;
+    return taken;
 }
 
-static double share_between(const Walk *walk, const Station *from, const Station *to) {
+static double share_between(const Walk *walk, const JetSample *from, const JetSample *to) {
     return point_part(point_sub(to->sample.uv, from->sample.uv), walk->axis) /
            point_part(walk->direction, walk->axis);
 }
@@ -54,7 +54,7 @@ static double square_across(Vec3 arm, Vec3 chord, double chord_squared) {
 
 /* How many chords a drawn step needs, judged by the cubic that its tangents define. Zero if that
  * cubic cannot be believed. */
-static int chords_needed(const Walk *walk, const Station *from, const Station *to) {
+static int chords_needed(const Walk *walk, const JetSample *from, const JetSample *to) {
     const double tolerance = walk->sampler->chord;
     const double share = share_between(walk, from, to);
     const Vec3 chord = vec_sub(to->sample.at, from->sample.at);
@@ -76,7 +76,7 @@ static int chords_needed(const Walk *walk, const Station *from, const Station *t
 }
 
 /* Whether a step with both ends past one limit may dip back within it. */
-static bool may_return(const Walk *walk, const Station *from, const Station *to) {
+static bool may_return(const Walk *walk, const JetSample *from, const JetSample *to) {
     const Sampler *sampler = walk->sampler;
     const unsigned passed = from->sample.beyond & to->sample.beyond;
     if (passed == 0 || passed == BEYOND_UNDEFINED) return false;
@@ -93,7 +93,7 @@ static bool may_return(const Walk *walk, const Station *from, const Station *to)
 }
 
 /* Keeps some work back for what follows, which an endless wiggle would otherwise starve. */
-static void walk_first(Walk *walk, const Station *from, const Station *to, int depth) {
+static void walk_first(Walk *walk, const JetSample *from, const JetSample *to, int depth) {
     const double limit = walk->work_limit;
     const double left = limit - walk->sampler->setting.budget->spent;
     if (left > SMALL_WORK * walk->sampler->cost) walk->work_limit -= left / 5;
@@ -101,13 +101,13 @@ static void walk_first(Walk *walk, const Station *from, const Station *to, int d
     walk->work_limit = limit;
 }
 
-static void walk_in_parts(Walk *walk, const Station *from, const Station *to, int parts,
+static void walk_in_parts(Walk *walk, const JetSample *from, const JetSample *to, int parts,
                           int depth) {
-    Station stations[2];
-    const Station *previous = from;
+    JetSample samples[2];
+    const JetSample *previous = from;
     for (int i = 1; i < parts; i++) {
-        Station *next = &stations[i % 2];
-        *next = station_at(walk, point_mix(from->sample.uv, to->sample.uv, (double)i / parts));
+        JetSample *next = &samples[i % 2];
+        *next = jet_sample_at(walk, point_mix(from->sample.uv, to->sample.uv, (double)i / parts));
         walk_first(walk, previous, next, depth + 1);
         add_stop(walk, &next->sample, (Boundary){0});
         previous = next;
@@ -115,14 +115,14 @@ static void walk_in_parts(Walk *walk, const Station *from, const Station *to, in
     walk_between(walk, previous, to, depth + 1);
 }
 
-static void walk_across(Walk *walk, const Station *from, const Station *to, int depth) {
+static void walk_across(Walk *walk, const JetSample *from, const JetSample *to, int depth) {
     Task *task = walk->sampler->setting.task;
     Stops crossings = {0};
     find_crossings(walk->sampler, &from->sample, &to->sample, &crossings);
-    Station previous = *from;
+    JetSample previous = *from;
     for (size_t i = 0; i < crossings.count; i += 2) {
         const Stop *stop = &crossings.items[i];
-        const Station before = station_of(walk, &stop[0].sample);
+        const JetSample before = jet_sample_of(walk, &stop[0].sample);
         if (samples_alike(&previous.sample, &before.sample)) {
             walk_first(walk, &previous, &before, depth + 1);
         }
@@ -130,15 +130,15 @@ static void walk_across(Walk *walk, const Station *from, const Station *to, int 
         add_stop(walk, &stop[1].sample, (Boundary){0});
         const bool shared = stop[0].sample.uv.x == stop[1].sample.uv.x &&
                             stop[0].sample.uv.y == stop[1].sample.uv.y;
-        previous =
-            shared ? (Station){stop[1].sample, before.tangent} : station_of(walk, &stop[1].sample);
+        previous = shared ? (JetSample){stop[1].sample, before.tangent}
+                          : jet_sample_of(walk, &stop[1].sample);
     }
     ARRAY_FREE(task, &crossings);
     if (samples_alike(&previous.sample, &to->sample)) walk_between(walk, &previous, to, depth + 1);
 }
 
 /* What is still open when the parameter can be divided no further is a jump. */
-static void tear_if_open(const Walk *walk, const Station *from, const Station *to) {
+static void tear_if_open(const Walk *walk, const JetSample *from, const JetSample *to) {
     const double gap = vec_distance(from->sample.at, to->sample.at);
     const double share = share_between(walk, from, to);
     const double steepest = greater(vec_length(from->tangent), vec_length(to->tangent)) * share;
@@ -155,14 +155,14 @@ static bool is_out_of_work(const Walk *walk) {
 
 /* A cliff or an edge takes some steps narrower than a speck. Thousands mean waves so dense that
  * their ink is solid, however many are drawn. */
-static bool is_in_a_blur(Walk *walk, const Station *from, const Station *to, double share) {
+static bool is_in_a_blur(Walk *walk, const JetSample *from, const JetSample *to, double share) {
     const double width = greater(fabs(from->tangent.x), fabs(to->tangent.x)) * share;
     const double rise = greater(fabs(from->tangent.y), fabs(to->tangent.y)) * share;
     const bool narrow = width < 2 * walk->sampler->speck && rise > BLUR_SLOPE * width;
     return narrow && ++walk->narrow_steps > MOST_NARROW_STEPS;
 }
 
-void walk_between(Walk *walk, const Station *from, const Station *to, int depth) {
+void walk_between(Walk *walk, const JetSample *from, const JetSample *to, int depth) {
     if (!samples_alike(&from->sample, &to->sample)) {
         walk_across(walk, from, to, depth);
         return;
@@ -178,15 +178,16 @@ void walk_between(Walk *walk, const Station *from, const Station *to, int depth)
     } else if (is_out_of_work(walk) || is_in_a_blur(walk, from, to, share)) {
         if (from->sample.beyond == 0) walk->unresolved = from->sample.uv;
     } else if (parts == 0 || walk->glides != NULL) {
-        const Station middle = station_at(walk, point_mix(from->sample.uv, to->sample.uv, 0.5));
+        const JetSample middle =
+            jet_sample_at(walk, point_mix(from->sample.uv, to->sample.uv, 0.5));
         walk_through(walk, from, &middle, to, depth + 1);
     } else {
         walk_in_parts(walk, from, to, parts < MOST_PARTS ? parts : MOST_PARTS, depth);
     }
 }
 
-static bool follows_cubic(const Walk *walk, const Station *from, const Station *middle,
-                          const Station *to) {
+static bool follows_cubic(const Walk *walk, const JetSample *from, const JetSample *middle,
+                          const JetSample *to) {
     if (from->sample.beyond != 0 || !samples_alike(&from->sample, &middle->sample) ||
         !samples_alike(&from->sample, &to->sample)) {
         return false;
@@ -204,7 +205,7 @@ static bool follows_cubic(const Walk *walk, const Station *from, const Station *
 }
 
 /* Takes a step whose cubic has been checked, without more samples if it can. */
-static void glide(Walk *walk, const Station *from, const Station *to, int depth) {
+static void glide(Walk *walk, const JetSample *from, const JetSample *to, int depth) {
     const int parts = chords_needed(walk, from, to);
     if (parts == 1) return;
     if (parts == 0 || parts > MOST_GLIDE_PARTS || is_out_of_work(walk)) {
@@ -219,7 +220,7 @@ static void glide(Walk *walk, const Station *from, const Station *to, int depth)
          (Glide){walk->stops->count - 1, {first, second}, parts});
 }
 
-void walk_through(Walk *walk, const Station *from, const Station *middle, const Station *to,
+void walk_through(Walk *walk, const JetSample *from, const JetSample *middle, const JetSample *to,
                   int depth) {
     const bool smooth = walk->glides != NULL && follows_cubic(walk, from, middle, to);
     (smooth ? glide : walk_first)(walk, from, middle, depth);
@@ -236,7 +237,7 @@ void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *
     }
     walk.narrow_steps = MOST_NARROW_STEPS - BORDER_NARROW_STEPS;
     walk.work_limit = budget->spent + greater(BORDER_WORK * budget->grant, 64 * sampler->cost);
-    const Station first = station_of(&walk, from);
-    const Station last = station_of(&walk, to);
+    const JetSample first = jet_sample_of(&walk, from);
+    const JetSample last = jet_sample_of(&walk, to);
     walk_between(&walk, &first, &last, 0);
 }

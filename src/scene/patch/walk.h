@@ -9,7 +9,7 @@
 typedef struct {
     Sample sample;
     Vec3 tangent;
-} Station;
+} JetSample;
 
 /* Between two stops the curve is the cubic with these end tangents, and needs `parts` chords. */
 typedef struct {
@@ -32,12 +32,12 @@ typedef struct {
 } Walk;
 
 Walk walk_new(Sampler *sampler, Point from, Point to, Stops *stops);
-Station station_at(const Walk *walk, Point uv);
+JetSample jet_sample_at(const Walk *walk, Point uv);
 void add_stop(const Walk *walk, const Sample *sample, Boundary ahead);
 
 /* These append the stops strictly between `from` and `to`. `depth` is 0 to begin with. */
-void walk_between(Walk *walk, const Station *from, const Station *to, int depth);
-void walk_through(Walk *walk, const Station *from, const Station *middle, const Station *to,
+void walk_between(Walk *walk, const JetSample *from, const JetSample *to, int depth);
+void walk_through(Walk *walk, const JetSample *from, const JetSample *middle, const JetSample *to,
                   int depth);
 
 /* The same for a step along a border of the domain. */

@@ -2,7 +2,7 @@
  * they lie is only close, so a facet near the point's own depth is settled on the true surface. */
 #include "scene/visibility/sight.h"
 
-#include "scene/visibility/settle.h"
+#include "scene/patch/settle.h"
 
 enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000 };
 
@@ -116,7 +116,7 @@ static Cover cover_of(const Mesh *mesh, const Tile *tile, Point point) {
 }
 
 /* The target's own facet cannot hide it, where that is one layer thick. */
-static bool is_own_facet(const Mesh *mesh, const Tile *tile, const Target *target) {
+static bool is_own_facet(const Mesh *mesh, const Tile *tile, const SightPoint *target) {
     if (mesh != target->mesh) return false;
     const Facet *facet = &mesh->facets.items[tile->facet];
     const Sample *sample = facet_sample(mesh, facet, 0);
@@ -125,14 +125,14 @@ static bool is_own_facet(const Mesh *mesh, const Tile *tile, const Target *targe
     return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
 }
 
-static bool are_exact(const Mesh *mesh, const Target *target) {
+static bool are_exact(const Mesh *mesh, const SightPoint *target) {
     return target->uv_is_exact && target->mesh != mesh && !mesh->sampler->shape.approximate &&
            !target->mesh->sampler->shape.approximate;
 }
 
 /* Where two surfaces touch they stay within a chord's error of each other for some way. The
  * target's own point tells them apart, from the other's tangent plane. */
-static bool just_hides(const Sample *found, const Target *target) {
+static bool just_hides(const Sample *found, const SightPoint *target) {
     Sampler *sampler = target->mesh->sampler;
     const Sample own = sampler_take(sampler, target->uv);
     Vec3 normal = vec_scale(found->normal, copysign(1, found->normal.z));
@@ -148,7 +148,7 @@ static bool just_hides(const Sample *found, const Target *target) {
 }
 
 /* `tangled` says that some polygon here is inside out, so that covers may be false. */
-static bool hides(const Mesh *mesh, const Cover *cover, const Target *target, bool tangled) {
+static bool hides(const Mesh *mesh, const Cover *cover, const SightPoint *target, bool tangled) {
     const double gap = cover->depth - target->at.z;
     const double margin = cover->tile->margin;
     if (!tangled && fabs(gap) > margin) return gap > 0;
@@ -184,7 +184,7 @@ static Bucket bucket_under(const Sight *sight, Point point) {
 
 /* Returns how many there are; or SIZE_MAX as soon as so many lie far in front that the target is
  * hidden, whatever the rest may cancel. */
-static size_t find_covers(const Sight *sight, const Target *target, Cover covers[MOST_COVERS]) {
+static size_t find_covers(const Sight *sight, const SightPoint *target, Cover covers[MOST_COVERS]) {
     int ahead = 0;
     const Point point = vec_xy(target->at);
     size_t count = 0;
@@ -211,9 +211,9 @@ static size_t find_covers(const Sight *sight, const Target *target, Cover covers
     return ahead < PLENTY ? count : SIZE_MAX;
 }
 
-Visibility sight_test(const Sight *sight, const Target *target) {
+Visibility sight_test(const Sight *sight, const SightPoint *target) {
     /* Off the axes of symmetry, along which seams and the sides of facets like to lie. */
-    Target shifted = *target;
+    SightPoint shifted = *target;
     shifted.at = vec_add(target->at, (Vec3){1.3e-5, 0.7e-5, 0});
     Cover covers[MOST_COVERS];
     const size_t count = find_covers(sight, &shifted, covers);
@@ -231,7 +231,7 @@ Visibility sight_test(const Sight *sight, const Target *target) {
 }
 
 bool sight_covers(const Sight *sight, Point point) {
-    const Target farthest = {.at = {point.x, point.y, -INFINITY}};
+    const SightPoint farthest = {.at = {point.x, point.y, -INFINITY}};
     Cover covers[MOST_COVERS];
     return find_covers(sight, &farthest, covers) > 0;
 }

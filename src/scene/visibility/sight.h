@@ -39,12 +39,12 @@ typedef struct {
     uint64_t piece;
     double facing;
     bool uv_is_exact; /* on the curve itself, while `at` is only on its chord */
-} Target;
+} SightPoint;
 
 Sight sight_new(Task *task, const Sheet *sheets, size_t count);
 
 /* A surface does not hide the points on it. */
-Visibility sight_test(const Sight *sight, const Target *target);
+Visibility sight_test(const Sight *sight, const SightPoint *target);
 
 bool sight_covers(const Sight *sight, Point point);
 

@@ -28,7 +28,7 @@ typedef struct {
     const Mesh *mesh;
     double chord;
     Spans *spans;
-} Course;
+} StrandSplit;
 
 void divider_add_outlines(Divider *divider, const Strands *outlines) {
     const double margin = divider->setting.tolerance;
@@ -65,15 +65,15 @@ static double passes_behind(const Knot *from, const Bar *bar, double reach) {
     return nearest + reach >= lesser(from[0].at.z, from[1].at.z) ? share : NAN;
 }
 
-static void add_cut(const Course *course, double place) {
-    PUSH(course->divider->setting.task, &course->divider->cuts, place);
+static void add_cut(const StrandSplit *split, double place) {
+    PUSH(split->divider->setting.task, &split->divider->cuts, place);
 }
 
 /* Returns false, with only some cuts made, if the chord is in a thicket of outlines. */
-static bool cut_at_bars(const Course *course, size_t index) {
-    const Divider *divider = course->divider;
+static bool cut_at_bars(const StrandSplit *split, size_t index) {
+    const Divider *divider = split->divider;
     const Buckets *buckets = &divider->buckets;
-    const Knot *from = &course->knots[index];
+    const Knot *from = &split->knots[index];
     const Rect area = rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
     const BucketBlock block = buckets_over(buckets, area);
     ptrdiff_t bars = 0;
@@ -89,7 +89,7 @@ static bool cut_at_bars(const Course *course, size_t index) {
                 if (!rect_meets(bar->area, area)) continue;
                 const double share = passes_behind(from, bar, divider->setting.tolerance);
                 if (!isnan(share) && buckets_first_shared(buckets, column, row, area, bar->area)) {
-                    add_cut(course, (double)index + share);
+                    add_cut(split, (double)index + share);
                 }
             }
         }
@@ -98,12 +98,12 @@ static bool cut_at_bars(const Course *course, size_t index) {
 }
 
 /* Whether no outline is near the group of chords that starts at a knot. */
-static bool is_clear(const Course *course, size_t first) {
+static bool is_clear(const StrandSplit *split, size_t first) {
     Rect area = rect_empty();
-    for (size_t i = first; i <= first + CHORD_GROUP && i < course->count; i++) {
-        area = rect_with(area, vec_xy(course->knots[i].at));
+    for (size_t i = first; i <= first + CHORD_GROUP && i < split->count; i++) {
+        area = rect_with(area, vec_xy(split->knots[i].at));
     }
-    const Buckets *buckets = &course->divider->buckets;
+    const Buckets *buckets = &split->divider->buckets;
     return buckets_are_empty(buckets, buckets_over(buckets, area));
 }
 
@@ -115,53 +115,53 @@ static bool is_cusp(const Knot *knot) {
 }
 
 /* A curve on a surface touches the silhouette as it passes over, so the page cannot tell where. */
-static void cut_at_folds(const Course *course, size_t index) {
-    const Knot *knot = &course->knots[index];
-    if (index > 0 && (knot->folds || (course->kind == STRAND_SILHOUETTE && is_cusp(knot)))) {
-        add_cut(course, (double)index);
+static void cut_at_folds(const StrandSplit *split, size_t index) {
+    const Knot *knot = &split->knots[index];
+    if (index > 0 && (knot->folds || (split->kind == STRAND_SILHOUETTE && is_cusp(knot)))) {
+        add_cut(split, (double)index);
     }
-    const bool interpolated = course->kind == STRAND_LEVEL || course->kind == STRAND_MEETING;
+    const bool interpolated = split->kind == STRAND_LEVEL || split->kind == STRAND_INTERSECTION;
     if (interpolated && knot[0].facing * knot[1].facing < 0) {
-        add_cut(course, (double)index + knot[0].facing / (knot[0].facing - knot[1].facing));
+        add_cut(split, (double)index + knot[0].facing / (knot[0].facing - knot[1].facing));
     }
 }
 
 /* Also measures the strand: up to knot i, lengths[i] is its length on the page, and thickets[i]
  * the number of chords whose cuts are not known. */
-static void find_cuts(const Course *course) {
-    Divider *divider = course->divider;
-    RESERVE(divider->setting.task, &divider->lengths, course->count);
-    RESERVE(divider->setting.task, &divider->thickets, course->count);
+static void find_cuts(const StrandSplit *split) {
+    Divider *divider = split->divider;
+    RESERVE(divider->setting.task, &divider->lengths, split->count);
+    RESERVE(divider->setting.task, &divider->thickets, split->count);
     divider->lengths.items[0] = 0;
     divider->thickets.items[0] = 0;
     divider->cuts.count = 0;
-    add_cut(course, 0);
+    add_cut(split, 0);
     bool clear = false;
-    for (size_t i = 0; i + 1 < course->count; i++) {
-        const Knot *knot = &course->knots[i];
+    for (size_t i = 0; i + 1 < split->count; i++) {
+        const Knot *knot = &split->knots[i];
         divider->lengths.items[i + 1] =
             divider->lengths.items[i] + point_distance(vec_xy(knot[0].at), vec_xy(knot[1].at));
         const size_t first = divider->cuts.count;
-        if (i % CHORD_GROUP == 0) clear = is_clear(course, i);
+        if (i % CHORD_GROUP == 0) clear = is_clear(split, i);
         const bool complete =
-            clear || (!budget_is_spent(divider->setting.budget) && cut_at_bars(course, i));
+            clear || (!budget_is_spent(divider->setting.budget) && cut_at_bars(split, i));
         if (!complete) divider->cuts.count = first;
         divider->thickets.items[i + 1] = divider->thickets.items[i] + (complete ? 0 : 1);
-        cut_at_folds(course, i);
+        cut_at_folds(split, i);
         const size_t added = divider->cuts.count - first;
         if (added > 1) numbers_sort(divider->cuts.items + first, added);
     }
-    add_cut(course, (double)(course->count - 1));
+    add_cut(split, (double)(split->count - 1));
 }
 
-static double length_at(const Course *course, double place) {
-    const double *lengths = course->divider->lengths.items;
-    const size_t index = place < (double)(course->count - 1) ? (size_t)place : course->count - 2;
+static double length_at(const StrandSplit *split, double place) {
+    const double *lengths = split->divider->lengths.items;
+    const size_t index = place < (double)(split->count - 1) ? (size_t)place : split->count - 2;
     return mix(lengths[index], lengths[index + 1], place - (double)index);
 }
 
-static double place_at(const Course *course, Range places, double length) {
-    const double *lengths = course->divider->lengths.items;
+static double place_at(const StrandSplit *split, Range places, double length) {
+    const double *lengths = split->divider->lengths.items;
     size_t low = (size_t)places.low;
     size_t high = (size_t)ceil(places.high);
     while (high - low > 1) {
@@ -172,51 +172,51 @@ static double place_at(const Course *course, Range places, double length) {
     return clamp((double)low + share, places.low, places.high);
 }
 
-static Visibility test_at(const Course *course, double place) {
-    const Knot knot = knot_at(course->knots, course->count, place);
-    const bool straight = course->kind == STRAND_LINE || course->kind == STRAND_BORDER;
-    Target target = {knot.at,    course->mesh, knot.uv,
-                     knot.piece, knot.facing,  straight && course->mesh != NULL};
+static Visibility test_at(const StrandSplit *split, double place) {
+    const Knot knot = knot_at(split->knots, split->count, place);
+    const bool straight = split->kind == STRAND_LINE || split->kind == STRAND_BORDER;
+    SightPoint target = {knot.at,    split->mesh, knot.uv,
+                         knot.piece, knot.facing, straight && split->mesh != NULL};
     /* These lie on two sheets at once, so no one facet is their own. */
-    if (course->kind == STRAND_MEETING || course->kind == STRAND_SILHOUETTE) target.mesh = NULL;
-    if (course->kind == STRAND_SILHOUETTE) {
-        const Knot *from = &course->knots[(size_t)lesser(place, (double)(course->count - 2))];
+    if (split->kind == STRAND_INTERSECTION || split->kind == STRAND_SILHOUETTE) target.mesh = NULL;
+    if (split->kind == STRAND_SILHOUETTE) {
+        const Knot *from = &split->knots[(size_t)lesser(place, (double)(split->count - 2))];
         const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
-        const double outside = OUTSIDE * course->chord;
+        const double outside = OUTSIDE * split->chord;
         target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
     }
-    return sight_test(course->divider->sight, &target);
+    return sight_test(split->divider->sight, &target);
 }
 
 /* Extends the spans up to `place`. */
-static void extend(const Course *course, double place, Visibility visibility) {
-    Spans *spans = course->spans;
+static void extend(const StrandSplit *split, double place, Visibility visibility) {
+    Spans *spans = split->spans;
     Span *last = spans->count > 0 ? &spans->items[spans->count - 1] : NULL;
     if (last != NULL && last->visibility == visibility) {
         last->places.high = place;
         return;
     }
     const double start = last != NULL ? last->places.high : 0;
-    PUSH(course->divider->setting.task, spans, (Span){{start, place}, visibility});
+    PUSH(split->divider->setting.task, spans, (Span){{start, place}, visibility});
 }
 
 /* Where between two places the strand stops being as it is at the first. */
-static double find_change(const Course *course, Range places, Visibility first) {
+static double find_change(const StrandSplit *split, Range places, Visibility first) {
     for (int i = 0; i < BISECTIONS; i++) {
-        if (length_at(course, places.high) - length_at(course, places.low) < course->chord) break;
+        if (length_at(split, places.high) - length_at(split, places.low) < split->chord) break;
         const double middle = range_at(places, 0.5);
-        *(test_at(course, middle) == first ? &places.low : &places.high) = middle;
+        *(test_at(split, middle) == first ? &places.low : &places.high) = middle;
     }
     return range_at(places, 0.5);
 }
 
 /* How far apart to test a span, in pt. */
-static double test_step(const Course *course, Range places) {
-    const Divider *divider = course->divider;
+static double test_step(const StrandSplit *split, Range places) {
+    const Divider *divider = split->divider;
     const size_t *thickets = divider->thickets.items;
     if (budget_is_spent(divider->setting.budget)) return HASTY_STEP;
     if (thickets[(size_t)ceil(places.high)] > thickets[(size_t)places.low]) return THICKET_STEP;
-    const bool pierces = course->mesh == NULL || course->kind == STRAND_UPRIGHT ||
+    const bool pierces = split->mesh == NULL || split->kind == STRAND_UPRIGHT ||
                          divider->sight->sheet_count > 1 ||
                          divider->sight->sheets[0].crosses_itself;
     return pierces ? PIERCING_STEP : CHECKING_STEP;
@@ -224,13 +224,13 @@ static double test_step(const Course *course, Range places) {
 
 /* One test would do for a span whose cuts are complete. More find the places where it pierces
  * a surface, and any cut that was missed. */
-static void test_span(const Course *course, Range places) {
-    const Range lengths = {length_at(course, places.low), length_at(course, places.high)};
+static void test_span(const StrandSplit *split, Range places) {
+    const Range lengths = {length_at(split, places.low), length_at(split, places.high)};
     const double length = range_width(lengths);
-    const double step = test_step(course, places);
-    const double inset = step < HASTY_STEP ? 4 * course->chord : END_INSET;
+    const double step = test_step(split, places);
+    const double inset = step < HASTY_STEP ? 4 * split->chord : END_INSET;
     int steps = (int)clamp(ceil(length / step), 1, 1e6);
-    if (length < 4 * inset || budget_is_gone(course->divider->setting.budget)) steps = 0;
+    if (length < 4 * inset || budget_is_gone(split->divider->setting.budget)) steps = 0;
     double previous = places.low;
     Visibility state = SEEN;
     /* In a thicket, what is hidden mostly stays so. */
@@ -239,34 +239,34 @@ static void test_span(const Course *course, Range places) {
          i += state == HIDDEN && i + hidden_stride < steps ? hidden_stride : 1) {
         const double at = steps > 0 ? range_at(range_padded(lengths, -inset), (double)i / steps)
                                     : range_at(lengths, 0.5);
-        const double place = length > 0 ? place_at(course, places, at) : range_at(places, 0.5);
-        const Visibility here = test_at(course, place);
+        const double place = length > 0 ? place_at(split, places, at) : range_at(places, 0.5);
+        const Visibility here = test_at(split, place);
         if (i > 0 && here != state) {
-            extend(course, find_change(course, (Range){previous, place}, state), state);
+            extend(split, find_change(split, (Range){previous, place}, state), state);
         }
         state = here;
         previous = place;
     }
-    extend(course, places.high, state);
+    extend(split, places.high, state);
 }
 
 void divide_strand(Divider *divider, const Strands *strands, const Strand *strand, const Mesh *mesh,
                    Spans *spans) {
-    const Course course = {
+    const StrandSplit split = {
         divider, &strands->knots.items[strand->first], strand->count, strand->kind,
         mesh,    chord_tolerance(&divider->setting),   spans};
     spans->count = 0;
-    find_cuts(&course);
+    find_cuts(&split);
     const double *cuts = divider->cuts.items;
     const size_t last = divider->cuts.count - 1;
     size_t start = 0;
     for (size_t i = 1; i <= last; i++) {
         /* A span too short to see goes with its neighbour. */
-        const double length = length_at(&course, cuts[i]);
-        const bool speck = length - length_at(&course, cuts[start]) < 2 * course.chord ||
-                           length_at(&course, cuts[last]) - length < 2 * course.chord;
+        const double length = length_at(&split, cuts[i]);
+        const bool speck = length - length_at(&split, cuts[start]) < 2 * split.chord ||
+                           length_at(&split, cuts[last]) - length < 2 * split.chord;
         if (speck && i < last) continue;
-        test_span(&course, (Range){cuts[start], cuts[i]});
+        test_span(&split, (Range){cuts[start], cuts[i]});
         start = i;
     }
 }

@@ -1,6 +1,6 @@
 /* Joins strands that run on into one another, as they do across seams and harmless breaks. */
-#ifndef RELIEF_SCENE_PATCH_STITCH_H
-#define RELIEF_SCENE_PATCH_STITCH_H
+#ifndef RELIEF_SCENE_STITCH_H
+#define RELIEF_SCENE_STITCH_H
 
 #include "scene/patch/strand.h"
 

@@ -1,4 +1,4 @@
-#include "scene/visibility/settle.h"
+#include "scene/patch/settle.h"
 
 enum { NEWTON_STEPS = 24, RETREATS = 10 };
 

@@ -1,4 +1,4 @@
-#include "draw/coats.h"
+#include "draw/fills.h"
 
 #define PLAIN_WALL ((Colour){0.88, 0.88, 0.88})
 
@@ -22,7 +22,7 @@ Paint paint_of(const Stage *stage, const Body *body) {
     return paint;
 }
 
-Coats coats_of(const Stage *stage) {
+FillLayers find_fill_layers(const Stage *stage) {
     Paint *paints = NEW(stage->task, Paint, stage->bodies.count);
     size_t count = 0;
     bool filled = false;
@@ -32,7 +32,7 @@ Coats coats_of(const Stage *stage) {
         paints[count] = paint_of(stage, body);
         filled |= paints[count++].style.fill != FILL_NONE;
     }
-    return filled ? scan_coats(stage->task, paints, count) : (Coats){0};
+    return filled ? scan_fill_layers(stage->task, paints, count) : (FillLayers){0};
 }
 
 void request_colorbars(const Stage *stage, Frame *frame) {

@@ -1,6 +1,6 @@
 /* The curves along which two surfaces pass through each other. */
-#ifndef RELIEF_SCENE_PATCH_MEET_H
-#define RELIEF_SCENE_PATCH_MEET_H
+#ifndef RELIEF_SCENE_INTERSECTION_INTERSECT_H
+#define RELIEF_SCENE_INTERSECTION_INTERSECT_H
 
 #include "scene/patch/mesh.h"
 #include "scene/patch/strand.h"

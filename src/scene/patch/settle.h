@@ -1,6 +1,6 @@
 /* Finds the point of a surface that lies at a given point of the page. */
-#ifndef RELIEF_SCENE_VISIBILITY_SETTLE_H
-#define RELIEF_SCENE_VISIBILITY_SETTLE_H
+#ifndef RELIEF_SCENE_PATCH_SETTLE_H
+#define RELIEF_SCENE_PATCH_SETTLE_H
 
 #include "scene/patch/mesh.h"
 

@@ -1,6 +1,6 @@
 /* How the sheets of a stage cross and hide one another. */
-#ifndef RELIEF_DRAW_CROSSINGS_H
-#define RELIEF_DRAW_CROSSINGS_H
+#ifndef RELIEF_DRAW_INTERSECTIONS_H
+#define RELIEF_DRAW_INTERSECTIONS_H
 
 #include "draw/stage.h"
 

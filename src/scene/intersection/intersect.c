@@ -1,9 +1,9 @@
 /* Pairs of facets that come close give seeds, and each seed that is new is followed on the true
  * surfaces. */
-#include "scene/patch/meet.h"
+#include "scene/intersection/intersect.h"
 
 #include "base/buckets.h"
-#include "scene/patch/march.h"
+#include "scene/intersection/march.h"
 
 #define LEAST_SELF_SINE                                                                            \
     0.15 /* facets of one surface that are more nearly parallel are neighbours */

@@ -1,4 +1,4 @@
-#include "scene/patch/stitch.h"
+#include "scene/stitch.h"
 
 #include "base/buckets.h"
 

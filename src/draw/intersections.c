@@ -1,12 +1,12 @@
-#include "draw/crossings.h"
+#include "draw/intersections.h"
 
-#include "scene/patch/meet.h"
-#include "scene/patch/stitch.h"
+#include "scene/intersection/intersect.h"
+#include "scene/stitch.h"
 
 #define SIGHT_SHARE 1.6 /* of the usual grant */
 
 static bool may_meet(const Part *a, const Part *b) {
-    if (a == b) return a->source != NULL && !a->source->graph;
+    if (a == b) return a->surface != NULL && !a->surface->graph;
     return a->object != b->object || (a->kind == PART_FLOOR && b->kind == PART_SURFACE);
 }
 
@@ -22,9 +22,9 @@ static void trace_meetings_of(Stage *stage, size_t index) {
 }
 
 static bool may_cross(const Stage *stage, const Body *body) {
-    for (size_t i = 0; i < stage->bodies.count && part_is_sheet(&body->part); i++) {
+    for (size_t i = 0; i < stage->bodies.count && part_is_surface(&body->part); i++) {
         const Part *other = &stage->bodies.items[i]->part;
-        if (part_is_sheet(other) &&
+        if (part_is_surface(other) &&
             (may_meet(&body->part, other) || may_meet(other, &body->part))) {
             return true;
         }

@@ -1,6 +1,6 @@
 /* The fills of a stage's sheets. */
-#ifndef RELIEF_DRAW_COATS_H
-#define RELIEF_DRAW_COATS_H
+#ifndef RELIEF_DRAW_FILLS_H
+#define RELIEF_DRAW_FILLS_H
 
 #include "draw/stage.h"
 #include "frame/frame.h"
@@ -13,7 +13,7 @@ Range colour_range(const Stage *stage, const Style *style);
 Paint paint_of(const Stage *stage, const Body *body);
 
 /* What can be seen of each filled sheet. */
-Coats coats_of(const Stage *stage);
+FillLayers find_fill_layers(const Stage *stage);
 
 void request_colorbars(const Stage *stage, Frame *frame);
 

@@ -1,7 +1,7 @@
 /* A surface as the user gave it, from which the surface itself and all that lies on it are built.
  */
-#ifndef RELIEF_SCENE_MODEL_SOURCE_H
-#define RELIEF_SCENE_MODEL_SOURCE_H
+#ifndef RELIEF_SCENE_MODEL_SURFACE_H
+#define RELIEF_SCENE_MODEL_SURFACE_H
 
 #include "figure/figure.h"
 #include "scene/model/shape.h"
@@ -15,7 +15,7 @@ typedef struct {
     const char *names[2];       /* of its parameters */
     const char *const *headers; /* of its data's x, y and z, or NULL */
     const External *height;     /* of data or a callback, or NULL */
-} Source;
+} Surface;
 
 /* A surface's point, under construction. */
 typedef struct {
@@ -26,17 +26,17 @@ typedef struct {
 } Placed;
 
 /* For a surface, a parametric one, one of revolution, or data. */
-Source source_new(Task *task, const Figure *figure, const Object *object);
+Surface surface_new(Task *task, const Figure *figure, const Object *object);
 
 /* The point with parameters (a, b). Its parameters, and x, y and z, are left bound. */
-Placed source_place(const Source *source, Builder *builder, Node a, Node b);
+Placed surface_place(const Surface *surface, Builder *builder, Node a, Node b);
 
 /* The point that a user means by the pair (a, b): on any graph, a polar one too, the one over
  * (x, y); on another surface, that with these parameters. Undefined outside the domain. */
-Placed source_place_pair(const Source *source, Builder *builder, Node a, Node b);
+Placed surface_place_pair(const Surface *surface, Builder *builder, Node a, Node b);
 
 /* The whole surface, with the tape's inputs as its parameters. */
-Placed source_place_all(const Source *source);
+Placed surface_place_all(const Surface *surface);
 
 /* Holds its z within a range. */
 void placed_clamp(Placed *placed, Range heights);
@@ -44,7 +44,7 @@ void placed_clamp(Placed *placed, Range heights);
 /* How much of a complex surface's phase a shape needs. */
 typedef enum { PHASE_NONE, PHASE_WHOLE, PHASE_QUADRANT } PhaseUse;
 
-Shape source_shape(const Source *source, const Placed *placed, Rect domain, PhaseUse use);
+Shape surface_shape(const Surface *surface, const Placed *placed, Rect domain, PhaseUse use);
 
 /* Parses `count` real coordinates, and rejects anything else with `form`, such as "(X,Y,Z)".
  * One complex value counts as two. */

@@ -1,6 +1,6 @@
 /* Walks along the curve in which two surfaces cross. */
-#ifndef RELIEF_SCENE_PATCH_MARCH_H
-#define RELIEF_SCENE_PATCH_MARCH_H
+#ifndef RELIEF_SCENE_INTERSECTION_MARCH_H
+#define RELIEF_SCENE_INTERSECTION_MARCH_H
 
 #include "scene/patch/strand.h"
 

@@ -1,4 +1,4 @@
-#include "scene/patch/suspicion.h"
+#include "scene/patch/verdict.h"
 
 #include "scene/patch/crossing.h"
 
@@ -66,22 +66,22 @@ static bool is_finite(const Bound *bound) {
                     range_width(bound->outputs[OUTPUT_Z]));
 }
 
-Suspicion suspect(Sampler *sampler, Rect box, const Bound *bound, const Sample *const samples[],
-                  size_t count) {
-    if (bound->nowhere || is_out_of_limits(sampler, bound)) return REGION_EMPTY;
+Verdict judge_bound(Sampler *sampler, Rect box, const Bound *bound, const Sample *const samples[],
+                    size_t count) {
+    if (bound->nowhere || is_out_of_limits(sampler, bound)) return VERDICT_EMPTY;
     const double share = share_of_domain(sampler, box);
     if (shape_is_curve(&sampler->shape) &&
         share > (is_finite(bound) ? FINEST_BOUNDED_SEARCH : FINEST_SEARCH) &&
         are_all_past_limits(samples, count)) {
-        return REGION_SUSPECT;
+        return VERDICT_SUSPECT;
     }
-    if (bound->guards == 0 && !bound->sharp) return REGION_TAME;
+    if (bound->guards == 0 && !bound->sharp) return VERDICT_TAME;
     if (share > FINEST_SEARCH && bound->guards != 0 &&
         (bound->guards & ~seen_guards(sampler, samples, count)) != 0) {
-        return REGION_SUSPECT;
+        return VERDICT_SUSPECT;
     }
-    if (!bound->sharp || share < FINEST_BOUNDED_SEARCH) return REGION_SEEN;
+    if (!bound->sharp || share < FINEST_BOUNDED_SEARCH) return VERDICT_SEEN;
     const double reach = unseen_reach(sampler, bound, samples, count);
-    if (share > FINEST_SEARCH) return reach > sampler->speck ? REGION_SUSPECT : REGION_SEEN;
-    return is_finite(bound) && reach > 20 * sampler->speck ? REGION_SUSPECT : REGION_SEEN;
+    if (share > FINEST_SEARCH) return reach > sampler->speck ? VERDICT_SUSPECT : VERDICT_SEEN;
+    return is_finite(bound) && reach > 20 * sampler->speck ? VERDICT_SUSPECT : VERDICT_SEEN;
 }

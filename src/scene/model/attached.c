@@ -1,4 +1,4 @@
-#include "scene/model/lying.h"
+#include "scene/model/attached.h"
 
 #include "base/number.h"
 #include "scene/model/extent.h"
@@ -11,67 +11,67 @@ enum { PATCH_CELLS = 4, DIRECTIONS = 12 };
 #define NEAR_STEP 1e-6   /* of the domain; the surface must hug its tangent plane this close by */
 #define FLAT_ENOUGH 0.01 /* radians */
 
-static Part trace_path(const Source *source, const Object *object) {
-    Builder *builder = builder_new(source->task, source->definitions);
+static Part trace_path(const Surface *surface, const Object *object) {
+    Builder *builder = builder_new(surface->task, surface->definitions);
     builder_bind(builder, "t", builder_input(builder, 0));
-    const Tuple pair = parse_coordinates(source->task, builder, object, 2,
+    const Tuple pair = parse_coordinates(surface->task, builder, object, 2,
                                          "a path (X,Y) or an equation such as x=1");
-    const Range t = parameter_range(source->task, object, object->t, "t");
-    const Placed placed = source_place_pair(source, builder, pair.parts[0], pair.parts[1]);
+    const Range t = parameter_range(surface->task, object, object->t, "t");
+    const Placed placed = surface_place_pair(surface, builder, pair.parts[0], pair.parts[1]);
     return (Part){.kind = PART_CURVE,
-                  .shape = source_shape(source, &placed, (Rect){t, {0, 0}}, PHASE_NONE)};
+                  .shape = surface_shape(surface, &placed, (Rect){t, {0, 0}}, PHASE_NONE)};
 }
 
-static Part trace_parameter(const Source *source, const Object *object, int axis, double value) {
-    const Range range = rect_range(source->domain, axis);
+static Part trace_parameter(const Surface *surface, const Object *object, int axis, double value) {
+    const Range range = rect_range(surface->domain, axis);
     if (!range_holds(range_padded(range, 1e-12 * range_width(range)), value)) {
-        task_reject(source->task, "%s: on this surface %s runs only from %s to %s", object->name,
-                    source->names[axis], number_text(range.low, 6).text,
+        task_reject(surface->task, "%s: on this surface %s runs only from %s to %s", object->name,
+                    surface->names[axis], number_text(range.low, 6).text,
                     number_text(range.high, 6).text);
     }
-    Builder *builder = builder_new(source->task, source->definitions);
+    Builder *builder = builder_new(surface->task, surface->definitions);
     const Node fixed = builder_number(builder, clamp(value, range.low, range.high));
     const Node free = builder_input(builder, 0);
     const Placed placed =
-        source_place(source, builder, axis == 0 ? fixed : free, axis == 0 ? free : fixed);
-    const Range along = object->t.given ? object->t.range : rect_range(source->domain, 1 - axis);
+        surface_place(surface, builder, axis == 0 ? fixed : free, axis == 0 ? free : fixed);
+    const Range along = object->t.given ? object->t.range : rect_range(surface->domain, 1 - axis);
     return (Part){.kind = PART_CURVE,
-                  .shape = source_shape(source, &placed, (Rect){along, {0, 0}}, PHASE_NONE)};
+                  .shape = surface_shape(surface, &placed, (Rect){along, {0, 0}}, PHASE_NONE)};
 }
 
-static Node side_of_equation(const Source *source, const Object *object, Builder *builder,
+static Node side_of_equation(const Surface *surface, const Object *object, Builder *builder,
                              const char *text) {
     const Tuple tuple = builder_parse(builder, object->name, text);
     if (tuple.count != 1) {
-        task_reject(source->task, "%s: each side of the equation must be one formula",
+        task_reject(surface->task, "%s: each side of the equation must be one formula",
                     object->name);
     }
     return builder_height(builder, tuple.parts[0]);
 }
 
-static Part trace_section(const Source *source, const Object *object, const char *left,
+static Part trace_section(const Surface *surface, const Object *object, const char *left,
                           const char *right) {
-    const Placed placed = source_place_all(source);
+    const Placed placed = surface_place_all(surface);
     Builder *builder = placed.builder;
-    const Node first = side_of_equation(source, object, builder, left);
-    const Node second = side_of_equation(source, object, builder, right);
+    const Node first = side_of_equation(surface, object, builder, left);
+    const Node second = side_of_equation(surface, object, builder, right);
     const Node outputs[] = {placed.xyz[0], placed.xyz[1], placed.xyz[2],
                             builder_binary(builder, "-", first, second)};
     const Shape shape = {.tape = builder_finish(builder, outputs, COUNT(outputs)),
-                         .domain = source->domain,
-                         .opaque = source->object->callback.height != NULL};
+                         .domain = surface->domain,
+                         .opaque = surface->object->callback.height != NULL};
     return (Part){.kind = PART_SECTION, .shape = shape};
 }
 
 typedef struct {
-    const Source *source;
+    const Surface *surface;
     const char *text;
     double value;
 } Constant;
 
 static void read_constant(Task *task, void *context) {
     Constant *constant = context;
-    constant->value = formula_constant(task, constant->source->definitions, "", constant->text);
+    constant->value = formula_constant(task, constant->surface->definitions, "", constant->text);
 }
 
 static bool is_constant(Task *task, Constant *constant) {
@@ -96,47 +96,47 @@ static const char *find_equals(const char *text) {
     return NULL;
 }
 
-Part trace_on(const Source *source, const Object *object) {
+Part trace_on(const Surface *surface, const Object *object) {
     const char *equals = find_equals(object->text);
-    if (equals == NULL) return trace_path(source, object);
+    if (equals == NULL) return trace_path(surface, object);
     const char *left =
-        task_format(source->task, "%.*s", (int)(equals - object->text), object->text);
-    Constant right = {source, equals + strspn(equals, "="), 0};
+        task_format(surface->task, "%.*s", (int)(equals - object->text), object->text);
+    Constant right = {surface, equals + strspn(equals, "="), 0};
     for (int axis = 0; axis < 2; axis++) {
-        if (is_word(left, source->names[axis]) && is_constant(source->task, &right)) {
-            return trace_parameter(source, object, axis, right.value);
+        if (is_word(left, surface->names[axis]) && is_constant(surface->task, &right)) {
+            return trace_parameter(surface, object, axis, right.value);
         }
     }
-    return trace_section(source, object, left, right.text);
+    return trace_section(surface, object, left, right.text);
 }
 
-static Tape *pair_tape(const Source *source) {
-    Builder *builder = builder_new(source->task, source->definitions);
+static Tape *pair_tape(const Surface *surface) {
+    Builder *builder = builder_new(surface->task, surface->definitions);
     const Placed placed =
-        source_place_pair(source, builder, builder_input(builder, 0), builder_input(builder, 1));
+        surface_place_pair(surface, builder, builder_input(builder, 0), builder_input(builder, 1));
     return builder_finish(builder, placed.xyz, 3);
 }
 
 /* A point of a surface, and its derivatives along the two numbers of a pair. */
 typedef struct {
     Vec3 at, along[2];
-} Contact;
+} Tangency;
 
-static Contact contact_at(Tape *tape, Point pair) {
+static Tangency tangency_at(Tape *tape, Point pair) {
     Jet jets[MOST_OUTPUTS];
     tape_jets(tape, pair.x, pair.y, jets);
-    return (Contact){{jets[0].value, jets[1].value, jets[2].value},
-                     {{jets[0].du, jets[1].du, jets[2].du}, {jets[0].dv, jets[1].dv, jets[2].dv}}};
+    return (Tangency){{jets[0].value, jets[1].value, jets[2].value},
+                      {{jets[0].du, jets[1].du, jets[2].du}, {jets[0].dv, jets[1].dv, jets[2].dv}}};
 }
 
 static bool is_finite(Vec3 a) {
     return isfinite(a.x) && isfinite(a.y) && isfinite(a.z);
 }
 
-static Vec3 point_of(const Source *source, const Object *object, Tape *tape, Point pair) {
-    const Vec3 at = contact_at(tape, pair).at;
+static Vec3 point_of(const Surface *surface, const Object *object, Tape *tape, Point pair) {
+    const Vec3 at = tangency_at(tape, pair).at;
     if (!is_finite(at)) {
-        task_reject(source->task,
+        task_reject(surface->task,
                     "%s: the surface has no point at (%s, %s), which is outside its ranges or "
                     "region, or where its formula has no value",
                     object->name, number_text(pair.x, 6).text, number_text(pair.y, 6).text);
@@ -144,45 +144,46 @@ static Vec3 point_of(const Source *source, const Object *object, Tape *tape, Poi
     return at;
 }
 
-Vec3 point_on(const Source *source, const Object *object, Point pair) {
-    return point_of(source, object, pair_tape(source), pair);
+Vec3 point_on(const Surface *surface, const Object *object, Point pair) {
+    return point_of(surface, object, pair_tape(surface), pair);
 }
 
 static Vec3 divided(Vec3 a, Vec3 by) {
     return (Vec3){a.x / by.x, a.y / by.y, a.z / by.z};
 }
 
-static Vec3 size_of(const Source *source) {
-    const Placed placed = source_place_all(source);
-    const Shape shape = source_shape(source, &placed, source->domain, PHASE_NONE);
+static Vec3 size_of(const Surface *surface) {
+    const Placed placed = surface_place_all(surface);
+    const Shape shape = surface_shape(surface, &placed, surface->domain, PHASE_NONE);
     double size[3];
     for (int axis = 0; axis < 3; axis++) {
-        size[axis] = range_width(shape_extent(source->task, &shape, axis, box_all()).range);
+        size[axis] = range_width(shape_extent(surface->task, &shape, axis, box_all()).range);
     }
     const double largest = greater(greater(size[0], size[1]), size[2]);
-    if (!source->graph) return (Vec3){largest, largest, largest};
+    if (!surface->graph) return (Vec3){largest, largest, largest};
     return (Vec3){size[0], size[1], size[2] > 0 ? size[2] : largest};
 }
 
-static Point near_pair(const Source *source, Point pair, int direction) {
+static Point near_pair(const Surface *surface, Point pair, int direction) {
     const double angle = 2 * PI * (direction + 0.37) / DIRECTIONS;
-    const Rect domain = source->domain;
-    const double across = range_width(source->polar ? domain.x : domain.y);
+    const Rect domain = surface->domain;
+    const double across = range_width(surface->polar ? domain.x : domain.y);
     return (Point){pair.x + NEAR_STEP * range_width(domain.x) * cos(angle),
                    pair.y + NEAR_STEP * across * sin(angle)};
 }
 
-static Vec3 unit_normal(const Contact *contact, Vec3 size) {
-    return vec_unit(vec_cross(divided(contact->along[0], size), divided(contact->along[1], size)));
+static Vec3 unit_normal(const Tangency *tangency, Vec3 size) {
+    return vec_unit(
+        vec_cross(divided(tangency->along[0], size), divided(tangency->along[1], size)));
 }
 
 /* Whether the surface all around lies in the plane, to first order. Partial derivatives alone
  * do not show that. */
-static bool hugs_plane(const Source *source, Tape *tape, Point pair, Vec3 normal, Vec3 size) {
-    const Vec3 at = contact_at(tape, pair).at;
+static bool hugs_plane(const Surface *surface, Tape *tape, Point pair, Vec3 normal, Vec3 size) {
+    const Vec3 at = tangency_at(tape, pair).at;
     int found = 0;
     for (int i = 0; i < DIRECTIONS; i++) {
-        const Vec3 near = contact_at(tape, near_pair(source, pair, i)).at;
+        const Vec3 near = tangency_at(tape, near_pair(surface, pair, i)).at;
         if (isnan(near.z)) continue;
         const Vec3 step = vec_unit(divided(vec_sub(near, at), size));
         if (!(fabs(vec_dot(step, normal)) < FLAT_ENOUGH)) return false;
@@ -192,44 +193,45 @@ static bool hugs_plane(const Source *source, Tape *tape, Point pair, Vec3 normal
 }
 
 /* Where the derivatives fail, as at the pole of a sphere, those next to the point may serve. */
-static Contact tangent_contact(const Source *source, const Object *object, Point pair, Vec3 size) {
-    Tape *tape = pair_tape(source);
-    const Vec3 at = point_of(source, object, tape, pair);
+static Tangency find_tangency(const Surface *surface, const Object *object, Point pair, Vec3 size) {
+    Tape *tape = pair_tape(surface);
+    const Vec3 at = point_of(surface, object, tape, pair);
     for (int i = -1; i < DIRECTIONS; i++) {
-        Contact contact = contact_at(tape, i < 0 ? pair : near_pair(source, pair, i));
-        const Vec3 normal = unit_normal(&contact, size);
-        contact.at = at;
+        Tangency tangency = tangency_at(tape, i < 0 ? pair : near_pair(surface, pair, i));
+        const Vec3 normal = unit_normal(&tangency, size);
+        tangency.at = at;
         if (!(vec_length(normal) > 0.5) ||
-            (source->graph && fabs(normal.z) < FLAT_ENOUGH && i >= 0)) {
+            (surface->graph && fabs(normal.z) < FLAT_ENOUGH && i >= 0)) {
             continue;
         }
-        if (hugs_plane(source, tape, pair, normal, size)) return contact;
+        if (hugs_plane(surface, tape, pair, normal, size)) return tangency;
     }
-    task_reject(source->task,
+    task_reject(surface->task,
                 "%s: there is no tangent plane at (%s, %s), because the surface is not "
                 "differentiable there: it has a corner, a crease, a jump or an infinite slope",
                 object->name, number_text(pair.x, 6).text, number_text(pair.y, 6).text);
 }
 
 /* The two half sides of the patch. On a graph they run along x and y; elsewhere it is square. */
-static void patch_sides(const Source *source, const Contact *contact, Vec3 size, Vec3 sides[2]) {
-    sides[0] = contact->along[0];
-    sides[1] = contact->along[1];
-    if (!source->graph) sides[1] = vec_cross(vec_cross(sides[0], sides[1]), sides[0]);
+static void patch_sides(const Surface *surface, const Tangency *tangency, Vec3 size,
+                        Vec3 sides[2]) {
+    sides[0] = tangency->along[0];
+    sides[1] = tangency->along[1];
+    if (!surface->graph) sides[1] = vec_cross(vec_cross(sides[0], sides[1]), sides[0]);
     for (int i = 0; i < 2; i++) {
         sides[i] = vec_scale(sides[i], PATCH_SHARE / vec_length(divided(sides[i], size)));
     }
 }
 
-Part tangent_plane_on(const Source *source, const Object *object, Point pair) {
-    const Vec3 size = size_of(source);
-    const Contact contact = tangent_contact(source, object, pair, size);
+Part tangent_plane_on(const Surface *surface, const Object *object, Point pair) {
+    const Vec3 size = size_of(surface);
+    const Tangency tangency = find_tangency(surface, object, pair, size);
     Vec3 sides[2];
-    patch_sides(source, &contact, size, sides);
-    Builder *builder = builder_new(source->task, source->definitions);
+    patch_sides(surface, &tangency, size, sides);
+    Builder *builder = builder_new(surface->task, surface->definitions);
     Node xyz[3];
     for (int axis = 0; axis < 3; axis++) {
-        xyz[axis] = builder_number(builder, vec_part(contact.at, axis));
+        xyz[axis] = builder_number(builder, vec_part(tangency.at, axis));
         for (int i = 0; i < 2; i++) {
             const Node rate = builder_number(builder, vec_part(sides[i], axis));
             xyz[axis] =
@@ -240,10 +242,10 @@ Part tangent_plane_on(const Source *source, const Object *object, Point pair) {
     const Range side = {-1, 1};
     Part part = {.kind = PART_SURFACE,
                  .shape = {.tape = builder_finish(builder, xyz, 3), .domain = {side, side}},
-                 .point = contact.at};
+                 .point = tangency.at};
     for (int i = 0; i < 2; i++) {
         part.lines[i] =
-            even_lines(source->task, side, object->mesh_given ? object->mesh[i] : PATCH_CELLS);
+            even_lines(surface->task, side, object->mesh_given ? object->mesh[i] : PATCH_CELLS);
     }
     return part;
 }

@@ -1,4 +1,4 @@
-#include "scene/patch/march.h"
+#include "scene/intersection/march.h"
 
 enum { SEED_STEPS = 12, CORRECTIONS = 6, MOST_STEPS = 200000 };
 
@@ -182,5 +182,5 @@ void march(Sampler *const samplers[2], const Meeting *start, Strands *strands) {
         knots[high] = kept;
     }
     if (!closed) march_one_way(samplers, start, 1, strands);
-    strands_close(task, strands, (Strand){.kind = STRAND_MEETING, .first = first});
+    strands_close(task, strands, (Strand){.kind = STRAND_INTERSECTION, .first = first});
 }

@@ -1,4 +1,4 @@
-#include "scene/model/source.h"
+#include "scene/model/surface.h"
 
 #include "base/number.h"
 #include "figure/object_data.h"
@@ -20,62 +20,62 @@ static Range range_or(Interval interval, Range otherwise) {
     return interval.given ? interval.range : otherwise;
 }
 
-static Range data_range(const Source *source, Interval interval, Range data, const char *name) {
+static Range data_range(const Surface *surface, Interval interval, Range data, const char *name) {
     const Range wanted = range_or(interval, data);
     const Range shared = {greater(wanted.low, data.low), lesser(wanted.high, data.high)};
     if (!(shared.low < shared.high)) {
-        task_reject(source->task, "%s: the data has %s from %s to %s, all outside the range -%s",
-                    source->object->name, name, number_text(data.low, 6).text,
+        task_reject(surface->task, "%s: the data has %s from %s to %s, all outside the range -%s",
+                    surface->object->name, name, number_text(data.low, 6).text,
                     number_text(data.high, 6).text, name);
     }
     return shared;
 }
 
-static void set_up_graph(Source *source, const Figure *figure) {
-    const Object *object = source->object;
+static void set_up_graph(Surface *surface, const Figure *figure) {
+    const Object *object = surface->object;
     Rect plane = {range_or(figure->x.interval, DEFAULT_RANGE),
                   range_or(figure->y.interval, DEFAULT_RANGE)};
-    source->graph = true;
-    source->polar = object->polar_radius.given;
+    surface->graph = true;
+    surface->polar = object->polar_radius.given;
     if (object->kind == OBJECT_DATA) {
-        const DataSurface *data = object_surface_data(source->task, figure, object);
-        source->height = &data->height;
-        source->headers = data->names;
-        plane = (Rect){data_range(source, figure->x.interval, data->box.x, "x"),
-                       data_range(source, figure->y.interval, data->box.y, "y")};
+        const DataSurface *data = object_surface_data(surface->task, figure, object);
+        surface->height = &data->height;
+        surface->headers = data->names;
+        plane = (Rect){data_range(surface, figure->x.interval, data->box.x, "x"),
+                       data_range(surface, figure->y.interval, data->box.y, "y")};
     }
-    source->domain = plane;
-    source->names[0] = source->polar ? "r" : "x";
-    source->names[1] = source->polar ? "theta" : "y";
-    if (source->polar) {
+    surface->domain = plane;
+    surface->names[0] = surface->polar ? "r" : "x";
+    surface->names[1] = surface->polar ? "theta" : "y";
+    if (surface->polar) {
         const Range radius = object->polar_radius.range;
         const double reach = greater(fabs(radius.low), fabs(radius.high));
-        source->domain = (Rect){radius, range_or(object->polar_angle, WHOLE_TURN)};
+        surface->domain = (Rect){radius, range_or(object->polar_angle, WHOLE_TURN)};
         plane = (Rect){{-reach, reach}, {-reach, reach}};
     }
     if (object->callback.height != NULL) {
-        source->height = callback_height(source->task, &object->callback, plane);
+        surface->height = callback_height(surface->task, &object->callback, plane);
     }
 }
 
-Source source_new(Task *task, const Figure *figure, const Object *object) {
-    Source source = {.task = task, .definitions = &figure->definitions, .object = object};
+Surface surface_new(Task *task, const Figure *figure, const Object *object) {
+    Surface surface = {.task = task, .definitions = &figure->definitions, .object = object};
     if (object->kind == OBJECT_PARAMETRIC) {
-        source.domain.x = parameter_range(task, object, object->u, "u");
-        source.domain.y = parameter_range(task, object, object->v, "v");
-        source.names[0] = "u";
-        source.names[1] = "v";
+        surface.domain.x = parameter_range(task, object, object->u, "u");
+        surface.domain.y = parameter_range(task, object, object->v, "v");
+        surface.names[0] = "u";
+        surface.names[1] = "v";
     } else if (object->kind == OBJECT_REVOLVE) {
         const Interval along = object->about_z ? figure->z.interval : figure->x.interval;
-        source.domain =
+        surface.domain =
             (Rect){parameter_range(task, object, object->t.given ? object->t : along, "t"),
                    range_or(object->v, WHOLE_TURN)};
-        source.names[0] = "t";
-        source.names[1] = "theta";
+        surface.names[0] = "t";
+        surface.names[1] = "theta";
     } else {
-        set_up_graph(&source, figure);
+        set_up_graph(&surface, figure);
     }
-    return source;
+    return surface;
 }
 
 Tuple parse_coordinates(Task *task, Builder *builder, const Object *object, int count,
@@ -107,15 +107,15 @@ static void take_height(Placed *placed, Node value) {
 }
 
 /* The plane must have been bound. */
-static Placed place_graph(const Source *source, Builder *builder, Node x, Node y) {
+static Placed place_graph(const Surface *surface, Builder *builder, Node x, Node y) {
     Placed placed = {.builder = builder, .xyz = {x, y}};
-    if (source->height != NULL) {
-        placed.xyz[2] = builder_external(builder, source->height, x, y);
+    if (surface->height != NULL) {
+        placed.xyz[2] = builder_external(builder, surface->height, x, y);
         return placed;
     }
     const char *form = "one formula of x and y (a tuple belongs to --parametric or --curve)";
     take_height(&placed,
-                parse_coordinates(source->task, builder, source->object, 1, form).parts[0]);
+                parse_coordinates(surface->task, builder, surface->object, 1, form).parts[0]);
     return placed;
 }
 
@@ -123,22 +123,22 @@ static Node times(Builder *builder, Node radius, const char *function, Node angl
     return builder_binary(builder, "*", radius, builder_unary(builder, function, angle));
 }
 
-static Placed place_polar(const Source *source, Builder *builder, Node radius, Node angle) {
+static Placed place_polar(const Surface *surface, Builder *builder, Node radius, Node angle) {
     const Node x = times(builder, radius, "cos", angle);
     const Node y = times(builder, radius, "sin", angle);
     builder_bind_plane(builder, x, y);
     builder_bind(builder, "r", radius);
     builder_bind(builder, "theta", angle);
-    return place_graph(source, builder, x, y);
+    return place_graph(surface, builder, x, y);
 }
 
-static Placed place_revolved(const Source *source, Builder *builder, Node t, Node angle) {
-    const bool about_z = source->object->about_z;
+static Placed place_revolved(const Surface *surface, Builder *builder, Node t, Node angle) {
+    const bool about_z = surface->object->about_z;
     builder_bind(builder, "t", t);
     builder_bind(builder, about_z ? "z" : "x", t);
     builder_bind(builder, "theta", angle);
     const Tuple tuple =
-        parse_coordinates(source->task, builder, source->object, 1, "one radius, a formula of t");
+        parse_coordinates(surface->task, builder, surface->object, 1, "one radius, a formula of t");
     const Node radius = builder_height(builder, tuple.parts[0]);
     const Node first = times(builder, radius, "cos", angle);
     const Node second = times(builder, radius, "sin", angle);
@@ -146,88 +146,88 @@ static Placed place_revolved(const Source *source, Builder *builder, Node t, Nod
     return (Placed){.builder = builder, .xyz = {t, first, second}};
 }
 
-static Placed place_parametric(const Source *source, Builder *builder, Node u, Node v) {
+static Placed place_parametric(const Surface *surface, Builder *builder, Node u, Node v) {
     builder_bind(builder, "u", u);
     builder_bind(builder, "v", v);
-    const Tuple tuple = parse_coordinates(source->task, builder, source->object, 3, "(X,Y,Z)");
+    const Tuple tuple = parse_coordinates(surface->task, builder, surface->object, 3, "(X,Y,Z)");
     Placed placed = {.builder = builder, .xyz = {tuple.parts[0], tuple.parts[1]}};
     take_height(&placed, tuple.parts[2]);
     return placed;
 }
 
 /* In the condition z is the height, but on a complex graph it stays x + iy. */
-static Placed with_region(const Source *source, Placed placed) {
+static Placed with_region(const Surface *surface, Placed placed) {
     Builder *builder = placed.builder;
-    if (!source->graph) {
+    if (!surface->graph) {
         builder_bind(builder, "x", placed.xyz[0]);
         builder_bind(builder, "y", placed.xyz[1]);
         builder_bind(builder, "r", builder_binary(builder, "hypot", placed.xyz[0], placed.xyz[1]));
     }
-    if (!source->graph || !placed.has_phase) builder_bind(builder, "z", placed.xyz[2]);
-    if (source->object->where != NULL) {
-        placed.xyz[2] = builder_restrict(builder, placed.xyz[2], "--where", source->object->where);
+    if (!surface->graph || !placed.has_phase) builder_bind(builder, "z", placed.xyz[2]);
+    if (surface->object->where != NULL) {
+        placed.xyz[2] = builder_restrict(builder, placed.xyz[2], "--where", surface->object->where);
     }
     return placed;
 }
 
-Placed source_place(const Source *source, Builder *builder, Node a, Node b) {
-    if (source->polar) return with_region(source, place_polar(source, builder, a, b));
-    if (source->graph) {
+Placed surface_place(const Surface *surface, Builder *builder, Node a, Node b) {
+    if (surface->polar) return with_region(surface, place_polar(surface, builder, a, b));
+    if (surface->graph) {
         builder_bind_plane(builder, a, b);
-        return with_region(source, place_graph(source, builder, a, b));
+        return with_region(surface, place_graph(surface, builder, a, b));
     }
-    const bool revolved = source->object->kind == OBJECT_REVOLVE;
-    return with_region(source,
-                       (revolved ? place_revolved : place_parametric)(source, builder, a, b));
+    const bool revolved = surface->object->kind == OBJECT_REVOLVE;
+    return with_region(surface,
+                       (revolved ? place_revolved : place_parametric)(surface, builder, a, b));
 }
 
-static Node keep_within(const Source *source, Builder *builder, Node value, int axis, Node at) {
-    const Range range = rect_range(source->domain, axis);
+static Node keep_within(const Surface *surface, Builder *builder, Node value, int axis, Node at) {
+    const Range range = rect_range(surface->domain, axis);
     const Range wide = range_padded(range, DOMAIN_MARGIN * range_width(range));
     builder_bind(builder, "t", at);
     const char *condition =
-        task_format(source->task, "%s <= t <= %s", number_text(wide.low, 17).text,
+        task_format(surface->task, "%s <= t <= %s", number_text(wide.low, 17).text,
                     number_text(wide.high, 17).text);
-    return builder_restrict(builder, value, source->object->name, condition);
+    return builder_restrict(builder, value, surface->object->name, condition);
 }
 
-/* The angle of (x, y), in the turn that starts where the source's angles do. */
-static Node angle_of(const Source *source, Builder *builder, Node x, Node y) {
-    const Node start = builder_number(builder, source->domain.y.low);
+/* The angle of (x, y), in the turn that starts where the surface's angles do. */
+static Node angle_of(const Surface *surface, Builder *builder, Node x, Node y) {
+    const Node start = builder_number(builder, surface->domain.y.low);
     const Node past = builder_binary(builder, "-", builder_binary(builder, "atan2", y, x), start);
     return builder_binary(builder, "+", start,
                           builder_binary(builder, "mod", past, builder_number(builder, 2 * PI)));
 }
 
-Placed source_place_pair(const Source *source, Builder *builder, Node a, Node b) {
+Placed surface_place_pair(const Surface *surface, Builder *builder, Node a, Node b) {
     Node parameters[2] = {a, b};
     Placed placed;
-    if (source->polar) {
+    if (surface->polar) {
         parameters[0] = builder_binary(builder, "hypot", a, b);
-        parameters[1] = angle_of(source, builder, a, b);
+        parameters[1] = angle_of(surface, builder, a, b);
         builder_bind_plane(builder, a, b);
         builder_bind(builder, "theta", parameters[1]);
-        placed = with_region(source, place_graph(source, builder, a, b));
+        placed = with_region(surface, place_graph(surface, builder, a, b));
     } else {
-        placed = source_place(source, builder, a, b);
+        placed = surface_place(surface, builder, a, b);
     }
-    const bool whole_turn = source->polar && range_width(source->domain.y) > 2 * PI - 1e-9;
+    const bool whole_turn = surface->polar && range_width(surface->domain.y) > 2 * PI - 1e-9;
     for (int axis = 0; axis < (whole_turn ? 1 : 2); axis++) {
-        placed.xyz[2] = keep_within(source, builder, placed.xyz[2], axis, parameters[axis]);
+        placed.xyz[2] = keep_within(surface, builder, placed.xyz[2], axis, parameters[axis]);
     }
     return placed;
 }
 
-Placed source_place_all(const Source *source) {
-    Builder *builder = builder_new(source->task, source->definitions);
-    return source_place(source, builder, builder_input(builder, 0), builder_input(builder, 1));
+Placed surface_place_all(const Surface *surface) {
+    Builder *builder = builder_new(surface->task, surface->definitions);
+    return surface_place(surface, builder, builder_input(builder, 0), builder_input(builder, 1));
 }
 
-Shape source_shape(const Source *source, const Placed *placed, Rect domain, PhaseUse use) {
+Shape surface_shape(const Surface *surface, const Placed *placed, Rect domain, PhaseUse use) {
     Builder *builder = placed->builder;
     Shape shape = {.domain = domain,
                    .has_phase = placed->has_phase && use != PHASE_NONE,
-                   .opaque = source->object->callback.height != NULL};
+                   .opaque = surface->object->callback.height != NULL};
     Node outputs[MOST_OUTPUTS] = {placed->xyz[0], placed->xyz[1], placed->xyz[2]};
     for (int i = OUTPUT_RE; i <= OUTPUT_IM && shape.has_phase; i++) {
         outputs[i] = builder_unary(builder, i == OUTPUT_RE ? "re" : "im", placed->complex);
