@@ -11,10 +11,6 @@ static Vec3 stretched(Vec3 a, Vec3 by) {
     return (Vec3){a.x * by.x, a.y * by.y, a.z * by.z};
 }
 
-static Vec3 centre_of(Box box) {
-    return (Vec3){range_at(box.x, 0.5), range_at(box.y, 0.5), range_at(box.z, 0.5)};
-}
-
 static double extent_along(Box box, Vec3 row) {
     return fabs(row.x) * range_width(box.x) + fabs(row.y) * range_width(box.y) +
            fabs(row.z) * range_width(box.z);
@@ -27,15 +23,28 @@ Camera camera_3d(Box box, Vec3 ratio, double azimuth, double elevation, Point si
     const Vec3 up = stretched((Vec3){-a.x * b.y, -a.y * b.y, b.x}, ratio);
     const Vec3 near = stretched((Vec3){a.x * b.x, a.y * b.x, b.y}, ratio);
     const double scale = lesser(size.x / extent_along(box, right), size.y / extent_along(box, up));
-    return (Camera){box, centre_of(box), vec_scale(right, scale), vec_scale(up, scale),
+    return (Camera){box, box_centre(box), vec_scale(right, scale), vec_scale(up, scale),
                     vec_scale(near, scale)};
 }
 
 Camera camera_2d(Box box, Point size) {
     const double depth = lesser(size.x, size.y) / 2;
     return (Camera){box,
-                    centre_of(box),
+                    box_centre(box),
                     {size.x / range_width(box.x), 0, 0},
                     {0, size.y / range_width(box.y), 0},
                     {0, 0, depth / range_width(box.z)}};
+}
+
+/* The axes stay at right angles in view space, so each is found on its own. */
+static double part_along(Vec3 axis, Vec3 direction) {
+    const double size = fabs(axis.x) + fabs(axis.y) + fabs(axis.z);
+    const Vec3 tame = vec_scale(axis, 1 / size);
+    return vec_dot(tame, direction) / vec_dot(tame, tame) / size;
+}
+
+Vec3 camera_world_direction(const Camera *camera, Vec3 direction) {
+    return (Vec3){part_along((Vec3){camera->right.x, camera->up.x, camera->near.x}, direction),
+                  part_along((Vec3){camera->right.y, camera->up.y, camera->near.y}, direction),
+                  part_along((Vec3){camera->right.z, camera->up.z, camera->near.z}, direction)};
 }

@@ -39,4 +39,22 @@ static inline Vec3 camera_units(const Camera *camera) {
                   vec_length(camera_direction(camera, (Vec3){0, 0, 1}))};
 }
 
+/* A length in view space, in the units of each axis. */
+static inline Vec3 camera_lengths(const Camera *camera, double length) {
+    const Vec3 units = camera_units(camera);
+    return (Vec3){length / units.x, length / units.y, length / units.z};
+}
+
+/* The length of the box's diagonal in view space. */
+static inline double camera_diagonal(const Camera *camera) {
+    return 2 * vec_length(camera_view(camera, box_corner(camera->box, 0)));
+}
+
+/* From view space back to the figure's. */
+Vec3 camera_world_direction(const Camera *camera, Vec3 direction);
+
+static inline Vec3 camera_world(const Camera *camera, Vec3 at) {
+    return vec_add(camera->centre, camera_world_direction(camera, at));
+}
+
 #endif

@@ -169,6 +169,10 @@ static inline Range range_union(Range a, Range b) {
     return (Range){lesser(a.low, b.low), greater(a.high, b.high)};
 }
 
+static inline Rect rect_union(Rect a, Rect b) {
+    return (Rect){range_union(a.x, b.x), range_union(a.y, b.y)};
+}
+
 static inline Rect rect_padded(Rect rect, double margin) {
     return (Rect){range_padded(rect.x, margin), range_padded(rect.y, margin)};
 }
@@ -192,6 +196,23 @@ static inline Box box_all(void) {
 static inline Box box_with(Box box, Vec3 point) {
     return (Box){range_with(box.x, point.x), range_with(box.y, point.y),
                  range_with(box.z, point.z)};
+}
+
+static inline Box box_union(Box a, Box b) {
+    return (Box){range_union(a.x, b.x), range_union(a.y, b.y), range_union(a.z, b.z)};
+}
+
+static inline Box box_padded(Box box, Vec3 margins) {
+    return (Box){range_padded(box.x, margins.x), range_padded(box.y, margins.y),
+                 range_padded(box.z, margins.z)};
+}
+
+static inline bool box_meets(Box a, Box b) {
+    return range_meets(a.x, b.x) && range_meets(a.y, b.y) && range_meets(a.z, b.z);
+}
+
+static inline Vec3 box_centre(Box box) {
+    return (Vec3){range_at(box.x, 0.5), range_at(box.y, 0.5), range_at(box.z, 0.5)};
 }
 
 /* Axes are numbered 0, 1, 2 for x, y, z. */
@@ -225,6 +246,14 @@ static inline double vec_off_segment(Vec3 point, Vec3 a, Vec3 b) {
     const Vec3 chord = vec_sub(b, a);
     const double share = vec_dot(vec_sub(point, a), chord) / vec_dot(chord, chord);
     return vec_distance(point, vec_mix(a, b, clamp(share, 0, 1)));
+}
+
+/* The multiples of two vectors whose sum is nearest to `wanted`. */
+static inline Point step_in_plane(const Vec3 along[2], Vec3 wanted) {
+    const Vec3 normal = vec_cross(along[0], along[1]);
+    const double area = vec_dot(normal, normal);
+    return (Point){vec_dot(vec_cross(wanted, along[1]), normal) / area,
+                   vec_dot(vec_cross(along[0], wanted), normal) / area};
 }
 
 /* Corner 0 to 7: bits 0, 1 and 2 pick the high end of x, y and z. */

@@ -3,6 +3,7 @@
 #define RELIEF_BEZIER_FIT_H
 
 #include "base/path.h"
+#include "base/tolerance.h"
 #include "bezier/cubic.h"
 
 typedef struct {
@@ -10,12 +11,9 @@ typedef struct {
     double quantum;   /* all coordinates come out as multiples of this; 0 for no rounding */
 } Precision;
 
-/* The share of the tolerance by which the chords given to fit_points may leave the curve. */
-#define CHORD_SHARE 0.2
-
 /* Appends lines and cubics from points[0], where the path must already stand, to the last point.
- * The points lie on the curve, unevenly spaced and perhaps repeated. Joins are smooth, except at
- * corners and cusps, which need not be marked. */
+ * The points lie on the curve, unevenly spaced and perhaps repeated, and their chords within the
+ * chord tolerance. Joins are smooth, except at corners and cusps, which need not be marked. */
 void fit_points(Task *task, Path *path, const Point *points, size_t count, Precision precision);
 
 static inline Point point_rounded(Point point, double quantum) {

@@ -53,18 +53,18 @@ static Vec3 unturned(const Camera *camera, Vec3 at) {
     return (Vec3){parts[0], parts[1], parts[2]};
 }
 
-static Strands rims_at(const Stage *stage, const Body *body, double height) {
+static Strands rims_at(const Stage *stage, const StagedPart *staged, double height) {
     const Camera *camera = &stage->camera;
     const double level = (height - camera->centre.z) * camera_units(camera).z;
     Strands rims = {0};
-    for (size_t k = 0; k < body->outlines.list.count; k++) {
-        const Strand *strand = &body->outlines.list.items[k];
-        const Knot *knots = &body->outlines.knots.items[strand->first];
+    for (size_t k = 0; k < staged->body->outlines.list.count; k++) {
+        const Strand *strand = &staged->body->outlines.list.items[k];
+        const Knot *knots = &staged->body->outlines.knots.items[strand->first];
         bool is_rim = strand->kind == STRAND_OUTLINE;
         for (size_t i = 0; i < strand->count && is_rim; i++) {
             is_rim = fabs(unturned(camera, knots[i].at).z - level) < stage->setting.tolerance;
         }
-        if (is_rim) strands_append(stage->task, &rims, &body->outlines, strand);
+        if (is_rim) strands_append(stage->task, &rims, &staged->body->outlines, strand);
     }
     TraceSetting lenient = stage->setting;
     lenient.tolerance *= 10;
@@ -94,8 +94,8 @@ static Rims *chords_of(const Stage *stage, const Strands *strands) {
     return rims;
 }
 
-static void add_cap(Stage *stage, const Body *body, double height) {
-    Strands strands = rims_at(stage, body, height);
+static void add_cap(Stage *stage, const StagedPart *staged, double height) {
+    Strands strands = rims_at(stage, staged, height);
     if (strands.list.count == 0) return;
     const Rims *rims = chords_of(stage, &strands);
     strands_free(stage->task, &strands);
@@ -107,13 +107,13 @@ static void add_cap(Stage *stage, const Body *body, double height) {
     const Rect domain = {range_padded(box.x, range_width(box.x) / 20),
                          range_padded(box.y, range_width(box.y) / 20)};
     stage_add(stage, &(Part){.kind = PART_CAP,
-                             .object = body->part.object,
+                             .object = staged->part.object,
                              .shape = {.tape = builder_finish(builder, xyz, 3),
                                        .domain = domain,
                                        .approximate = true}});
 }
 
-void stage_add_caps(Stage *stage, const Body *body) {
-    if (isinf(body->part.cap.low)) add_cap(stage, body, stage->camera.box.z.low);
-    if (isinf(body->part.cap.high)) add_cap(stage, body, stage->camera.box.z.high);
+void stage_add_caps(Stage *stage, const StagedPart *staged) {
+    if (isinf(staged->part.cap.low)) add_cap(stage, staged, stage->camera.box.z.low);
+    if (isinf(staged->part.cap.high)) add_cap(stage, staged, stage->camera.box.z.high);
 }

@@ -4,7 +4,7 @@
 
 #include "draw/stage.h"
 
-/* Adds a cap inside the rims of a traced body, at the top and at the bottom. */
-void stage_add_caps(Stage *stage, const Body *body);
+/* Adds a cap inside the rims of a traced part, at the top and at the bottom. */
+void stage_add_caps(Stage *stage, const StagedPart *staged);
 
 #endif

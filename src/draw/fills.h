@@ -1,4 +1,4 @@
-/* The fills of a stage's sheets. */
+/* The fills of a stage's bodies. */
 #ifndef RELIEF_DRAW_FILLS_H
 #define RELIEF_DRAW_FILLS_H
 
@@ -9,10 +9,10 @@
 /* The heights that a style's colormap spans. */
 Range colour_range(const Stage *stage, const Style *style);
 
-/* How a body is to be painted; its fill is FILL_NONE if not at all. */
-Paint paint_of(const Stage *stage, const Body *body);
+/* How a part is to be painted; its fill is FILL_NONE if not at all. */
+Paint paint_of(const Stage *stage, const StagedPart *staged);
 
-/* What can be seen of each filled sheet. */
+/* What can be seen of each filled body. */
 FillLayers find_fill_layers(const Stage *stage);
 
 void request_colorbars(const Stage *stage, Frame *frame);

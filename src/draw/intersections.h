@@ -1,13 +1,13 @@
-/* How the sheets of a stage cross and hide one another. */
+/* How the bodies of a stage cross and hide one another. */
 #ifndef RELIEF_DRAW_INTERSECTIONS_H
 #define RELIEF_DRAW_INTERSECTIONS_H
 
 #include "draw/stage.h"
 
-/* Where on the page sheets cross, found on meshes of its own; NULL if none do. */
-const Buckets *stage_find_crossings(Stage *stage, MeshGoal goal);
+/* Where on the page bodies cross, found on rough facets; NULL if none do. */
+const Buckets *stage_locate_intersections(Stage *stage, double flatness);
 
-/* Traces the curves where the sheets meet, and makes `sight` and `divider` ready. */
+/* Traces the curves where the bodies cross, and makes `sight` and `divider` ready. */
 void stage_prepare_sight(Stage *stage);
 
 #endif

@@ -7,13 +7,13 @@
 /* The heights asked for; or about `count` round ones inside `heights`, if none were. */
 Numbers level_values(Task *task, const Levels *levels, Range heights, int count);
 
-/* Traces body->level_values into body->levels. Returns the mesh, cut into their bands. */
-Mesh *trace_height_levels(Stage *stage, Body *body);
+/* The part's level values, raised by so little that only a plateau at one of them can tell. */
+Numbers raised_levels(const Stage *stage, const StagedPart *staged);
 
-/* Adds to body->levels, each with -1 as its level. */
-void trace_phase_lines(Stage *stage, Body *body);
+/* Adds to staged->levels, each with -1 as its level. */
+void trace_phase_lines(Stage *stage, StagedPart *staged);
 
 /* Traces all that a surface of a 3D figure asks for, on itself and on the floor. */
-void trace_surface_levels(Stage *stage, Body *body);
+void trace_surface_levels(Stage *stage, StagedPart *staged);
 
 #endif

@@ -6,8 +6,8 @@
 #include "draw/stage.h"
 #include "frame/frame.h"
 
-/* Ends an arrow's shaft inside its head. Before the body is inked. */
-void shorten_shaft(const Stage *stage, Body *body);
+/* Ends an arrow's shaft inside its head. Before the part is inked. */
+void shorten_shaft(const Stage *stage, StagedPart *staged);
 
 /* Tells the frame of all lines and dots so far. */
 void announce_ink(const Stage *stage, const Inkwell *inkwell, Frame *frame);

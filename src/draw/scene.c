@@ -22,8 +22,8 @@ typedef struct {
 static void add_parts(Stage *stage, const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
         const Part *part = &model->parts.items[i];
-        stage_add(stage, part);
-        if (part->surface != NULL && part->object->walls) stage_add_walls(stage, part);
+        const StagedPart *staged = stage_add(stage, part);
+        if (part->surface != NULL && part->object->walls) stage_add_walls(stage, &staged->part);
     }
 }
 
@@ -35,32 +35,39 @@ static bool has_fill(const Model *model) {
     return false;
 }
 
-static void trace_sheets(Stage *stage, bool filled) {
-    MeshGoal goal = {.flatness = LINE_FLATNESS};
-    if (filled) {
-        goal =
-            (MeshGoal){.flatness = FILL_FLATNESS, .crossings = stage_find_crossings(stage, goal)};
+static void trace_body(Stage *stage, StagedPart *staged, Detail detail) {
+    Body *body = staged->body;
+    const Part *part = &staged->part;
+    detail.even_colours = part->object->style.fill != FILL_NONE;
+    body->kind->build(body, detail);
+    if (body_is_absent(body) && part->kind == PART_SURFACE) {
+        explain_absence(stage->task, part, stage->camera.box);
     }
-    for (size_t i = 0; i < stage->bodies.count; i++) {
-        Body *body = stage->bodies.items[i];
-        if (!part_is_surface(&body->part)) continue;
-        goal.even_colours = body->part.object->style.fill != FILL_NONE;
-        stage_trace_sheet(stage, body, goal);
-        if (body->part.surface == NULL) continue;
-        trace_surface_levels(stage, body);
-        if (body->part.object->cut_flat) stage_add_caps(stage, body);
+    body->kind->trace(body);
+    if (part->surface != NULL) trace_surface_levels(stage, staged);
+    if (part->surface != NULL && part->object->cut_flat) stage_add_caps(stage, staged);
+    stage_warn_unresolved(stage, part, body->unresolved);
+}
+
+static void trace_bodies(Stage *stage, bool filled) {
+    Detail detail = {.flatness = filled ? FILL_FLATNESS : LINE_FLATNESS};
+    if (filled) detail.intersections = stage_locate_intersections(stage, LINE_FLATNESS);
+    for (size_t i = 0; i < stage->parts.count; i++) {
+        StagedPart *staged = stage->parts.items[i];
+        if (staged->body != NULL) trace_body(stage, staged, detail);
     }
 }
 
-static void ink_bodies(Scene *scene) {
+static void ink_parts(Scene *scene) {
     stage_prepare_sight(scene->stage);
-    for (size_t i = 0; i < scene->stage->bodies.count; i++) {
-        shorten_shaft(scene->stage, scene->stage->bodies.items[i]);
-        ink_body(scene->stage, &scene->inkwell, scene->stage->bodies.items[i]);
+    for (size_t i = 0; i < scene->stage->parts.count; i++) {
+        shorten_shaft(scene->stage, scene->stage->parts.items[i]);
+        ink_part(scene->stage, &scene->inkwell, scene->stage->parts.items[i]);
     }
     if (budget_is_spent(&scene->stage->budget)) {
-        task_warn(scene->stage->task, "the figure has more detail than could be resolved, so where "
-                                      "it is densest hidden lines are only approximate");
+        task_warn(scene->stage->task,
+                  "the figure has more detail than could be resolved, so where "
+                  "it is densest hidden lines are only approximate; a higher --effort may help");
     }
     budget_renew(&scene->stage->budget, 1);
 }
@@ -122,9 +129,9 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     Scene scene = {stage_new(task, figure, camera, window.limits, &model),
                    inkwell_new(task, page, figure), false};
     add_parts(scene.stage, &model);
-    trace_sheets(scene.stage, has_fill(&model));
+    trace_bodies(scene.stage, has_fill(&model));
     report(watcher, "tracing");
-    ink_bodies(&scene);
+    ink_parts(&scene);
     const FillLayers layers = find_fill_layers(scene.stage);
     report(watcher, "visibility");
     Frame *frame = arrange_frame(&scene, model.complex_plane);

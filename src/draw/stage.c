@@ -1,13 +1,11 @@
 #include "draw/stage.h"
 
 #include "base/number.h"
-#include "scene/patch/borders.h"
+#include "scene/patch/field.h"
 #include "scene/patch/line.h"
-#include "scene/patch/mesh_lines.h"
-#include "scene/patch/outline.h"
-#include "scene/stitch.h"
+#include "scene/patch/patch.h"
+#include "scene/polygon/plate.h"
 
-#define FIELD_FLATNESS 2.0  /* pt; such a mesh only has to find its levels */
 #define WALL_TOP (1U << 2U) /* the border that is the surface's own edge */
 
 Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, const Model *model) {
@@ -20,7 +18,7 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
         const PartKind kind = model->parts.items[i].kind;
         sharers += kind != PART_POINT && kind != PART_ARROW ? 1 : 0;
     }
-    stage->share = 1 / greater(sharers, 1);
+    stage->budget.part_share = 1 / greater(sharers, 1);
     return stage;
 }
 
@@ -47,65 +45,52 @@ void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where) {
               part->object->name, place);
 }
 
-Mesh *stage_build_mesh(Stage *stage, Sampler *sampler, MeshGoal goal) {
-    budget_renew(&stage->budget, stage->share);
-    return mesh_build(sampler, goal);
-}
-
-Mesh *stage_trace_field(Stage *stage, const Part *part, Field field, Strands *strands) {
-    Sampler *sampler = NEW(stage->task, Sampler, 1);
-    *sampler = sampler_new(stage->setting, part->shape, field);
-    Mesh *mesh = stage_build_mesh(stage, sampler, (MeshGoal){.flatness = FIELD_FLATNESS});
-    stage_warn_unresolved(stage, part, mesh->unresolved);
-    Strands found = {0};
-    trace_levels(mesh, &found);
-    stitch_strands(&stage->setting, &found, STITCH_ANGLE);
-    for (size_t i = 0; i < found.list.count; i++) {
-        strands_append(stage->task, strands, &found, &found.list.items[i]);
-    }
-    strands_free(stage->task, &found);
-    return mesh;
-}
-
-Body *stage_add(Stage *stage, const Part *part) {
-
-    Body *body = NEW(stage->task, Body, 1);
-    body->part = *part;
-    PUSH(stage->task, &stage->bodies, body);
-    if (part->kind == PART_POINT || part_is_surface(part)) return body;
-    if (part->kind == PART_SECTION) {
-        /* An equation that holds all over, but for rounding, has no curve. */
-        const Vec3 units = camera_units(&stage->camera);
-        const double just_above_zero = 1e-11 / greater(greater(units.x, units.y), units.z);
-        const Field zero = {FIELD_LEVELS, OUTPUT_RE, &just_above_zero, 1};
-        mesh_free(stage_trace_field(stage, part, zero, &body->lines));
-    } else {
-        body->sampler = sampler_new(stage->setting, part->shape, (Field){.kind = FIELD_NONE});
-        budget_renew(&stage->budget, stage->share);
-        const double unresolved = trace_curve(&body->sampler, &body->lines);
-        stage_warn_unresolved(stage, part, (Rect){{unresolved, unresolved}, {0, 0}});
-    }
-    if (body->lines.list.count == 0) explain_absence(stage->task, part, stage->camera.box);
-    return body;
-}
-
-void stage_trace_sheet(Stage *stage, Body *body, MeshGoal goal) {
-    const Part *part = &body->part;
-    body->sampler = sampler_new(stage->setting, part->shape, (Field){.kind = FIELD_FOLD});
-    body->mesh = stage_build_mesh(stage, &body->sampler, goal);
-    if (body->mesh->facets.count == 0 && part->kind == PART_SURFACE) {
-        explain_absence(stage->task, part, stage->camera.box);
-    }
+static void add_body(Stage *stage, StagedPart *staged) {
+    Part *part = &staged->part;
     const bool graph = part->surface != NULL && part->surface->graph;
-    body->upper_side = graph ? 1 : upper_side_of(body->mesh);
-    trace_outlines(body->mesh, part->kind == PART_WALL ? WALL_TOP : 0, &body->outlines);
-    Rect unresolved = body->mesh->unresolved;
-    budget_renew(&stage->budget, stage->share);
-    for (int axis = 0; axis < 2; axis++) {
-        const Numbers *lines = &part->lines[axis];
-        const Rect rough =
-            trace_mesh_lines(body->mesh, axis, lines->items, lines->count, &body->lines);
-        unresolved = (Rect){range_union(unresolved.x, rough.x), range_union(unresolved.y, rough.y)};
+    if (part->polygon != NULL) {
+        staged->body = plate_new(stage->setting, part->polygon, part->lines, graph);
+    } else {
+        const PatchPlan plan = {part->shape,
+                                {part->lines[0], part->lines[1]},
+                                part->kind == PART_WALL ? WALL_TOP : 0,
+                                graph};
+        staged->body = patch_new(stage->setting, plan);
+        staged->sampler = patch_sampler(staged->body);
     }
-    stage_warn_unresolved(stage, part, unresolved);
+    const Style *style = &part->object->style;
+    staged->body->translucent = style->fill != FILL_NONE && style->opacity < 1;
+}
+
+static Rect trace_section(Stage *stage, StagedPart *staged) {
+    /* An equation that holds all over, but for rounding, has no curve. */
+    const Vec3 units = camera_units(&stage->camera);
+    const double just_above_zero = 1e-11 / greater(greater(units.x, units.y), units.z);
+    const Field zero = {FIELD_LEVELS, OUTPUT_RE, &just_above_zero, 1};
+    Mesh *mesh = trace_field(stage->setting, staged->part.shape, zero, &staged->curves);
+    mesh_free(mesh);
+    return mesh->unresolved;
+}
+
+static Rect trace_path(Stage *stage, StagedPart *staged) {
+    staged->sampler = NEW(stage->task, Sampler, 1);
+    *staged->sampler = sampler_new(stage->setting, staged->part.shape, (Field){.kind = FIELD_NONE});
+    budget_renew_for_part(&stage->budget);
+    const double unresolved = trace_curve(staged->sampler, &staged->curves);
+    return (Rect){{unresolved, unresolved}, {0, 0}};
+}
+
+StagedPart *stage_add(Stage *stage, const Part *part) {
+    StagedPart *staged = NEW(stage->task, StagedPart, 1);
+    staged->part = *part;
+    PUSH(stage->task, &stage->parts, staged);
+    if (part_is_surface(part)) {
+        if (stage->figure->kind == FIGURE_3D) add_body(stage, staged);
+    } else if (part->kind != PART_POINT) {
+        const Rect unresolved =
+            (part->kind == PART_SECTION ? trace_section : trace_path)(stage, staged);
+        stage_warn_unresolved(stage, part, unresolved);
+        if (staged->curves.list.count == 0) explain_absence(stage->task, part, stage->camera.box);
+    }
+    return staged;
 }

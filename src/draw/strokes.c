@@ -1,16 +1,16 @@
 #include "draw/strokes.h"
 
-static Manner manner_for(const Body *body, LineRole role) {
+static Manner manner_for(const StagedPart *staged, LineRole role) {
     static const Weight weights[] = {[ROLE_MESH] = WEIGHT_MESH,
                                      [ROLE_LEVEL] = WEIGHT_MESH,
                                      [ROLE_OUTLINE] = WEIGHT_OUTLINE,
                                      [ROLE_CURVE] = WEIGHT_CURVE};
-    const Style *style = &body->part.object->style;
+    const Style *style = &staged->part.object->style;
     Manner manner = {.pen = pen_for(style, role),
-                     .upper_side = body->upper_side != 0 ? body->upper_side : 1,
+                     .upper_side = staged->body != NULL && staged->body->upper_side < 0 ? -1 : 1,
                      .hidden = style->hidden,
                      .weight = weights[role],
-                     .mesh = body->mesh};
+                     .body = staged->body};
     if (role == ROLE_MESH || role == ROLE_LEVEL) manner.back = style->back_line;
     return manner;
 }
@@ -53,11 +53,11 @@ static void ink_by_side(Inkwell *inkwell, const Knot *knots, size_t count, Range
 
 static void ink_strand(Stage *stage, Inkwell *inkwell, const Strands *strands, const Strand *strand,
                        const Manner *manner, Spans *spans) {
-    if (manner->hidden == HIDDEN_SHOW || stage->sight.sheet_count == 0) {
+    if (manner->hidden == HIDDEN_SHOW || stage->sight.count == 0) {
         spans->count = 0;
         PUSH(stage->task, spans, (Span){{0, (double)(strand->count - 1)}, SEEN});
     } else {
-        divide_strand(&stage->divider, strands, strand, manner->mesh, spans);
+        divide_strand(&stage->divider, strands, strand, manner->body, spans);
     }
     const Knot *knots = &strands->knots.items[strand->first];
     for (size_t i = 0; i < spans->count; i++) {
@@ -84,34 +84,35 @@ static void ink_all(Stage *stage, Inkwell *inkwell, const Strands *strands, Mann
     ARRAY_FREE(stage->task, &spans);
 }
 
-void ink_lines(Stage *stage, Inkwell *inkwell, Body *body) {
-    Manner manner = manner_for(body, part_is_surface(&body->part) ? ROLE_MESH : ROLE_CURVE);
-    manner.sampler = &body->sampler;
-    ink_all(stage, inkwell, &body->lines, manner);
+void ink_lines(Stage *stage, Inkwell *inkwell, StagedPart *staged) {
+    Manner manner = manner_for(staged, part_is_surface(&staged->part) ? ROLE_MESH : ROLE_CURVE);
+    manner.sampler = staged->sampler;
+    if (staged->body != NULL) ink_all(stage, inkwell, &staged->body->lines, manner);
+    ink_all(stage, inkwell, &staged->curves, manner);
 }
 
 /* The edge of a floor or a cap is drawn by the walls or the surface that it closes. */
-static void ink_outlines(Stage *stage, Inkwell *inkwell, const Body *body) {
-    const bool closes = body->part.kind == PART_FLOOR || body->part.kind == PART_CAP;
-    const Manner manner = manner_for(body, ROLE_OUTLINE);
+static void ink_outlines(Stage *stage, Inkwell *inkwell, const StagedPart *staged) {
+    const bool closes = staged->part.kind == PART_FLOOR || staged->part.kind == PART_CAP;
+    const Manner manner = manner_for(staged, ROLE_OUTLINE);
     Spans spans = {0};
-    for (size_t i = 0; i < body->outlines.list.count; i++) {
-        const Strand *strand = &body->outlines.list.items[i];
+    for (size_t i = 0; i < staged->body->outlines.list.count; i++) {
+        const Strand *strand = &staged->body->outlines.list.items[i];
         if (closes && strand->kind != STRAND_INTERSECTION) continue;
-        ink_strand(stage, inkwell, &body->outlines, strand, &manner, &spans);
+        ink_strand(stage, inkwell, &staged->body->outlines, strand, &manner, &spans);
     }
     ARRAY_FREE(stage->task, &spans);
 }
 
-void ink_body(Stage *stage, Inkwell *inkwell, Body *body) {
-    if (body->part.object->style.line.none) return;
-    ink_outlines(stage, inkwell, body);
-    ink_lines(stage, inkwell, body);
-    ink_all(stage, inkwell, &body->levels, manner_for(body, ROLE_LEVEL));
-    Manner on_floor = manner_for(body, ROLE_LEVEL);
-    on_floor.mesh = NULL;
+void ink_part(Stage *stage, Inkwell *inkwell, StagedPart *staged) {
+    if (staged->part.object->style.line.none) return;
+    if (staged->body != NULL) ink_outlines(stage, inkwell, staged);
+    ink_lines(stage, inkwell, staged);
+    ink_all(stage, inkwell, &staged->levels, manner_for(staged, ROLE_LEVEL));
+    Manner on_floor = manner_for(staged, ROLE_LEVEL);
+    on_floor.body = NULL;
     on_floor.back.given = false;
-    ink_all(stage, inkwell, &body->floor_levels, on_floor);
+    ink_all(stage, inkwell, &staged->floor_levels, on_floor);
 }
 
 void ink_segment(Stage *stage, Inkwell *inkwell, Vec3 from, Vec3 to, const Manner *manner) {

@@ -13,18 +13,18 @@ typedef struct {
     int upper_side;
     HiddenLines hidden;
     Weight weight;
-    const Mesh *mesh; /* on which the strand lies, or NULL */
+    const Body *body; /* on which the strand lies, or NULL */
     Sampler *sampler; /* that traced it, if it may be straight in (u, v) */
 } Manner;
 
 /* Adds the stretch of a strand between two places as a line like `line`. */
 void ink_places(Inkwell *inkwell, const Knot *knots, size_t count, Range places, InkLine line);
 
-/* A sheet's mesh lines, or a curve itself. The body must outlive the inkwell. */
-void ink_lines(Stage *stage, Inkwell *inkwell, Body *body);
+/* A body's mesh lines, or a curve itself. The part must outlive the inkwell. */
+void ink_lines(Stage *stage, Inkwell *inkwell, StagedPart *staged);
 
 /* Those, with its levels and outlines. */
-void ink_body(Stage *stage, Inkwell *inkwell, Body *body);
+void ink_part(Stage *stage, Inkwell *inkwell, StagedPart *staged);
 
 /* A straight line between two points of the figure's space. */
 void ink_segment(Stage *stage, Inkwell *inkwell, Vec3 from, Vec3 to, const Manner *manner);

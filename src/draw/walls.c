@@ -204,7 +204,7 @@ void stage_add_walls(Stage *stage, const Part *part) {
     /* Clamped, the part has its whole edge, also where the heights shown cut it off. */
     Sampler sampler = sampler_new(stage->setting, part_variant(part, heights, PHASE_NONE),
                                   (Field){.kind = FIELD_NONE});
-    Mesh *mesh = stage_build_mesh(stage, &sampler, (MeshGoal){.flatness = 2});
+    Mesh *mesh = mesh_build(&sampler, (Detail){.flatness = 2});
     Strands outlines = {0};
     trace_outlines(mesh, 0, &outlines);
     mesh_free(mesh);

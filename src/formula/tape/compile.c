@@ -81,11 +81,11 @@ static void order_from(Compiler *compiler, int root) {
 
 static void assign_slots(Compiler *compiler) {
     Tape *tape = compiler->tape;
-    tape->first_result = 2;
+    tape->first_result = TAPE_INPUTS;
     for (size_t i = 0; i < compiler->order.count; i++) {
         tape->first_result += graph_is_number(compiler->graph, compiler->order.items[i].vertex);
     }
-    int next_constant = 2;
+    int next_constant = TAPE_INPUTS;
     tape->slot_count = tape->first_result;
     for (size_t i = 0; i < compiler->order.count; i++) {
         const int vertex = compiler->order.items[i].vertex;

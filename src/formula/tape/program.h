@@ -4,6 +4,8 @@
 
 #include "formula/tape/graph.h"
 
+enum { TAPE_INPUTS = 2 };
+
 typedef struct {
     int slot;
     GuardKind kind;

@@ -126,6 +126,10 @@ GuardKind tape_guard_kind(const Tape *tape, size_t guard) {
     return tape->guards.items[guard].kind;
 }
 
+Jet tape_guard_jet(const Tape *tape, size_t guard) {
+    return tape->jets[tape->guards.items[guard].slot];
+}
+
 double tape_cost(const Tape *tape) {
     double cost = tape->cost;
     for (size_t i = 0; i < tape->zeta_heights.count; i++) {

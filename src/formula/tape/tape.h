@@ -4,6 +4,7 @@
 #define RELIEF_FORMULA_TAPE_TAPE_H
 
 #include "base/geometry.h"
+#include "base/task.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -65,6 +66,12 @@ double tape_guard_clearance(const Tape *tape, size_t guard);
 /* Whether, at the point last evaluated, an operation that was needed has a pole where the guard
  * changes branch. A guard of a denominator may also serve the condition that avoids it. */
 bool tape_guards_a_pole(const Tape *tape, size_t guard);
+
+/* The guard's value and derivatives at the point last evaluated, whether or not it was needed. */
+Jet tape_guard_jet(const Tape *tape, size_t guard);
+
+/* Whether every guard is linear, and every output is one linear function where it has a value. */
+bool tape_is_affine(const Tape *tape, Task *task);
 
 Bound tape_bound(Tape *tape, Rect box);
 

@@ -2,7 +2,6 @@
 
 #include "figure/colormap.h"
 #include "scene/fill/bands.h"
-#include "scene/fill/light.h"
 
 enum { GROUP = 6, PRIMER_BANDS = 8 };
 
@@ -27,8 +26,7 @@ typedef struct {
 } Brush;
 
 static Banding smooth_banding(const Paint *paint, int channel, Range counts, bool cyclic) {
-    const double count =
-        clamp(LEVEL_ENDS / change_along_outlines(paint, channel), counts.low, counts.high);
+    const double count = clamp(LEVEL_ENDS / paint->variation[channel], counts.low, counts.high);
     /* Whole groups of twelve keep the primary hues of the phase on bands' borders. */
     const int unit = cyclic ? 2 * GROUP : GROUP;
     return (Banding){channel, (int)(count / unit) * unit, cyclic, GROUP};
@@ -109,8 +107,7 @@ static void paint_layer(Task *task, Page *page, const FillLayer *layer) {
     if (layer->depth > 0) page_begin_group(page, style->opacity, BLEND_NORMAL);
     /* Near a map's zeros and poles, bands are thinner than their borders are precise, and leave
      * gaps. Coarse bands go under them, so that a gap shows nearly the right hue. */
-    const bool is_map = layer->paint->mesh->sampler->field.kind != FIELD_FOLD;
-    const bool primed = is_map && style->fill == FILL_PHASE;
+    const bool primed = layer->paint->is_map && style->fill == FILL_PHASE;
     if (primed) paint_bands(&brush, (Banding){CHANNEL_COLOUR, PRIMER_BANDS, true, 1}, true);
     paint_bands(&brush, style->fill == FILL_PLAIN ? light : colour_banding(layer->paint), !primed);
     if (style->fill != FILL_PLAIN && style->light) {

@@ -6,22 +6,20 @@
 #define RELIEF_SCENE_FILL_SCAN_H
 
 #include "figure/figure.h"
-#include "scene/patch/mesh.h"
+#include "scene/body.h"
 
 /* One surface to be painted. One without a fill still hides the others. */
 typedef struct {
-    const Mesh *mesh;
+    Body *body;
     Style style;
     Range heights; /* that the colormap spans */
     int outside;   /* the sign of the facing of its upper side; 0 if both sides are */
-    /* Optional: a colour for each band of the mesh's own field, in place of the fill's. */
+    /* Optional: a colour for each band of the body's samples, in place of the fill's. */
     const Colour *band_colours;
     size_t band_count;
+    bool is_map;
+    double variation[CHANNEL_COUNT]; /* of each channel along the outlines; the scan sets it */
 } Paint;
-
-/* The two quantities that colour a point: a share of the colormap, turns of phase, or a band;
- * and its brightness, up to 1. */
-enum { CHANNEL_COLOUR, CHANNEL_LIGHT, CHANNEL_COUNT };
 
 /* A stretch of one line, along which the channels are linear. */
 typedef struct {
@@ -41,6 +39,6 @@ typedef struct {
 /* In the order in which to paint them. */
 typedef ARRAY(FillLayer) FillLayers;
 
-FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count);
+FillLayers scan_fill_layers(Task *task, Paint *paints, size_t count);
 
 #endif

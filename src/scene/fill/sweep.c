@@ -111,14 +111,14 @@ static double next_swap(const Sweeper *sweeper, Range span) {
 }
 
 void sweep_row(Sweeper *sweeper) {
-    const Slice *next = sweeper->slices.items;
-    const Slice *end = next + sweeper->slices.count;
+    const Slice *const *next = sweeper->slices.items;
+    const Slice *const *end = next + sweeper->slices.count;
     sweeper->open.count = 0;
-    for (double x = next->ends[0].x; next < end || sweeper->open.count > 0;) {
-        for (; next < end && next->ends[0].x <= x + CRACK; next++) {
-            PUSH(sweeper->task, &sweeper->open, next);
+    for (double x = (*next)->ends[0].x; next < end || sweeper->open.count > 0;) {
+        for (; next < end && (*next)->ends[0].x <= x + CRACK; next++) {
+            PUSH(sweeper->task, &sweeper->open, *next);
         }
-        Range span = {x, next < end ? next->ends[0].x : INFINITY};
+        Range span = {x, next < end ? (*next)->ends[0].x : INFINITY};
         size_t kept = 0;
         for (size_t i = 0; i < sweeper->open.count; i++) {
             const Slice *slice = sweeper->open.items[i];

@@ -3,17 +3,25 @@
 #define RELIEF_SCENE_INTERSECTION_MARCH_H
 
 #include "scene/patch/strand.h"
+#include "scene/support.h"
 
-/* A sample of each surface, with its derivatives in view space. */
+/* The two supports may be the same. */
 typedef struct {
-    Sample on[2];
-    Vec3 along[2][2];
-} Meeting;
+    TraceSetting setting;
+    Support supports[2];
+} Marcher;
 
-/* Moves two points of (u, v) to a nearby place where the surfaces cross at a clear angle. */
-bool meeting_near(Sampler *const samplers[2], Point first, Point second, Meeting *found);
+typedef struct {
+    Contact on[2];
+} ContactPair;
 
-/* Appends the curve through a meeting, as far as both surfaces are drawn and smooth. */
-void march(Sampler *const samplers[2], const Meeting *start, Strands *strands);
+/* Finds, from a guess on each surface, a place near `anchor` where they cross at a clear angle.
+ * Without an anchor it is near the guesses. */
+bool find_seed(const Marcher *marcher, const Sample *const guesses[2], const Vec3 *anchor,
+               ContactPair *seed);
+
+/* Appends the curve through a seed, as far as both surfaces are drawn and smooth. Its knots are
+ * samples of the first, with the product of both facings. */
+void march(const Marcher *marcher, const ContactPair *seed, Strands *strands);
 
 #endif

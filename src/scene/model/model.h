@@ -3,6 +3,7 @@
 #define RELIEF_SCENE_MODEL_MODEL_H
 
 #include "scene/model/surface.h"
+#include "scene/polygon/polygon.h"
 
 typedef enum {
     PART_SURFACE,
@@ -20,6 +21,7 @@ typedef struct {
     const Object *object;
     const Surface *surface; /* of a surface that the user gave, or NULL */
     Shape shape;            /* of all but a point */
+    const Polygon *polygon; /* in place of the shape, for a flat wall or floor */
     Numbers lines[2];       /* the values of u, and of v, along which mesh lines run */
     Range cap;              /* the heights at which a graph is held flat; infinite if it is not */
     Vec3 point;             /* of a point, or an arrow's tip */

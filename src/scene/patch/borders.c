@@ -19,7 +19,7 @@ static BorderKind compare_borders(Sampler *sampler, int axis, double shift, doub
         if (near.beyond != far.beyond || !(vec_distance(near.at, far.at) < sampler->speck)) {
             return BORDER_FREE;
         }
-        const bool smooth = vec_length(vec_cross(near.normal, far.normal)) < 0.004;
+        const bool smooth = vec_length(vec_cross(near.normal, far.normal)) < CREASE_ANGLE;
         if (kind != BORDER_CREASE) kind = smooth ? BORDER_SEAM : BORDER_CREASE;
     }
     return kind;

@@ -291,7 +291,7 @@ static Division judge_doubts(Mesh *mesh, const Cell *cell, const Stencil *grid) 
 }
 
 static double flatness_for(const Mesh *mesh, const Stencil *grid) {
-    const Buckets *crossings = mesh->goal.crossings;
+    const Buckets *crossings = mesh->goal.intersections;
     if (crossings == NULL) return mesh->goal.flatness;
     Rect area = rect_empty();
     for (int i = 0; i < 9; i++) {

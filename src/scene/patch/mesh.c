@@ -206,9 +206,10 @@ static void free_scratch(Mesh *mesh) {
     ARRAY_FREE(task, &mesh->stops);
 }
 
-Mesh *mesh_build(Sampler *sampler, MeshGoal goal) {
+Mesh *mesh_build(Sampler *sampler, Detail goal) {
     Task *task = sampler->setting.task;
-    const Budget *budget = sampler->setting.budget;
+    Budget *budget = sampler->setting.budget;
+    budget_renew_for_part(budget);
     Mesh *mesh = NEW(task, Mesh, 1);
     *mesh = (Mesh){.sampler = sampler, .goal = goal, .unresolved = rect_empty()};
     Refinement refinement = {.cutter = {.mesh = mesh},

@@ -6,30 +6,8 @@
 #ifndef RELIEF_SCENE_PATCH_MESH_H
 #define RELIEF_SCENE_PATCH_MESH_H
 
-#include "base/buckets.h"
+#include "scene/body.h"
 #include "scene/patch/crossing.h"
-
-/* What lies along one side of a facet. */
-typedef enum {
-    SIDE_INNER, /* nothing to draw, or the facet across it draws it */
-    SIDE_BREAK, /* a rim, a crease or one edge of a jump */
-    SIDE_VOID,  /* the surface is undefined beyond */
-    SIDE_BAND,  /* the band below this facet's lies beyond */
-    /* The four borders of the domain, anticlockwise from that of the lowest v. */
-    SIDE_BORDER,
-} SideKind;
-
-typedef struct {
-    Index sample;
-    uint8_t side; /* the SideKind from here to the next corner, plus the border's number */
-} Corner;
-
-/* Corners run anticlockwise in (u, v), and are all alike. */
-typedef struct {
-    Index first, count;
-    Index cell;  /* NO_INDEX once the cell has been cut anew */
-    float slack; /* about how far the surface is from the polygon, in pt */
-} Facet;
 
 /* Cells live on a lattice of whole numbers, so that neighbours find the samples they share. */
 typedef struct {
@@ -61,19 +39,13 @@ typedef enum { DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
 enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
 
 typedef struct {
-    double flatness;   /* in pt: how far a cell may bend */
-    bool even_colours; /* normal and phase change little across a cell, so that they interpolate */
-    const Buckets *crossings; /* on the page; near these, cells are far flatter. Or NULL */
-} MeshGoal;
-
-typedef struct {
     Sampler *sampler;
-    MeshGoal goal;
+    Detail goal;
     ARRAY(Sample) samples;
     ARRAY(Cell) cells; /* the first BASE_CELLS squared tile the domain, row by row */
     ARRAY(Corner) corners;
-    ARRAY(Facet) facets;
-    Rect unresolved; /* in (u, v): where the budget did not suffice */
+    ARRAY(Facet) facets; /* anticlockwise in (u, v); the cell is NO_INDEX once it is cut anew */
+    Rect unresolved;     /* in (u, v): where the budget did not suffice */
 
     Table lattice;  /* from a place to its sample */
     Table steps;    /* from two neighbouring samples to the stops between them */
@@ -83,7 +55,8 @@ typedef struct {
     uint16_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 
-Mesh *mesh_build(Sampler *sampler, MeshGoal goal);
+/* On a new grant of the budget. */
+Mesh *mesh_build(Sampler *sampler, Detail goal);
 void mesh_free(Mesh *mesh);
 
 /* The part of (u, v) that a cell covers. */
@@ -95,6 +68,11 @@ static inline Rect cell_rect(const Mesh *mesh, const Cell *cell) {
 
 static inline const Sample *facet_sample(const Mesh *mesh, const Facet *facet, Index corner) {
     return &mesh->samples.items[mesh->corners.items[facet->first + corner].sample];
+}
+
+static inline Facets mesh_facets(const Mesh *mesh) {
+    return (Facets){mesh->samples.items, mesh->corners.items, mesh->facets.items,
+                    mesh->facets.count};
 }
 
 static inline Index mesh_keep(Mesh *mesh, const Sample *sample) {

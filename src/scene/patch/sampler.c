@@ -1,47 +1,14 @@
 #include "scene/patch/sampler.h"
 
-#include "bezier/fit.h"
-
-#include <float.h>
-
-#define STAGE_WORK 5e8
-#define LEAST_WORK 2e6        /* enough for a plain surface */
 #define WORK_PER_SAMPLE 150.0 /* what tracing adds to the tape's own cost */
 #define WORK_PER_BOUND 4.0    /* in samples */
-#define SPECK_SHARE 0.5       /* of the tolerance */
-#define GRAIN_SHARE 1e-13     /* of the domain */
-#define GRAIN_ULPS 8
 #define STRIDE_SHARE 1e-5
-/* A surface that only touches a limit, or is seen exactly edge-on, must not flicker across. */
-#define LIMIT_MARGIN 1e-9
+/* A surface that is seen exactly edge-on must not flicker across. */
 #define FOLD_BIAS 1e-10
 #define NEARLY_ZERO 1e-9
 
-Budget budget_new(void) {
-    return (Budget){.allowed = STAGE_WORK, .grant = STAGE_WORK};
-}
-
-void budget_renew(Budget *budget, double share) {
-    budget->grant = greater(STAGE_WORK * share, LEAST_WORK);
-    budget->allowed = budget->spent + budget->grant;
-}
-
-double chord_tolerance(const TraceSetting *setting) {
-    return CHORD_SHARE * setting->tolerance;
-}
-
-static double grain_of(Range range) {
-    const double size = greater(fabs(range.low), fabs(range.high));
-    const double grain = greater(GRAIN_SHARE * range_width(range), GRAIN_ULPS * DBL_EPSILON * size);
-    return lesser(grain, range_width(range) / 64);
-}
-
 static Vec3 over_squares(Vec3 row, Vec3 units) {
     return (Vec3){row.x / units.x / units.x, row.y / units.y / units.y, row.z / units.z / units.z};
-}
-
-static Range with_margin(Range limit, Range shown) {
-    return range_padded(limit, greater(LIMIT_MARGIN * range_width(shown), grain_of(shown)));
 }
 
 static Range safe_range(Sampler *sampler, int axis, Range range, double grain) {
@@ -55,15 +22,13 @@ Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
     const Rect domain = shape.domain;
     const Vec3 units = camera_units(camera);
     const Point grain = {grain_of(domain.x), grain_of(domain.y)};
-    setting.limits = (Box){with_margin(setting.limits.x, camera->box.x),
-                           with_margin(setting.limits.y, camera->box.y),
-                           with_margin(setting.limits.z, camera->box.z)};
+    setting.limits = limits_with_margin(&setting);
     Sampler sampler = {
         .setting = setting,
         .shape = shape,
         .field = field,
-        .chord = chord_tolerance(&setting),
-        .speck = SPECK_SHARE * setting.tolerance,
+        .chord = chord_tolerance(setting.tolerance),
+        .speck = speck_size(setting.tolerance),
         .grain = grain,
         .stride = {greater(STRIDE_SHARE * range_width(domain.x), grain.x),
                    greater(STRIDE_SHARE * range_width(domain.y), grain.y)},
@@ -77,21 +42,6 @@ Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
     sampler.shape.domain = (Rect){safe_range(&sampler, 0, domain.x, grain.x),
                                   safe_range(&sampler, 1, domain.y, grain.y)};
     return sampler;
-}
-
-static unsigned outside(Range range, double value) {
-    return (value < range.low || value == -INFINITY ? 1U : 0U) |
-           (value > range.high || value == INFINITY ? 2U : 0U);
-}
-
-static uint8_t limits_passed(Box limits, Vec3 point) {
-    if (point.x > limits.x.low && point.x < limits.x.high && point.y > limits.y.low &&
-        point.y < limits.y.high && point.z > limits.z.low && point.z < limits.z.high) {
-        return 0;
-    }
-    if (isnan(point.x) || isnan(point.y) || isnan(point.z)) return BEYOND_UNDEFINED;
-    return (uint8_t)(outside(limits.x, point.x) | outside(limits.y, point.y) << 2U |
-                     outside(limits.z, point.z) << 4U);
 }
 
 /* Sets the unit normal, and returns the length it had. The cross product is taken before the

@@ -2,25 +2,8 @@
 #ifndef RELIEF_SCENE_PATCH_SAMPLER_H
 #define RELIEF_SCENE_PATCH_SAMPLER_H
 
-#include "base/camera.h"
-#include "base/task.h"
 #include "scene/model/shape.h"
-
-/* The work that one figure may spend. It is counted, not timed, so results repeat. */
-typedef struct {
-    size_t evaluations;
-    double spent, allowed; /* nominal nanoseconds */
-    double grant;          /* what the current stage was given */
-} Budget;
-
-/* What all shapes of a figure share. */
-typedef struct {
-    Task *task;
-    const Camera *camera;
-    Box limits;       /* shapes are cut here; ends may be infinite */
-    double tolerance; /* of the finished strokes, in pt */
-    Budget *budget;
-} TraceSetting;
+#include "scene/sample.h"
 
 /* A smooth function on the shape, whose level curves divide it into bands. */
 typedef enum {
@@ -37,21 +20,6 @@ typedef struct {
     int count;
 } Field;
 
-/* Bits 2k and 2k + 1 of Sample.beyond are the low and high limits of axis k. */
-enum { LIMIT_COUNT = 6, BEYOND_UNDEFINED = 1U << LIMIT_COUNT };
-
-typedef struct {
-    Point uv;
-    Vec3 world;
-    Vec3 at;     /* in view space */
-    Vec3 normal; /* in view space; of length 1, or 0 where there is none */
-    double field;
-    uint64_t piece;
-    float phase;
-    int16_t band;
-    uint8_t beyond; /* 0 where the shape is drawn */
-} Sample;
-
 typedef struct {
     TraceSetting setting;
     Shape shape; /* its domain is pulled in from borders where evaluation is unsafe */
@@ -66,24 +34,6 @@ typedef struct {
     Jet jets[MOST_OUTPUTS]; /* of the last sample */
     double *kept_guards;    /* room for one copy of tape_guards */
 } Sampler;
-
-Budget budget_new(void);
-
-/* Starts a stage with this share of the usual grant, so that one stage or object that cannot be
- * resolved does not starve the next. */
-void budget_renew(Budget *budget, double share);
-
-/* How far a polyline may leave its curve, in pt. */
-double chord_tolerance(const TraceSetting *setting);
-
-/* Refinement stops once the budget is spent. What must still be done stops when it is gone. */
-static inline bool budget_is_gone(const Budget *budget) {
-    return budget->spent > budget->allowed + budget->grant / 2;
-}
-
-static inline bool budget_is_spent(const Budget *budget) {
-    return budget->spent > budget->allowed;
-}
 
 Sampler sampler_new(TraceSetting setting, Shape shape, Field field);
 Sample sampler_take(Sampler *sampler, Point uv);

@@ -1,9 +1,8 @@
 #include "scene/patch/sides.h"
 
-#define CREASE_ANGLE 0.004 /* radians; a flatter bend draws no line */
-#define WIDEST_BRIDGE 1.0  /* pt */
-#define SPREAD 64.0        /* between the steps from which a limit is extrapolated */
-#define TEAR_KEEPS 0.7     /* of its size when the step is halved; a smooth bend keeps half */
+#define WIDEST_BRIDGE 1.0 /* pt */
+#define SPREAD 64.0       /* between the steps from which a limit is extrapolated */
+#define TEAR_KEEPS 0.7    /* of its size when the step is halved; a smooth bend keeps half */
 
 double share_of_step(Point least, Point step) {
     const double along_u = step.x != 0 ? least.x / fabs(step.x) : INFINITY;

@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_PATCH_STRAND_H
 #define RELIEF_SCENE_PATCH_STRAND_H
 
-#include "scene/patch/sampler.h"
+#include "scene/sample.h"
 
 typedef struct {
     Vec3 at;
@@ -28,7 +28,7 @@ typedef enum {
     STRAND_SILHOUETTE, /* the surface lies to its left on the page */
     STRAND_UPRIGHT,    /* over a point where the surface has no limit */
     STRAND_LEVEL,
-    STRAND_INTERSECTION, /* of two surfaces */
+    STRAND_INTERSECTION, /* of two bodies */
 } StrandKind;
 
 /* At least two knots. */
@@ -46,6 +46,11 @@ typedef struct {
 
 static inline Knot knot_of(const Sample *sample) {
     return (Knot){sample->at, sample->uv, sample->piece, (float)sample->normal.z, false};
+}
+
+/* What the chord from a knot to the next covers of the page. */
+static inline Rect chord_area(const Knot *from) {
+    return rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
 }
 
 /* Ends the strand whose knots were pushed from strand.first on. A lone knot is dropped. */

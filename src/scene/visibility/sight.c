@@ -1,237 +1,63 @@
-/* Which facets lie over a point of the page is exact, because they end at the outlines. How deep
- * they lie is only close, so a facet near the point's own depth is settled on the true surface. */
 #include "scene/visibility/sight.h"
 
-#include "scene/patch/settle.h"
+#define BEHIND_ALL 2.0 /* times the box's diagonal, from its centre */
 
-enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000 };
+/* Off the axes of symmetry, along which seams and the sides of facets like to lie. */
+static const Vec3 NUDGE = {1.3e-5, 0.7e-5, 0};
 
-#define TOUCHING 1.5      /* times the chord tolerance: a point this close is on the surface */
-#define COINCIDENT 1e-5   /* the same, for a point that is known exactly */
-#define SLIVER 0.1        /* times the chord tolerance */
-#define WORK_PER_TILE 7.0 /* nominal nanoseconds */
-
-/* A facet over the point, and what interpolation says of the surface there. */
 typedef struct {
-    const Tile *tile;
-    int sign; /* negative if the polygon is inside out here: it then cancels a neighbour */
-    double depth;
-    Point uv;
-} Cover;
+    const Sight *sight;
+    SightPoint point;
+    Vec3 from; /* in the figure's space */
+    bool curved_only;
+    Visibility visibility;
+} SightLine;
 
-static Tile tile_of(const Mesh *mesh, Index sheet, Index index) {
-    const Facet *facet = &mesh->facets.items[index];
-    Tile tile = {rect_empty(), range_empty(), 0, sheet, index};
-    double facing = 1;
-    for (Index i = 0; i < facet->count; i++) {
-        const Sample *sample = facet_sample(mesh, facet, i);
-        tile.area = rect_with(tile.area, vec_xy(sample->at));
-        tile.depth = range_with(tile.depth, sample->at.z);
-        facing = lesser(fabs(sample->normal.z), facing);
-    }
-    const double slack = facet->slack + 2 * mesh->sampler->chord;
-    tile.depth = range_padded(tile.depth, slack);
-    tile.margin = (float)lesser(slack / facing, range_width(tile.depth));
-    return tile;
+Sight sight_new(Task *task, const Camera *camera, Body *const *bodies, size_t count) {
+    return (Sight){camera, bodies, count, bounds_tree(task, bodies, count),
+                   camera_world_direction(camera, (Vec3){0, 0, 1})};
 }
 
-/* Nearest first, to within a layer's depth, so that a search can stop at the target. */
-static void sort_tiles(Task *task, Sight *sight) {
-    enum { LAYERS = 256 };
-    const size_t count = sight->tiles.count;
-    Range depths = range_empty();
-    for (size_t i = 0; i < count; i++) {
-        depths = range_with(depths, sight->tiles.items[i].depth.high);
-    }
-    if (!(range_width(depths) > 0)) return;
-    sight->layer_depth = range_width(depths) / (LAYERS - 1);
-    Tiles sorted = {0};
-    RESERVE(task, &sorted, count);
-    size_t starts[LAYERS + 1] = {0};
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < count; i++) {
-            const Tile *tile = &sight->tiles.items[i];
-            const int layer =
-                (int)clamp((depths.high - tile->depth.high) / sight->layer_depth, 0, LAYERS - 1);
-            if (pass == 0) starts[layer + 1]++;
-            if (pass == 1) sorted.items[starts[layer]++] = *tile;
-        }
-        for (int layer = 0; layer < LAYERS && pass == 0; layer++) {
-            starts[layer + 1] += starts[layer];
-        }
-    }
-    sorted.count = count;
-    ARRAY_FREE(task, &sight->tiles);
-    sight->tiles = sorted;
+static double distance_along(void *context, Box box) {
+    const SightLine *line = context;
+    const Range within = ray_in_box(box, line->from, line->sight->eye);
+    return within.low <= within.high ? within.low : INFINITY;
 }
 
-Sight sight_new(Task *task, const Sheet *sheets, size_t count) {
-    Sight sight = {.sheets = sheets, .sheet_count = count};
-    for (Index sheet = 0; sheet < count; sheet++) {
-        const Mesh *mesh = sheets[sheet].mesh;
-        RESERVE(task, &sight.tiles, sight.tiles.count + mesh->facets.count);
-        for (Index facet = 0; facet < mesh->facets.count; facet++) {
-            const Tile tile = tile_of(mesh, sheet, facet);
-            const double size = range_width(tile.area.x) + range_width(tile.area.y);
-            /* Over a point with no limit lie hundreds of slivers, too thin to hide anything. */
-            const bool sliver = range_width(tile.area.x) < SLIVER * mesh->sampler->chord;
-            if (mesh->facets.items[facet].count >= 3 && isfinite(size) && !sliver) {
-                PUSH(task, &sight.tiles, tile);
-            }
-        }
+static bool look_past(void *context, Index item) {
+    SightLine *line = context;
+    Body *body = line->sight->bodies[item];
+    if (line->curved_only && body->kind->shadow != NULL) return true;
+    if (body->translucent && line->visibility == VEILED) return true;
+    if (body->kind->hides(body, &line->point)) {
+        line->visibility = body->translucent ? VEILED : HIDDEN;
     }
-    sort_tiles(task, &sight);
-    sight.buckets = buckets_new(task, sight.tiles.items, sight.tiles.count, sizeof(Tile));
-    return sight;
+    return line->visibility != HIDDEN;
 }
 
-/* Where a level line through the point leaves a polygon, to one side. */
-typedef struct {
-    double x, depth;
-    Point uv;
-} Exit;
-
-static Cover cover_of(const Mesh *mesh, const Tile *tile, Point point) {
-    const Facet *facet = &mesh->facets.items[tile->facet];
-    Exit left = {.x = -INFINITY};
-    Exit right = {.x = INFINITY};
-    int winding = 0;
-    const Sample *a = facet_sample(mesh, facet, facet->count - 1);
-    for (Index i = 0; i < facet->count; i++) {
-        const Sample *b = facet_sample(mesh, facet, i);
-        if ((a->at.y > point.y) != (b->at.y > point.y)) {
-            const double share = (point.y - a->at.y) / (b->at.y - a->at.y);
-            const Exit exit = {mix(a->at.x, b->at.x, share), mix(a->at.z, b->at.z, share),
-                               point_mix(a->uv, b->uv, share)};
-            if (exit.x > point.x) winding += b->at.y > a->at.y ? 1 : -1;
-            if (exit.x > point.x && exit.x < right.x) right = exit;
-            if (exit.x <= point.x && exit.x > left.x) left = exit;
-        }
-        a = b;
+static Visibility look_from(const Sight *sight, const SightPoint *point, bool curved_only) {
+    if (sight->count == 0) return SEEN;
+    SightLine line = {.sight = sight, .point = *point, .curved_only = curved_only};
+    line.point.at = vec_add(point->at, NUDGE);
+    if (sight->count == 1) {
+        look_past(&line, 0);
+    } else {
+        line.from = camera_world(sight->camera, point->at);
+        box_tree_search(&sight->tree, &(BoxQuery){&line, distance_along, look_past});
     }
-    if (winding == 0) return (Cover){0};
-    const double share = (point.x - left.x) / (right.x - left.x);
-    return (Cover){tile, a->band == 1 ? winding : -winding, mix(left.depth, right.depth, share),
-                   point_mix(left.uv, right.uv, share)};
+    return line.visibility;
 }
 
-/* The target's own facet cannot hide it, where that is one layer thick. */
-static bool is_own_facet(const Mesh *mesh, const Tile *tile, const SightPoint *target) {
-    if (mesh != target->mesh) return false;
-    const Facet *facet = &mesh->facets.items[tile->facet];
-    const Sample *sample = facet_sample(mesh, facet, 0);
-    if (sample->piece != target->piece || mesh->sampler->shape.opaque) return false;
-    if ((target->facing > 0) != (sample->band == 1)) return false;
-    return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
+Visibility sight_test(const Sight *sight, const SightPoint *point) {
+    return look_from(sight, point, false);
 }
 
-static bool are_exact(const Mesh *mesh, const SightPoint *target) {
-    return target->uv_is_exact && target->mesh != mesh && !mesh->sampler->shape.approximate &&
-           !target->mesh->sampler->shape.approximate;
-}
-
-/* Where two surfaces touch they stay within a chord's error of each other for some way. The
- * target's own point tells them apart, from the other's tangent plane. */
-static bool just_hides(const Sample *found, const SightPoint *target) {
-    Sampler *sampler = target->mesh->sampler;
-    const Sample own = sampler_take(sampler, target->uv);
-    Vec3 normal = vec_scale(found->normal, copysign(1, found->normal.z));
-    /* The mean normal cancels their common curvature, so surfaces that coincide stay level. */
-    const double agreement = vec_dot(normal, own.normal);
-    if (fabs(agreement) > 0.99) {
-        normal = vec_mix(normal, vec_scale(own.normal, copysign(1, agreement)), 0.5);
-    }
-    const Vec3 apart = vec_sub(found->at, own.at);
-    /* What is left of the error grows with the cube of the distance. */
-    const double distance = vec_length(apart);
-    return vec_dot(apart, normal) > COINCIDENT * sampler->chord + distance * distance * distance;
-}
-
-/* `tangled` says that some polygon here is inside out, so that covers may be false. */
-static bool hides(const Mesh *mesh, const Cover *cover, const SightPoint *target, bool tangled) {
-    const double gap = cover->depth - target->at.z;
-    const double margin = cover->tile->margin;
-    if (!tangled && fabs(gap) > margin) return gap > 0;
-    const Facet *facet = &mesh->facets.items[cover->tile->facet];
-    /* Where the mesh was given up, Newton's method would only wander from wave to wave. */
-    if (mesh->cells.items[facet->cell].blurred) return gap > 0;
-    const double touching = TOUCHING * mesh->sampler->chord;
-    Sample found;
-    if (!budget_is_gone(mesh->sampler->setting.budget) &&
-        settle(mesh, facet, cover->sign > 1 ? NULL : &cover->uv, vec_xy(target->at), &found)) {
-        const double apart = (found.at.z - target->at.z) * fabs(found.normal.z);
-        if (found.beyond != 0 || fabs(apart) > touching) return found.beyond == 0 && apart > 0;
-        return are_exact(mesh, target) && just_hides(&found, target);
-    }
-    return !tangled && gap > margin / 4;
-}
-
-static bool is_tangled_with(const Cover *cover, const Cover *covers, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (covers[i].sign < 0 && covers[i].tile->sheet == cover->tile->sheet &&
-            range_meets(covers[i].tile->depth, cover->tile->depth)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static Bucket bucket_under(const Sight *sight, Point point) {
-    const Buckets *buckets = &sight->buckets;
-    if (!rect_holds(buckets->area, point)) return (Bucket){NULL, NULL};
-    return buckets_at(buckets, buckets_column(buckets, point.x), buckets_row(buckets, point.y));
-}
-
-/* Returns how many there are; or SIZE_MAX as soon as so many lie far in front that the target is
- * hidden, whatever the rest may cancel. */
-static size_t find_covers(const Sight *sight, const SightPoint *target, Cover covers[MOST_COVERS]) {
-    int ahead = 0;
-    const Point point = vec_xy(target->at);
-    size_t count = 0;
-    Bucket bucket = bucket_under(sight, point);
-    const Index *first = bucket.next;
-    for (; bucket.next != bucket.end && count < MOST_COVERS && ahead < PLENTY; bucket.next++) {
-        const Tile *tile = &sight->tiles.items[*bucket.next];
-        if (tile->depth.high + sight->layer_depth < target->at.z) break;
-        if (!rect_holds(tile->area, point) || tile->depth.high < target->at.z) continue;
-        covers[count] = cover_of(sight->sheets[tile->sheet].mesh, tile, point);
-        if (covers[count].sign == 0) continue;
-        if (tile->depth.low > target->at.z && !sight->sheets[tile->sheet].translucent) {
-            /* Among so many tiles, one that faces the eye must do. */
-            const bool enough =
-                sight->tiles.count > MANY_TILES && tile->margin < range_width(tile->depth) / 4;
-            ahead += covers[count].sign * (enough ? PLENTY : 1);
-        }
-        count++;
-    }
-    if (first != NULL) {
-        sight->sheets[0].mesh->sampler->setting.budget->spent +=
-            WORK_PER_TILE * (double)(bucket.next - first + 10);
-    }
-    return ahead < PLENTY ? count : SIZE_MAX;
-}
-
-Visibility sight_test(const Sight *sight, const SightPoint *target) {
-    /* Off the axes of symmetry, along which seams and the sides of facets like to lie. */
-    SightPoint shifted = *target;
-    shifted.at = vec_add(target->at, (Vec3){1.3e-5, 0.7e-5, 0});
-    Cover covers[MOST_COVERS];
-    const size_t count = find_covers(sight, &shifted, covers);
-    if (count == SIZE_MAX) return HIDDEN;
-    Visibility visibility = SEEN;
-    for (size_t i = 0; i < count && visibility != HIDDEN; i++) {
-        const Sheet *sheet = &sight->sheets[covers[i].tile->sheet];
-        if (covers[i].sign < 0 || (sheet->translucent && visibility == VEILED)) continue;
-        if (covers[i].sign == 1 && is_own_facet(sheet->mesh, covers[i].tile, target)) continue;
-        if (hides(sheet->mesh, &covers[i], &shifted, is_tangled_with(&covers[i], covers, count))) {
-            visibility = sheet->translucent ? VEILED : HIDDEN;
-        }
-    }
-    return visibility;
+Visibility sight_test_curved(const Sight *sight, const SightPoint *point) {
+    return look_from(sight, point, true);
 }
 
 bool sight_covers(const Sight *sight, Point point) {
-    const SightPoint farthest = {.at = {point.x, point.y, -INFINITY}};
-    Cover covers[MOST_COVERS];
-    return find_covers(sight, &farthest, covers) > 0;
+    if (sight->count == 0) return false;
+    const double depth = -BEHIND_ALL * camera_diagonal(sight->camera);
+    return sight_test(sight, &(SightPoint){.at = {point.x, point.y, depth}}) != SEEN;
 }

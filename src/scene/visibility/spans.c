@@ -1,6 +1,7 @@
 #include "scene/visibility/spans.h"
 
 #include "base/number.h"
+#include "scene/visibility/shadows.h"
 
 enum {
     BISECTIONS = 24,
@@ -25,27 +26,34 @@ typedef struct {
     const Knot *knots;
     size_t count;
     StrandKind kind;
-    const Mesh *mesh;
+    const Body *body;
     double chord;
     Spans *spans;
 } StrandSplit;
 
-void divider_add_outlines(Divider *divider, const Strands *outlines) {
+static void add_bars(Divider *divider, const Strands *outlines) {
     const double margin = divider->setting.tolerance;
     for (size_t k = 0; k < outlines->list.count; k++) {
         const Strand *strand = &outlines->list.items[k];
         for (size_t i = 0; i + 1 < strand->count; i++) {
             const Knot *from = &outlines->knots.items[strand->first + i];
-            const Rect area =
-                rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
+            const Rect area = chord_area(from);
             PUSH(divider->setting.task, &divider->bars, (Bar){rect_padded(area, margin), from});
         }
     }
 }
 
-void divider_prepare(Divider *divider) {
-    divider->buckets =
-        buckets_new(divider->setting.task, divider->bars.items, divider->bars.count, sizeof(Bar));
+Divider divider_new(TraceSetting setting, const Sight *sight) {
+    Divider divider = {.setting = setting, .sight = sight};
+    for (size_t i = 0; i < sight->count; i++) {
+        const Body *body = sight->bodies[i];
+        const bool flat = body->kind->shadow != NULL;
+        (*(flat ? &divider.flat_count : &divider.curved_count))++;
+        if (!flat) add_bars(&divider, &body->outlines);
+    }
+    divider.buckets =
+        buckets_new(setting.task, divider.bars.items, divider.bars.count, sizeof(Bar));
+    return divider;
 }
 
 /* The share of a chord at which it passes behind a bar, or NaN. Bars reach a little past their
@@ -74,7 +82,7 @@ static bool cut_at_bars(const StrandSplit *split, size_t index) {
     const Divider *divider = split->divider;
     const Buckets *buckets = &divider->buckets;
     const Knot *from = &split->knots[index];
-    const Rect area = rect_with(rect_with(rect_empty(), vec_xy(from[0].at)), vec_xy(from[1].at));
+    const Rect area = chord_area(from);
     const BucketBlock block = buckets_over(buckets, area);
     ptrdiff_t bars = 0;
     const size_t most_cuts = divider->cuts.count + MOST_CHORD_CUTS;
@@ -175,29 +183,36 @@ static double place_at(const StrandSplit *split, Range places, double length) {
 static Visibility test_at(const StrandSplit *split, double place) {
     const Knot knot = knot_at(split->knots, split->count, place);
     const bool straight = split->kind == STRAND_LINE || split->kind == STRAND_BORDER;
-    SightPoint target = {knot.at,    split->mesh, knot.uv,
-                         knot.piece, knot.facing, straight && split->mesh != NULL};
-    /* These lie on two sheets at once, so no one facet is their own. */
-    if (split->kind == STRAND_INTERSECTION || split->kind == STRAND_SILHOUETTE) target.mesh = NULL;
+    SightPoint target = {.at = knot.at,
+                         .body = split->body,
+                         .uv = knot.uv,
+                         .piece = knot.piece,
+                         .facing = knot.facing,
+                         .doubled =
+                             split->kind == STRAND_INTERSECTION || split->kind == STRAND_SILHOUETTE,
+                         .uv_is_exact = straight && split->body != NULL};
     if (split->kind == STRAND_SILHOUETTE) {
         const Knot *from = &split->knots[(size_t)lesser(place, (double)(split->count - 2))];
         const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
         const double outside = OUTSIDE * split->chord;
         target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
     }
-    return sight_test(split->divider->sight, &target);
+    return sight_test_curved(split->divider->sight, &target);
 }
 
-/* Extends the spans up to `place`. */
-static void extend(const StrandSplit *split, double place, Visibility visibility) {
-    Spans *spans = split->spans;
+void spans_extend(Task *task, Spans *spans, double place, Visibility visibility) {
     Span *last = spans->count > 0 ? &spans->items[spans->count - 1] : NULL;
+    const double start = last != NULL ? last->places.high : 0;
+    if (place <= start) return;
     if (last != NULL && last->visibility == visibility) {
         last->places.high = place;
-        return;
+    } else {
+        PUSH(task, spans, (Span){{start, place}, visibility});
     }
-    const double start = last != NULL ? last->places.high : 0;
-    PUSH(split->divider->setting.task, spans, (Span){{start, place}, visibility});
+}
+
+static void extend(const StrandSplit *split, double place, Visibility visibility) {
+    spans_extend(split->divider->setting.task, split->spans, place, visibility);
 }
 
 /* Where between two places the strand stops being as it is at the first. */
@@ -216,9 +231,9 @@ static double test_step(const StrandSplit *split, Range places) {
     const size_t *thickets = divider->thickets.items;
     if (budget_is_spent(divider->setting.budget)) return HASTY_STEP;
     if (thickets[(size_t)ceil(places.high)] > thickets[(size_t)places.low]) return THICKET_STEP;
-    const bool pierces = split->mesh == NULL || split->kind == STRAND_UPRIGHT ||
-                         divider->sight->sheet_count > 1 ||
-                         divider->sight->sheets[0].crosses_itself;
+    const Body *body = split->body;
+    const bool pierces = body == NULL || split->kind == STRAND_UPRIGHT || body->crosses_itself ||
+                         divider->curved_count > (body->kind->shadow == NULL ? 1 : 0);
     return pierces ? PIERCING_STEP : CHECKING_STEP;
 }
 
@@ -250,23 +265,30 @@ static void test_span(const StrandSplit *split, Range places) {
     extend(split, places.high, state);
 }
 
-void divide_strand(Divider *divider, const Strands *strands, const Strand *strand, const Mesh *mesh,
-                   Spans *spans) {
-    const StrandSplit split = {
-        divider, &strands->knots.items[strand->first], strand->count, strand->kind,
-        mesh,    chord_tolerance(&divider->setting),   spans};
-    spans->count = 0;
-    find_cuts(&split);
-    const double *cuts = divider->cuts.items;
-    const size_t last = divider->cuts.count - 1;
+static void divide_by_tests(const StrandSplit *split) {
+    find_cuts(split);
+    const double *cuts = split->divider->cuts.items;
+    const size_t last = split->divider->cuts.count - 1;
     size_t start = 0;
     for (size_t i = 1; i <= last; i++) {
         /* A span too short to see goes with its neighbour. */
-        const double length = length_at(&split, cuts[i]);
-        const bool speck = length - length_at(&split, cuts[start]) < 2 * split.chord ||
-                           length_at(&split, cuts[last]) - length < 2 * split.chord;
+        const double length = length_at(split, cuts[i]);
+        const bool speck = length - length_at(split, cuts[start]) < 2 * split->chord ||
+                           length_at(split, cuts[last]) - length < 2 * split->chord;
         if (speck && i < last) continue;
-        test_span(&split, (Range){cuts[start], cuts[i]});
+        test_span(split, (Range){cuts[start], cuts[i]});
         start = i;
     }
+}
+
+void divide_strand(Divider *divider, const Strands *strands, const Strand *strand, const Body *body,
+                   Spans *spans) {
+    const Knot *knots = &strands->knots.items[strand->first];
+    const StrandSplit split = {divider,      knots, strand->count,
+                               strand->kind, body,  chord_tolerance(divider->setting.tolerance),
+                               spans};
+    spans->count = 0;
+    if (divider->curved_count > 0) divide_by_tests(&split);
+    extend(&split, (double)(strand->count - 1), SEEN);
+    if (divider->flat_count > 0) cast_shadows(divider, knots, spans);
 }

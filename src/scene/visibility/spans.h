@@ -26,21 +26,24 @@ typedef struct {
 typedef struct {
     TraceSetting setting;
     const Sight *sight;
+    size_t curved_count, flat_count; /* of the bodies; flat ones cast shadows */
     ARRAY(Bar) bars;
     Buckets buckets;
     ARRAY(double) cuts, lengths; /* scratch */
     ARRAY(size_t) thickets;
+    Spans chord_spans[2], spare_spans;
+    Ranges shadows;
 } Divider;
 
-/* The strands must stay in place from now on. */
-void divider_add_outlines(Divider *divider, const Strands *outlines);
+/* For traced bodies, whose outlines must stay in place from now on. */
+Divider divider_new(TraceSetting setting, const Sight *sight);
 
-/* After all outlines have been added. */
-void divider_prepare(Divider *divider);
-
-/* Replaces `spans` by those of a strand that lies on `mesh`, or in free space if that is NULL. */
-void divide_strand(Divider *divider, const Strands *strands, const Strand *strand, const Mesh *mesh,
+/* Replaces `spans` by those of a strand that lies on `body`, or in free space if that is NULL. */
+void divide_strand(Divider *divider, const Strands *strands, const Strand *strand, const Body *body,
                    Spans *spans);
+
+/* Extends spans that start at 0 up to `place`, unless they reach it. */
+void spans_extend(Task *task, Spans *spans, double place, Visibility visibility);
 
 static inline Knot knot_at(const Knot *knots, size_t count, double place) {
     const size_t index = place < (double)(count - 1) ? (size_t)place : count - 2;

@@ -1,0 +1,32 @@
+/* The distances, in pt, that tracing and visibility work to. All follow from the page's tolerance:
+ * how far a stroke may lie from the true curve. */
+#ifndef RELIEF_BASE_TOLERANCE_H
+#define RELIEF_BASE_TOLERANCE_H
+
+/* The share of the tolerance that goes to tracing. Fitting and rounding get the rest. */
+#define CHORD_SHARE 0.2
+
+/* How far a polyline may leave its curve. */
+static inline double chord_tolerance(double tolerance) {
+    return CHORD_SHARE * tolerance;
+}
+
+/* Anything smaller need not be resolved: left out, it moves no stroke by more than this. */
+static inline double speck_size(double tolerance) {
+    return 0.5 * tolerance;
+}
+
+/* How near Newton's method must bring a knot, so that the error of chords is all that counts. */
+static inline double root_tolerance(double tolerance) {
+    return 0.1 * chord_tolerance(tolerance);
+}
+
+/* A point this near a surface is on it, as a chord of any curve on that surface is. */
+static inline double touching_distance(double tolerance) {
+    return 1.5 * chord_tolerance(tolerance);
+}
+
+/* In radians. Surfaces that meet at less than this run on smoothly, and no line is drawn. */
+#define CREASE_ANGLE 0.004
+
+#endif
