@@ -232,6 +232,11 @@ static inline Range box_range(Box box, int axis) {
     return axis == 2 ? box.z : rect_range((Rect){box.x, box.y}, axis);
 }
 
+static inline Range *box_axis(Box *box, int axis) {
+    if (axis == 2) return &box->z;
+    return axis == 0 ? &box->x : &box->y;
+}
+
 static inline Point point_on_axis(int axis, double along, double across) {
     return axis == 0 ? (Point){along, across} : (Point){across, along};
 }

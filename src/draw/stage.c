@@ -46,7 +46,7 @@ void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where) {
 }
 
 static void add_body(Stage *stage, StagedPart *staged) {
-    Part *part = &staged->part;
+    const Part *part = &staged->part;
     const bool graph = part->surface != NULL && part->surface->graph;
     if (part->polygon != NULL) {
         staged->body = plate_new(stage->setting, part->polygon, part->lines, graph);

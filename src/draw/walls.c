@@ -2,6 +2,7 @@
 #include "draw/walls.h"
 
 #include "base/number.h"
+#include "draw/flat_walls.h"
 #include "scene/patch/outline.h"
 #include "scene/stitch.h"
 
@@ -114,7 +115,7 @@ static void add_line(Task *task, Numbers *lines, double length) {
     PUSH(task, lines, length);
 }
 
-/* The part's mesh lines go on down the wall. */
+/* The surface's mesh lines go on down the wall. */
 static Numbers upright_lines(Task *task, const Edge *edge, const Part *part) {
     Numbers lines = {0};
     for (int axis = 0; axis < 2; axis++) {
@@ -201,7 +202,8 @@ void stage_add_walls(Stage *stage, const Part *part) {
     }
     const Range heights = stage->setting.limits.z;
     const double ground = clamp(0, stage->camera.box.z.low, stage->camera.box.z.high);
-    /* Clamped, the part has its whole edge, also where the heights shown cut it off. */
+    if (stage_add_flat_walls(stage, part, ground)) return;
+    /* Clamped, the surface has its whole edge, also where the heights shown cut it off. */
     Sampler sampler = sampler_new(stage->setting, part_variant(part, heights, PHASE_NONE),
                                   (Field){.kind = FIELD_NONE});
     Mesh *mesh = mesh_build(&sampler, (Detail){.flatness = 2});

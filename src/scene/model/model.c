@@ -23,6 +23,9 @@ Numbers even_lines(Task *task, Range range, int cells) {
 static void add_part(Assembly *assembly, const Object *object, Part part) {
     part.object = object;
     if (part.label == NULL) part.label = object->label;
+    if (part.kind == PART_SURFACE && !object->cut_flat) {
+        part.polygon = polygon_of_tape(assembly->task, part.shape.tape, part.shape.domain);
+    }
     PUSH(assembly->task, &assembly->model.parts, part);
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     const Object *object;
     const Surface *surface; /* of a surface that the user gave, or NULL */
     Shape shape;            /* of all but a point */
-    const Polygon *polygon; /* in place of the shape, for a flat wall or floor */
+    const Polygon *polygon; /* of a flat part, or NULL; a wall or a floor then has no shape */
     Numbers lines[2];       /* the values of u, and of v, along which mesh lines run */
     Range cap;              /* the heights at which a graph is held flat; infinite if it is not */
     Vec3 point;             /* of a point, or an arrow's tip */

@@ -58,6 +58,13 @@ static void widen(Need *need, Extent extent, bool exact) {
     need->cut[1] |= extent.cut[1];
 }
 
+static Extent part_extent(Task *task, const Part *part, int axis, Box given) {
+    if (part->polygon == NULL) return shape_extent(task, &part->shape, axis, given);
+    const Polygon within = polygon_within(task, part->polygon, given);
+    return (Extent){.defined = within.corners.count > 0,
+                    .range = box_range(polygon_bounds(&within), axis)};
+}
+
 static void add_need(Task *task, Need *need, const Part *part, int axis, Box given) {
     if (part->kind == PART_SECTION || (part->object->kind == OBJECT_TRACE && axis < 2)) return;
     if (part->kind == PART_POINT) {
@@ -66,7 +73,7 @@ static void add_need(Task *task, Need *need, const Part *part, int axis, Box giv
     } else if (axis < 2 && part->surface != NULL && part->surface->graph && !part->surface->polar) {
         widen(need, (Extent){.range = rect_range(part->shape.domain, axis)}, true);
     } else {
-        Extent extent = shape_extent(task, &part->shape, axis, given);
+        const Extent extent = part_extent(task, part, axis, given);
         /* A trace needs no more than its surface, which may have been cut. */
         if (part->object->kind == OBJECT_TRACE && (need->cut[0] || need->cut[1])) return;
         if (extent.defined) widen(need, extent, false);
@@ -135,16 +142,11 @@ static Vec3 pleasing_ratio(Box box, bool solid) {
     return ratio;
 }
 
-static Range *box_part(Box *box, int axis) {
-    if (axis == 2) return &box->z;
-    return axis == 0 ? &box->x : &box->y;
-}
-
 Window window_of(Task *task, const Figure *figure, const Model *model) {
     Window window = {.limits = box_all()};
     for (int axis = 0; axis < 3; axis++) {
         const Interval interval = figure_axis(figure, axis)->interval;
-        if (interval.given) *box_part(&window.limits, axis) = interval.range;
+        if (interval.given) *box_axis(&window.limits, axis) = interval.range;
     }
     window.box = window.limits;
     for (int axis = 2; axis >= 0; axis--) {
@@ -157,8 +159,8 @@ Window window_of(Task *task, const Figure *figure, const Model *model) {
         }
         const Range shown = shown_range(need, figure->kind == FIGURE_3D ? figure->axes : AXES_BOX);
         const Range roomy = range_padded(shown, SPARE_ROOM * range_width(shown));
-        *box_part(&window.box, axis) = shown;
-        *box_part(&window.limits, axis) =
+        *box_axis(&window.box, axis) = shown;
+        *box_axis(&window.limits, axis) =
             (Range){need.cut[0] ? shown.low : roomy.low, need.cut[1] ? shown.high : roomy.high};
     }
     window.ratio =

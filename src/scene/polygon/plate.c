@@ -25,37 +25,22 @@ static Sample sample_at(const Plate *plate, Point uv) {
                     .band = plate->normal.z > -EDGE_ON ? 1 : 0};
 }
 
-static void cut_at_limits(Plate *plate) {
-    const Box limits = limits_with_margin(&plate->body.setting);
-    for (int axis = 0; axis < 3; axis++) {
-        const Range range = box_range(limits, axis);
-        for (int end = 0; end < 2; end++) {
-            const double limit = end == 0 ? range.low : range.high;
-            if (isinf(limit)) continue;
-            Jet within = polygon_coordinate(&plate->polygon, axis, limit);
-            if (end == 1) within = (Jet){-within.value, -within.du, -within.dv};
-            plate->polygon = polygon_cut(plate->body.setting.task, &plate->polygon, within);
-        }
-    }
-}
-
 static void build(Body *body, Detail detail) {
     (void)detail;
     Plate *plate = (Plate *)body;
     if (plate->samples != NULL) return;
-    cut_at_limits(plate);
+    plate->polygon =
+        polygon_within(body->setting.task, &plate->polygon, limits_with_margin(&body->setting));
     const Index count = plate->polygon.corners.count >= 3 ? (Index)plate->polygon.corners.count : 0;
     plate->samples = NEW(body->setting.task, Sample, count);
     plate->corners = NEW(body->setting.task, Corner, count);
     plate->facet.count = count;
-    body->heights = range_empty();
-    Box bounds = box_empty();
+    const Box bounds = count > 0 ? polygon_bounds(&plate->polygon) : box_empty();
     double area = 0;
     for (Index i = 0; i < count; i++) {
         const Sample *samples = plate->samples;
         plate->samples[i] = sample_at(plate, plate->polygon.corners.items[i].uv);
         plate->corners[i] = (Corner){i, SIDE_BREAK};
-        bounds = box_with(bounds, samples[i].world);
         if (i < 2) continue;
         area += point_cross(vec_xy(vec_sub(samples[i - 1].at, samples[0].at)),
                             vec_xy(vec_sub(samples[i].at, samples[0].at)));

@@ -12,6 +12,10 @@ Jet polygon_coordinate(const Polygon *polygon, int axis, double value) {
                  vec_part(polygon->along[1], axis)};
 }
 
+static Jet negated(Jet linear) {
+    return (Jet){-linear.value, -linear.du, -linear.dv};
+}
+
 static Range range_on(const Polygon *polygon, Jet linear) {
     Range range = range_empty();
     for (size_t i = 0; i < polygon->corners.count; i++) {
@@ -37,6 +41,28 @@ Polygon polygon_cut(Task *task, const Polygon *polygon, Jet linear) {
     return part;
 }
 
+Polygon polygon_within(Task *task, const Polygon *polygon, Box limits) {
+    Polygon part = *polygon;
+    for (int axis = 0; axis < 3; axis++) {
+        const Range range = box_range(limits, axis);
+        if (isfinite(range.low)) {
+            part = polygon_cut(task, &part, polygon_coordinate(polygon, axis, range.low));
+        }
+        if (isfinite(range.high)) {
+            part = polygon_cut(task, &part, negated(polygon_coordinate(polygon, axis, range.high)));
+        }
+    }
+    return part;
+}
+
+Box polygon_bounds(const Polygon *polygon) {
+    Box bounds = box_empty();
+    for (size_t i = 0; i < polygon->corners.count; i++) {
+        bounds = box_with(bounds, polygon_point(polygon, polygon->corners.items[i].uv));
+    }
+    return bounds;
+}
+
 bool polygon_section(const Polygon *polygon, Jet linear, double margin, Point ends[2]) {
     const Range range = range_on(polygon, linear);
     if (!(range.low < -margin && range.high > margin)) return false;
@@ -58,8 +84,7 @@ static void split_all(Task *task, Polygons *cells, Jet linear) {
         const Range range = range_on(&whole, linear);
         if (lesser(-range.low, range.high) <= ROUNDING * range_width(range)) continue;
         cells->items[i] = polygon_cut(task, &whole, linear);
-        const Polygon rest =
-            polygon_cut(task, &whole, (Jet){-linear.value, -linear.du, -linear.dv});
+        const Polygon rest = polygon_cut(task, &whole, negated(linear));
         PUSH(task, cells, rest);
     }
 }
@@ -96,8 +121,9 @@ static bool place_cell(Tape *tape, Polygon *cell) {
     return isfinite(jets[0].value + jets[1].value + jets[2].value);
 }
 
-bool polygon_of_tape(Task *task, Tape *tape, Rect domain, Polygon *polygon) {
-    if (tape_guard_count(tape) > MOST_GUARDS || !tape_is_affine(tape, task)) return false;
+const Polygon *polygon_of_tape(Task *task, Tape *tape, Rect domain) {
+    if (tape_guard_count(tape) > MOST_GUARDS || !tape_is_affine(tape, task)) return NULL;
+    Polygon *polygon = NEW(task, Polygon, 1);
     Polygons cells = cells_between_guards(task, tape, domain);
     size_t defined = 0;
     for (size_t i = 0; i < cells.count; i++) {
@@ -106,6 +132,6 @@ bool polygon_of_tape(Task *task, Tape *tape, Rect domain, Polygon *polygon) {
         defined++;
     }
     ARRAY_FREE(task, &cells);
-    return defined == 1 && vec_length(vec_cross(vec_unit(polygon->along[0]),
-                                                vec_unit(polygon->along[1]))) > LEAST_SINE;
+    const Vec3 normal = vec_cross(vec_unit(polygon->along[0]), vec_unit(polygon->along[1]));
+    return defined == 1 && vec_length(normal) > LEAST_SINE ? polygon : NULL;
 }

@@ -35,11 +35,16 @@ Jet polygon_coordinate(const Polygon *polygon, int axis, double value);
 /* The part where a linear function is not negative. A side that the cut makes is drawn. */
 Polygon polygon_cut(Task *task, const Polygon *polygon, Jet linear);
 
+/* The part in a box, whose ends may be infinite. */
+Polygon polygon_within(Task *task, const Polygon *polygon, Box limits);
+
+Box polygon_bounds(const Polygon *polygon);
+
 /* Where the zero line of a linear function enters and leaves. False if it misses, or if the corners
  * on one side of it have values no larger than `margin`. */
 bool polygon_section(const Polygon *polygon, Jet linear, double margin, Point ends[2]);
 
-/* The polygon that a tape draws on a domain. False if that is curved, or not one convex piece. */
-bool polygon_of_tape(Task *task, Tape *tape, Rect domain, Polygon *polygon);
+/* The polygon that a tape draws on a domain. NULL if that is curved, or not one convex piece. */
+const Polygon *polygon_of_tape(Task *task, Tape *tape, Rect domain);
 
 #endif
