@@ -1,6 +1,5 @@
 #include "draw/stage.h"
 
-#include "base/number.h"
 #include "scene/patch/field.h"
 #include "scene/patch/line.h"
 #include "scene/patch/patch.h"
@@ -22,29 +21,6 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
     return stage;
 }
 
-static const char *range_text(Task *task, const char *name, Range range) {
-    return task_format(task, "%s from %s to %s", name, number_text(range.low, 3).text,
-                       number_text(range.high, 3).text);
-}
-
-void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where) {
-    if (!(where.x.low <= where.x.high)) return;
-    Task *task = stage->task;
-    const char *place = NULL;
-    if (shape_is_curve(&part->shape)) {
-        place = task_format(task, "near the parameter %s", number_text(where.x.low, 3).text);
-    } else {
-        const bool named = part->surface != NULL;
-        place = task_format(task, "for %s and %s",
-                            range_text(task, named ? part->surface->names[0] : "u", where.x),
-                            range_text(task, named ? part->surface->names[1] : "v", where.y));
-    }
-    task_warn(task,
-              "%s: it has more detail than could be resolved %s, so the picture is only "
-              "approximate there; narrower ranges may help",
-              part->object->name, place);
-}
-
 static void add_body(Stage *stage, StagedPart *staged) {
     const Part *part = &staged->part;
     const bool graph = part->surface != NULL && part->surface->graph;
@@ -62,16 +38,6 @@ static void add_body(Stage *stage, StagedPart *staged) {
     staged->body->translucent = style->fill != FILL_NONE && style->opacity < 1;
 }
 
-static Rect trace_section(Stage *stage, StagedPart *staged) {
-    /* An equation that holds all over, but for rounding, has no curve. */
-    const Vec3 units = camera_units(&stage->camera);
-    const double just_above_zero = 1e-11 / greater(greater(units.x, units.y), units.z);
-    const Field zero = {FIELD_LEVELS, OUTPUT_RE, &just_above_zero, 1};
-    Mesh *mesh = trace_field(stage->setting, staged->part.shape, zero, &staged->curves);
-    mesh_free(mesh);
-    return mesh->unresolved;
-}
-
 static Rect trace_path(Stage *stage, StagedPart *staged) {
     staged->sampler = NEW(stage->task, Sampler, 1);
     *staged->sampler = sampler_new(stage->setting, staged->part.shape, (Field){.kind = FIELD_NONE});
@@ -87,8 +53,9 @@ StagedPart *stage_add(Stage *stage, const Part *part) {
     if (part_is_surface(part)) {
         if (stage->figure->kind == FIGURE_3D) add_body(stage, staged);
     } else if (part->kind != PART_POINT) {
-        const Rect unresolved =
-            (part->kind == PART_SECTION ? trace_section : trace_path)(stage, staged);
+        const Rect unresolved = part->kind == PART_SECTION
+                                    ? trace_section(stage->setting, part->shape, &staged->curves)
+                                    : trace_path(stage, staged);
         stage_warn_unresolved(stage, part, unresolved);
         if (staged->curves.list.count == 0) explain_absence(stage->task, part, stage->camera.box);
     }

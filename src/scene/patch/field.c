@@ -18,3 +18,13 @@ Mesh *trace_field(TraceSetting setting, Shape shape, Field field, Strands *stran
     strands_free(setting.task, &found);
     return mesh;
 }
+
+Rect trace_section(TraceSetting setting, Shape shape, Strands *strands) {
+    /* An equation that holds all over, but for rounding, has no curve. */
+    const Vec3 units = camera_units(setting.camera);
+    const double just_above_zero = 1e-11 / greater(greater(units.x, units.y), units.z);
+    const Field zero = {FIELD_LEVELS, OUTPUT_RE, &just_above_zero, 1};
+    Mesh *mesh = trace_field(setting, shape, zero, strands);
+    mesh_free(mesh);
+    return mesh->unresolved;
+}
