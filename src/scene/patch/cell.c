@@ -1,75 +1,18 @@
 #include "scene/patch/cell.h"
 
+#include "scene/patch/colour_cells.h"
 #include "scene/patch/sides.h"
 #include "scene/patch/verdict.h"
 
-enum { CROWD_FREE_DEPTH = 8, MOST_WHIRLS = 300 };
-
 #define SMALL_CELL 1.5          /* pt; doubt alone does not divide crowds of cells below this */
-#define COLOUR_STEP 0.26        /* radians */
-#define NORMAL_WEIGHT 0.75      /* a turn of the normal shows less than one of the phase */
-#define COLOUR_SPECK 0.15       /* pt; colours meet in a point this small */
 #define CROSSING_FLATNESS 0.025 /* pt */
 #define FIELD_NOISE 1e-9        /* relative */
 #define CLEARANCE 0.5           /* times the second differences, between a field and its level */
 #define STEADY_SLOPE 0.75       /* times the second differences, for a field to be monotonic */
 
-typedef struct {
-    const Sample *at[9];
-    double length[2]; /* of the longest row along u, and along v */
-    double bend[2];
-    bool one_piece; /* and all defined */
-    bool drawn;     /* all of them */
-    int drawn_count;
-    unsigned beyond_any, beyond_all;
-} Stencil;
+enum { CROWD_FREE_DEPTH = 8 };
 
-/* The place in the grid of step 0, 1 or 2 along an axis, in row 0, 1 or 2. */
-static int grid_place(int axis, int row, int step) {
-    return axis == 0 ? 3 * row + step : 3 * step + row;
-}
-
-static void measure_rows(Stencil *grid, int axis) {
-    double longest = 0;
-    for (int row = 0; row < 3; row++) {
-        for (int step = 0; step < 2; step++) {
-            const Sample *a = grid->at[grid_place(axis, row, step)];
-            const Sample *b = grid->at[grid_place(axis, row, step + 1)];
-            if (a->beyond != 0 || b->beyond != 0 || a->piece != b->piece) continue;
-            const Vec3 chord = vec_sub(a->at, b->at);
-            longest = greater(vec_dot(chord, chord), longest);
-            grid->bend[axis] = greater(samples_bend(a, b), grid->bend[axis]);
-        }
-    }
-    grid->length[axis] = 2 * sqrt(longest);
-}
-
-static Stencil stencil_of(const Mesh *mesh, const Cell *cell) {
-    Stencil grid = {.one_piece = true, .beyond_all = ~0U};
-    for (int i = 0; i < 9; i++) {
-        grid.at[i] = &mesh->samples.items[cell->grid[i]];
-        grid.one_piece = grid.one_piece && grid.at[i]->piece == grid.at[0]->piece;
-        grid.beyond_any |= grid.at[i]->beyond;
-        grid.drawn_count += grid.at[i]->beyond == 0 ? 1 : 0;
-        grid.beyond_all &= grid.at[i]->beyond;
-    }
-    grid.one_piece = grid.one_piece && (grid.beyond_any & BEYOND_UNDEFINED) == 0;
-    grid.drawn = grid.one_piece && grid.beyond_any == 0;
-    measure_rows(&grid, 0);
-    measure_rows(&grid, 1);
-    return grid;
-}
-
-Division longer_axis(const Cell *cell, const double length[2]) {
-    const bool known = length[0] > 0 && length[1] > 0;
-    if (known && length[0] > 8 * length[1]) return DIVIDE_U;
-    if (known && length[1] > 8 * length[0]) return DIVIDE_V;
-    return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
-}
-
-/* Whether too many cells of this one's depth have been divided for one reason: the sign of a
- * singular line rather than of points. Counts the cell. */
-static bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt) {
+bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt) {
     static const uint16_t most[] = {
         [DOUBT_BOUNDS] = 400, [DOUBT_TREND] = 150, [DOUBT_COLOUR] = 300};
     const int depth = cell_depth(cell, 0) + cell_depth(cell, 1);
@@ -77,6 +20,13 @@ static bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt) {
     if (mesh->crowd[doubt][depth] >= most[doubt]) return true;
     mesh->crowd[doubt][depth]++;
     return false;
+}
+
+Division longer_axis(const Cell *cell, const double length[2]) {
+    const bool known = length[0] > 0 && length[1] > 0;
+    if (known && length[0] > 8 * length[1]) return DIVIDE_U;
+    if (known && length[1] > 8 * length[0]) return DIVIDE_V;
+    return cell->size[0] >= cell->size[1] ? DIVIDE_U : DIVIDE_V;
 }
 
 /* A field's nine values, and what the quadratics through its rows say of it. */
@@ -226,37 +176,6 @@ static Division judge_trends(const Mesh *mesh, const Cell *cell, const Stencil *
     const Division division = judge_limits(mesh, cell, grid);
     return division != DIVIDE_NOT || grid->beyond_all != 0 ? division
                                                            : judge_field(mesh, cell, grid);
-}
-
-/* The largest change of phase or normal from one sample to the next along an axis, in radians. */
-static double colour_step(const Stencil *grid, int axis, bool lit) {
-    double largest = 0;
-    for (int i = 0; i < 6; i++) {
-        const Sample *a = grid->at[grid_place(axis, i / 2, i % 2)];
-        const Sample *b = grid->at[grid_place(axis, i / 2, i % 2 + 1)];
-        if (a->beyond != 0 || b->beyond != 0 || a->piece != b->piece) continue;
-        const double turn = fabsf(a->phase - b->phase);
-        largest = greater(lesser(turn, 2 * PI - turn), largest);
-        if (lit && grid->length[axis] > SMALL_CELL) {
-            largest = greater(NORMAL_WEIGHT * vec_distance(a->normal, b->normal), largest);
-        }
-    }
-    return grid->length[axis] > COLOUR_SPECK ? largest : 0;
-}
-
-static Division judge_colours(Mesh *mesh, const Cell *cell, const Stencil *grid) {
-    if (!mesh->goal.even_colours) return DIVIDE_NOT;
-    const bool lit = mesh->sampler->field.kind == FIELD_FOLD;
-    const double steps[2] = {colour_step(grid, 0, lit), colour_step(grid, 1, lit)};
-    if (greater(steps[0], steps[1]) < COLOUR_STEP) return DIVIDE_NOT;
-    const int axis = steps[0] >= steps[1] ? 0 : 1;
-    const bool small = lit ? cell_depth(cell, axis) > 5 : grid->length[axis] < 4 * COLOUR_SPECK;
-    if (!small || !is_crowded(mesh, cell, DOUBT_COLOUR)) return (Division)axis;
-    /* Each zero and pole has a few cells like this; an essential singularity has hundreds. */
-    if (!lit && steps[axis] > 1 && ++mesh->whirls > MOST_WHIRLS) {
-        mesh->unresolved = rect_with(mesh->unresolved, grid->at[4]->uv);
-    }
-    return DIVIDE_NOT;
 }
 
 static Verdict look_at_bounds(Mesh *mesh, Cell *cell, const Stencil *grid) {

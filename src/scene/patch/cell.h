@@ -13,6 +13,10 @@ Division judge_cell(Mesh *mesh, Cell *cell);
 /* The axis along which the cell is longer, given its lengths in view space where known. */
 Division longer_axis(const Cell *cell, const double length[2]);
 
+/* Whether too many cells of this one's depth have been divided for one reason: the sign of a
+ * singular line rather than of points. Counts the cell. */
+bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt);
+
 /* How often the cell's base cell was halved across an axis. */
 static inline int cell_depth(const Cell *cell, int axis) {
     return LATTICE_BITS - __builtin_ctz(cell->size[axis]);

@@ -4,9 +4,10 @@
 
 enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000 };
 
-#define COINCIDENT 1e-5 /* times the chord tolerance: an exact point this close is on the surface  \
-                         */
-#define SLIVER 0.1      /* times the chord tolerance */
+#define COINCIDENT                                                                                 \
+    1e-5           /* times the chord tolerance: an exact point this close is on the surface       \
+                    */
+#define SLIVER 0.1 /* times the chord tolerance */
 #define WORK_PER_TILE 7.0 /* nominal nanoseconds */
 
 /* A facet over the point, and what interpolation says of the surface there. */

@@ -1,13 +1,12 @@
 #include "scene/patch/patch.h"
 
 #include "scene/patch/borders.h"
+#include "scene/patch/colour_cells.h"
 #include "scene/patch/contact.h"
 #include "scene/patch/cover.h"
 #include "scene/patch/field.h"
 #include "scene/patch/mesh_lines.h"
 #include "scene/patch/outline.h"
-
-#define BLUR_WIDTH 0.6 /* pt */
 
 typedef struct {
     Body body;
@@ -83,17 +82,6 @@ static bool hides(Body *body, const SightPoint *point) {
     Patch *patch = (Patch *)body;
     if (patch->tiling.mesh == NULL) patch->tiling = tiling_new(body, patch->mesh);
     return tiling_hides(&patch->tiling, point);
-}
-
-/* Waves too fine to resolve give countless tall slivers, in ink that is solid anyway. */
-static bool is_blur(const void *context, const Facet *facet) {
-    const Mesh *mesh = context;
-    const Cell *cell = &mesh->cells.items[facet->cell];
-    Range across = range_empty();
-    for (Index i = 0; i < facet->count && cell->blurred; i++) {
-        across = range_with(across, facet_sample(mesh, facet, i)->at.x);
-    }
-    return cell->blurred && cell->sharp && range_width(across) < BLUR_WIDTH;
 }
 
 static Slicer *slicer(Body *body, Shader shader) {
