@@ -4,7 +4,7 @@
 
 #include "formula/tape/graph.h"
 
-enum { TAPE_INPUTS = 2 };
+enum { TAPE_INPUTS = 3 };
 
 typedef struct {
     int slot;
@@ -23,7 +23,7 @@ typedef enum {
     BREAK_JUMP, /* its range may stay wide however small the box */
 } Break;
 
-/* Slots hold the two inputs, then the constants, and then the results in the order of the code. */
+/* Slots hold the inputs, then the constants, and then the results in the order of the code. */
 struct Tape {
     ARRAY(Instruction) code;
     ARRAY(TapeGuard) guards;
