@@ -4,8 +4,8 @@ enum {
     /* With more factors than this on both sides, a whole number's coefficient overflows. */
     MOST_CONSTANT_FACTORS = 1000,
     MOST_VARYING_FACTORS = 200,
-    /* Up to here, no quotient of the three factorials overflows on the way. */
-    LARGEST_DIRECT = 80,
+    /* Up to here neither a factorial overflows, nor a quotient of them on the way. */
+    LARGEST_DIRECT = 169,
 };
 
 static bool is_whole(double number) {
@@ -71,13 +71,18 @@ static Quantity by_gamma(Algebra *algebra, Quantity n, Quantity k) {
     const Quantity direct = of_factorials(algebra, FN_GAMMA, n, k);
     const Quantity far =
         quantity_function(algebra, FN_EXP, 0, of_factorials(algebra, FN_LNGAMMA, n, k));
-    const Quantity large[] = {is_large(algebra, n), is_large(algebra, k)};
-    const bool plainly_large =
-        quantity_constant(algebra, large[0]) == 1 || quantity_constant(algebra, large[1]) == 1;
-    if (is_complex(direct)) return plainly_large ? far : direct;
-    if (plainly_large) return quantity_real(algebra, far.re);
-    return quantity_select(algebra, quantity_or(algebra, large[0], large[1]),
-                           quantity_real(algebra, far.re), direct);
+    const Quantity arguments[] = {n, k, quantity_subtract(algebra, n, k)};
+    Quantity large = quantity_truth(algebra, false);
+    for (size_t i = 0; i < COUNT(arguments); i++) {
+        const Quantity beyond = is_large(algebra, arguments[i]);
+        if (quantity_constant(algebra, beyond) == 1) {
+            return is_complex(direct) ? far : quantity_real(algebra, far.re);
+        }
+        large = quantity_or(algebra, large, beyond);
+    }
+    return is_complex(direct)
+               ? direct
+               : quantity_select(algebra, large, quantity_real(algebra, far.re), direct);
 }
 
 /* For a whole k. Where n is a negative whole number, its poles cancel by

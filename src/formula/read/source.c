@@ -132,6 +132,15 @@ static int read_command(SourceText *source, int at) {
     return 1 + length;
 }
 
+/* The quotes of a command that a word processor has curled, which the shell leaves on. */
+static int read_curled_quote(SourceText *source, int at) {
+    const char *text = source->text;
+    const int length = (int)strlen("“");
+    if (!starts_with(text, "“") && !starts_with(text, "‘")) return 0;
+    const bool closes = strcmp(&text[at], starts_with(text, "“") ? "”" : "’") == 0;
+    return at == 0 || closes ? length : 0;
+}
+
 static int read_silent_closer(SourceText *source, int at) {
     if (at == 0 || at != source->silent_closer) return 0;
     put(source, PLAIN_GAP, at);
@@ -304,9 +313,10 @@ SourceText *source_read(Task *task, const char *what, const char *text) {
     SourceText *source = NEW(task, SourceText, 1);
     *source = (SourceText){.task = task, .what = what, .text = task_format(task, "%s", text)};
     int (*const readers[])(SourceText *, int) = {
-        read_silent_closer, read_environment, read_bracketed_name, read_complement,
-        read_radians,       read_symbol,      read_module,         read_command,
-        read_superscript,   read_index,       read_letter,         read_other};
+        read_silent_closer, read_curled_quote, read_environment, read_bracketed_name,
+        read_complement,    read_radians,      read_symbol,      read_module,
+        read_command,       read_superscript,  read_index,       read_letter,
+        read_other};
     /* Wikipedia wraps the whole of a formula, with its head. */
     if (starts_with(text, "{\\displaystyle")) source->silent_closer = closing_brace(text, 0);
     int at = source->silent_closer > 0;
