@@ -17,6 +17,9 @@ typedef struct {
     const char *options[16];
 } Case;
 
+/* Relief replaces only what looks like its own work. */
+static const char old[] = "% Drawn by Relief.\n\\begin{tikzpicture}[]\n\\end{tikzpicture}%\n";
+
 typedef struct {
     ReliefStatus status;
     char message[MESSAGE_SIZE];
@@ -50,8 +53,8 @@ static bool ended_well(Task *task, const Case *what, const Attempt *result, Cont
     }
     if (what->output == NULL) return true;
     const Contents now = contents_of(task, what->output);
-    if (now.size == 3) return result->status != RELIEF_OK && strcmp(now.bytes, "old") == 0;
-    save_text(task, what->output, "old");
+    if (strcmp(now.bytes, old) == 0) return result->status != RELIEF_OK;
+    save_text(task, what->output, old);
     /* A batch to a folder may fail after it has written a figure. */
     return (result->status == RELIEF_OK || what->command == RELIEF_BATCH) &&
            now.size == whole.size && memcmp(now.bytes, whole.bytes, now.size) == 0;
@@ -64,7 +67,7 @@ static void fail_each_allocation(Task *task, Case what) {
     CU_ASSERT_EQUAL_FATAL(attempt(&what, 0, false).status, RELIEF_OK);
     const Contents whole = what.output != NULL ? contents_of(task, what.output) : (Contents){0};
     const char *listing = folder_listing(task, ".");
-    if (what.output != NULL) save_text(task, what.output, "old");
+    if (what.output != NULL) save_text(task, what.output, old);
     long refusals = 0;
     /* Each fails alone, and then along with all that follow it. */
     for (long turn = 0; turn == 0 || heap.has_failed; turn++) {
@@ -119,7 +122,7 @@ int main(void) {
 #else
 
 int main(void) {
-    return 77; /* skipped */
+    return suite_skip("replacing malloc needs glibc");
 }
 
 #endif

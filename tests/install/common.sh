@@ -5,8 +5,17 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
+# Ends a test that needs what this machine lacks. Under .ci/run, which installs everything, it fails.
+skip() {
+  echo "skipped: $1"
+  [ -z "${RELIEF_REQUIRE_TEX-}" ] || exit 1
+  exit 77
+}
+
 skip_without() {
-  command -v "$1" || exit 77
+  for program in "$@"; do
+    command -v "$program" || skip "$program is not installed"
+  done
 }
 
 # Takes the program out of the README, into a CMake project that gets Relief by the given lines.

@@ -2,7 +2,7 @@
 # Makes the Debian package, and draws from its unpacked files.
 # shellcheck source=tests/install/common.sh
 . "$SOURCE/tests/install/common.sh"
-skip_without dpkg-shlibdeps
+skip_without dpkg-shlibdeps file qpdf mutool
 
 cpack --config "$BUILD/CPackConfig.cmake" -B "$scratch"
 dpkg-deb --field relief_*.deb Depends >depends

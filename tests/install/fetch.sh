@@ -2,6 +2,7 @@
 # Builds the README's program with a Relief that FetchContent clones from a git URL.
 # shellcheck source=tests/install/common.sh
 . "$SOURCE/tests/install/common.sh"
+skip_without git qpdf mutool
 
 # A repository of the sources as they are now, committed or not.
 mkdir repository

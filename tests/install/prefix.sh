@@ -2,6 +2,7 @@
 # Installs to a prefix, moves it, and uses all that is there.
 # shellcheck source=tests/install/common.sh
 . "$SOURCE/tests/install/common.sh"
+skip_without pkg-config nm bash qpdf mutool
 
 cmake --install "$BUILD" --prefix "$scratch/first"
 mv first moved
@@ -29,12 +30,6 @@ exported() {
 exported -g "$libraries/librelief.a" | diff declared -
 if [ -e "$libraries/librelief.so" ]; then exported -D "$libraries/librelief.so" | diff declared -; fi
 
-if command -v groff; then
-  groff -man -ww -Tascii -P-cbou "$prefix/share/man/man1/relief.1" >manual 2>warnings
-  [ ! -s warnings ]
-  grep -e '--tangent-plane X,Y' manual
-fi
-
 completion() {
   bash -c '. "$0"; COMP_WORDS=(relief "$@"); COMP_CWORD=$#; _relief; echo "${COMPREPLY[*]}"' \
     "$prefix/share/bash-completion/completions/relief" "$@"
@@ -44,3 +39,8 @@ completion() {
 [ "$(completion plot x --vi)" = "" ]
 [ "$(completion x --axes = o)" = origin ]
 [ "$(completion batch decl)" = declared ]
+
+skip_without groff
+groff -man -ww -Tascii -P-cbou "$prefix/share/man/man1/relief.1" >manual 2>warnings
+[ ! -s warnings ]
+grep -e '--tangent-plane X,Y' manual

@@ -5,7 +5,6 @@
 #include "page/unicode.h"
 #include "support/suite.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The least gap between a pixel and the range of colours near it in another picture. */
@@ -47,14 +46,14 @@ static Raster raster_of_svg(Task *task, Bytes svg) {
     return raster_of_ppm(task, ppm);
 }
 
-static bool has_tex(Task *task) {
-    if (program_exists(task, "pdflatex")) return true;
-    const char *ci = getenv("CI");
-    if (getenv("RELIEF_REQUIRE_TEX") != NULL || (ci != NULL && strcmp(ci, "true") == 0)) {
-        task_fail(task, "pdflatex is not installed");
-    }
-    (void)puts("skipped: pdflatex is not installed");
-    return false;
+static void require_tex(Task *task) {
+    const char *folder = scratch_folder(task), *source = task_format(task, "%s/a.tex", folder);
+    save_text(task, source,
+              "\\documentclass{article}\\usepackage{tikz}\\begin{document}a $x$\\end{document}\n");
+    if (RUN(task, "pdflatex", "-interaction=nonstopmode", "-output-directory", folder, source)
+            .status == 0)
+        return;
+    skip_test(task, "pdflatex cannot set a document with TikZ; install texlive-pictures");
 }
 
 /* Returns the PDF of a document that is the picture and nothing else. */
@@ -101,7 +100,7 @@ static void every_glyph_is_alike_in_pdf_and_svg(Task *task) {
 }
 
 static void tikz_looks_like_the_pdf(Task *task) {
-    if (!has_tex(task)) return;
+    require_tex(task);
     Page *page = sampler_page(task);
     add_label(task, page, "$\\sqrt{ж}$", (Point){120, 100}, 0.3); /* drawn as outlines */
     Path ring = {0};                                              /* too long for one \draw */
@@ -135,7 +134,7 @@ static void latex_knows_all_that_is_passed_to_it(Task *task) {
         "$x^\\mathrm{a} \\text{a}^\\text{°$b$} \\mathbf{\\hat{x}} {} \\,^2$",
         "${}$$$ [a] ",
         "$\\displaystyle\\iint\\limits_D \\sum\\nolimits_k \\operatorname*{arg\\,max}_x$"};
-    if (!has_tex(task)) return;
+    require_tex(task);
     Page *page = page_new(task, 0.05);
     size_t count = 0;
     for (const Command *command = commands_all(&count); count-- > 0; command++) {

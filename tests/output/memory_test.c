@@ -68,7 +68,7 @@ int main(void) {
 #else
 
 int main(void) {
-    return puts("skipped: replacing malloc needs glibc") < 0;
+    return suite_skip("replacing malloc needs glibc");
 }
 
 #endif

@@ -127,7 +127,14 @@ static pid_t start(Task *task, const char *const *argv, FILE *out, FILE *err) {
     return child;
 }
 
+void skip_test(Task *task, const char *reason) {
+    task_fail(task, "%s%s", getenv("RELIEF_REQUIRE_TEX") != NULL ? "" : SKIP_MARK, reason);
+}
+
 Run run_program(Task *task, const char *const *argv) {
+    if (strchr(argv[0], '/') == NULL && !program_exists(task, argv[0])) {
+        skip_test(task, task_format(task, "%s is not installed", argv[0]));
+    }
     FILE *out = tmpfile();
     FILE *err = tmpfile();
     if (!out || !err) task_fail(task, "cannot make a temporary file: %s", strerror(errno));

@@ -19,7 +19,14 @@ typedef struct {
     size_t peak_bytes;  /* resident; never less than the caller's own at the start */
 } Run;
 
-/* Runs argv[0], found on the PATH, with an empty standard input. The list ends with NULL. */
+#define SKIP_MARK "skipped: "
+
+/* Ends a test that needs what this machine lacks. With RELIEF_REQUIRE_TEX set, as in .ci/run,
+ * which installs everything, the test fails instead. */
+_Noreturn void skip_test(Task *task, const char *reason);
+
+/* Runs argv[0], found on the PATH, with an empty standard input. The list ends with NULL. If the
+ * PATH has no such program, the test is skipped. */
 Run run_program(Task *task, const char *const *argv);
 
 #define RUN(task, ...) run_program((task), (const char *const[]){__VA_ARGS__, NULL})

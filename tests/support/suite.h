@@ -14,7 +14,11 @@ typedef struct {
 #define TEST(function)                                                                             \
     { #function, function }
 
-/* A test whose task fails has failed. Returns the program's exit status. */
+/* Says why a program tests nothing, and returns the exit status that CTest shows as skipped. */
+int suite_skip(const char *reason);
+
+/* A test whose task fails has failed, unless it ended by skip_test. Returns the program's exit
+ * status, which is that of a skip if no test failed and one was skipped. */
 int suite_run(const char *name, const Test *tests, size_t count);
 
 #endif
