@@ -155,12 +155,28 @@ static bool matches(const char *pattern, const char *name) {
     return pattern[strspn(pattern, "*")] == '\0';
 }
 
+/* A faulty figure's name may be unfilled or cut short. If the pattern could mean it, it is picked,
+ * so that its own error is told. */
+static bool may_match(const char *pattern, const Job *job) {
+    const char *cut = strstr(job->name, "…");
+    const size_t known = cut != NULL ? (size_t)(cut - job->name) : strcspn(job->name, "{");
+    if (job->fault.message == NULL || job->name[known] == '\0') return false;
+    for (size_t i = 0; i < known && pattern[i] != '*'; i++) {
+        if (ascii_lower(pattern[i]) != ascii_lower(job->name[i])) return false;
+    }
+    return true;
+}
+
 static void pick(Task *task, const Plan *plan, const char *pattern, bool *picked) {
     bool found = false;
     for (size_t i = 0; i < plan->count; i++) {
         const Job *job = &plan->items[i];
         if (!matches(pattern, job->name) && !matches(pattern, job->family->section->name)) continue;
         picked[i] = found = true;
+    }
+    const bool settled = found && strchr(pattern, '*') == NULL;
+    for (size_t i = 0; i < plan->count && !settled; i++) {
+        if (may_match(pattern, &plan->items[i])) picked[i] = found = true;
     }
     if (found) return;
     Suggestion suggestion = suggestion_for(pattern, strlen(pattern));

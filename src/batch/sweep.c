@@ -82,6 +82,17 @@ static void add_steps(Sweep *sweep, Value range) {
     ARRAY_FREE(task, &steps);
 }
 
+/* Dots make a range only between numbers: ../a.csv and "wait..." are text. */
+static bool is_range(Value value) {
+    const char *dots = strstr(value.text, "..");
+    if (strchr(value.text, ':') != NULL) return strchr(value.text, '?') == NULL;
+    if (dots == NULL) return false;
+    Value first = value, last = value;
+    first.text = task_format(value.task, "%.*s", (int)(dots - value.text), value.text);
+    last.text = dots + strspn(dots, ".");
+    return is_number(first) && is_number(last);
+}
+
 static void add_values(Sweep *sweep, Value whole, char *list) {
     for (char *item = list, *next = NULL; item != NULL; item = next) {
         next = cut_item(item);
@@ -92,7 +103,7 @@ static void add_values(Sweep *sweep, Value whole, char *list) {
             PUSH(whole.task, &sweep->values, (SweepValue){value.text, value.text, false});
         } else if (item[0] == '\0') {
             if (next != NULL || sweep->values.count == 0) value_reject(whole, "a value is missing");
-        } else if (strchr(item, ':') != NULL) {
+        } else if (is_range(value)) {
             add_steps(sweep, value);
         } else {
             PUSH(whole.task, &sweep->values, (SweepValue){item, item, is_number(value)});

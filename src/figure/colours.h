@@ -4,8 +4,8 @@
 
 #include "figure/value.h"
 
-/* Reads a name, #rrggbb or #rgb. The message lists `other_words`, such as "none|height", as
- * what else the option takes; they may be NULL. */
+/* Reads a name of CSS, #rrggbb, #rgb, rgb() or hsl(). The message lists `other_words`, such as
+ * "none|height", as what else the option takes; they may be NULL. */
 Colour value_colour(Value value, const char *other_words);
 
 /* Reads a colormap's name, or a list of colours. */

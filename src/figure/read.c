@@ -31,8 +31,8 @@ static bool is_used(const FigureReader *reader, const Setting *setting, Scope sc
 
 static void set_view(Figure *figure, Value value) {
     const Values angles = value_parts(value, ',', 2, 2);
-    figure->azimuth = value_finite(angles.items[0]);
-    figure->elevation = value_finite(angles.items[1]);
+    figure->azimuth = value_degrees(angles.items[0]);
+    figure->elevation = value_degrees(angles.items[1]);
 }
 
 static void set_ratio(Figure *figure, Value value) {

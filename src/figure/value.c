@@ -55,7 +55,7 @@ void value_reject(Value value, const char *format, ...) {
                 shortened(value.task, value.whole, SHOWN_BYTES), reason);
 }
 
-Values value_split(Value value, char separator) {
+static Values split_outside_brackets(Value value, char separator) {
     Values parts = {0};
     const char *start = value.text;
     long depth = 0;
@@ -68,6 +68,25 @@ Values value_split(Value value, char separator) {
         if (*at == '\0') return parts;
         start = at + 1;
     }
+}
+
+/* What one pair of brackets around the whole holds, or else the value itself. */
+static Value without_brackets(Value value) {
+    long depth = 0;
+    for (const char *at = value.text; *at != '\0'; at++) {
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        if (depth > 0) continue;
+        return at > value.text && at[1] == '\0' ? part_of(value, value.text + 1, at) : value;
+    }
+    return value;
+}
+
+Values value_split(Value value, char separator) {
+    /* In a list of ranges, the brackets of [0, 1] belong to the range. */
+    const bool of_ranges =
+        separator == ',' && value.form != NULL && strchr(value.form, ':') != NULL;
+    const Values inner = split_outside_brackets(without_brackets(value), separator);
+    return inner.count > 1 && !of_ranges ? inner : split_outside_brackets(value, separator);
 }
 
 Values value_parts(Value value, char separator, size_t least, size_t most) {
@@ -125,8 +144,26 @@ double value_within(Value value, Range allowed) {
     return number;
 }
 
+/* Cuts off an ending, and returns whether there was one. */
+static bool take_ending(Value *value, const char *ending) {
+    const size_t size = strlen(value->text);
+    if (size < strlen(ending) || strcmp(value->text + size - strlen(ending), ending) != 0)
+        return false;
+    *value = part_of(*value, value->text, value->text + size - strlen(ending));
+    return true;
+}
+
 double value_share(Value value) {
+    if (take_ending(&value, "%")) return value_within(value, (Range){0, 100}) / 100;
     return value_within(value, (Range){0, 1});
+}
+
+double value_degrees(Value value) {
+    if (!take_ending(&value, "°")) (void)take_ending(&value, "deg");
+    if (strstr(value.text, "°") != NULL) {
+        value_reject(value, "the angles are in degrees already; leave out the °");
+    }
+    return value_finite(value);
 }
 
 int value_whole(Value value, int least, int most) {
@@ -170,8 +207,34 @@ static bool mentions_pi(Value value) {
            strstr(value.text, "π") != NULL;
 }
 
+/* The value with a colon for the dots or the word between two ends. */
+static Value with_colon(Value value) {
+    const char *const joints[] = {"...", "..", "…", " to "};
+    for (size_t i = 0; i < COUNT(joints) && strchr(value.text, ':') == NULL; i++) {
+        const char *joint = strstr(value.text, joints[i]);
+        if (joint == NULL) continue;
+        value.text = task_format(value.task, "%.*s:%s", (int)(joint - value.text), value.text,
+                                 joint + strlen(joints[i]));
+    }
+    return value;
+}
+
+static Values ends_of(Value value) {
+    value = with_colon(value);
+    const Value inner = without_brackets(value);
+    /* Only MATLAB's square brackets part numbers with a space. */
+    const char *separators = strchr(value.text, ':') != NULL ? ""
+                             : value.text[0] == '['          ? ";, "
+                                                             : ";,";
+    for (const char *separator = separators; *separator != '\0'; separator++) {
+        const Values ends = split_outside_brackets(inner, *separator);
+        if (ends.count == 2) return ends;
+    }
+    return value_parts(value, ':', 2, 2);
+}
+
 Interval value_interval(Value value) {
-    const Values ends = value_parts(value, ':', 2, 2);
+    const Values ends = ends_of(value);
     const Range range = {value_finite(ends.items[0]), value_finite(ends.items[1])};
     if (range.low == range.high) {
         value_reject(value, "the range is empty, since its ends are equal");
@@ -188,7 +251,13 @@ Interval value_interval(Value value) {
     return (Interval){.given = true, .in_pi = mentions_pi(value), .range = range};
 }
 
+bool value_has_steps(Value value) {
+    return split_outside_brackets(without_brackets(with_colon(value)), ':').count > 1 &&
+           strchr(value.text, '?') == NULL;
+}
+
 Numbers value_steps(Value value, size_t most) {
+    value = with_colon(value);
     value.form = "A:B:STEP";
     const Values parts = value_parts(value, ':', 2, 3);
     const double first = value_finite(parts.items[0]);
@@ -228,7 +297,7 @@ List value_list(Value value, size_t most) {
     List list = {0};
     for (size_t i = 0; i < parts.count; i++) {
         const Value part = parts.items[i];
-        const bool stepped = strchr(part.text, ':') != NULL;
+        const bool stepped = value_has_steps(part);
         const Numbers steps = stepped ? value_steps(part, most) : (Numbers){0};
         for (size_t k = 0; k < steps.count; k++) {
             PUSH(task, &list.numbers, steps.items[k]);

@@ -93,6 +93,38 @@ static void numbers_are_formulas_and_lengths_have_units(Task *task) {
     CU_ASSERT(figure_of(task, RELIEF_PLOT, "plot x;size 500cm;ratio 1:1").ratio_given);
 }
 
+static void what_is_plainly_meant_is_taken(Task *task) {
+    const char *const ranges[] = {"-2..2",  "-2...2",     "-2 .. 2",        "-2…2",
+                                  "[-2,2]", "[-2, 2]",    "[-2:2]",         "[-2 2]",
+                                  "(-2,2)", "{-2, 2}",    "-2,2",           "-2 to 2",
+                                  "–2:2",   "[-2.0..2.]", "[min(-2,0), 2]", "(-1-1):(2)"};
+    for (size_t i = 0; i < COUNT(ranges); i++) {
+        const Range x = figure_of(task, RELIEF_PLOT, task_format(task, "plot x;x %s", ranges[i]))
+                            .x.interval.range;
+        CU_ASSERT(x.low == -2 && x.high == 2);
+    }
+    CU_ASSERT_EQUAL(surface_with(task, "polar [1,2]").polar_radius.range.high, 2);
+    CU_ASSERT_EQUAL(surface_with(task, "polar [1,2],0..3").polar_angle.range.high, 3);
+    CU_ASSERT_EQUAL(surface_with(task, "levels [1, 2, 5]").levels.values.count, 3);
+    CU_ASSERT_EQUAL(surface_with(task, "levels 1..4").levels.values.count, 4);
+    CU_ASSERT_EQUAL(surface_with(task, "opacity 70%").style.opacity, 0.7);
+    const Figure figure = figure_of(task, RELIEF_3D, "surface x;view (40°, 25 deg)");
+    CU_ASSERT(figure.azimuth == 40 && figure.elevation == 25);
+    const struct {
+        const char *name;
+        Key key;
+    } spellings[] = {{"colour", KEY_COLOR},
+                     {"colour_bar", KEY_COLORBAR},
+                     {"ColourMap", KEY_COLORMAP},
+                     {"line_width", KEY_LINE_WIDTH},
+                     {"linewidth", KEY_LINE_WIDTH},
+                     {"--x-label", KEY_XLABEL},
+                     {"-x", KEY_X}};
+    for (size_t i = 0; i < COUNT(spellings); i++) {
+        CU_ASSERT_EQUAL(option_find(task, spellings[i].name, "--"), spellings[i].key);
+    }
+}
+
 static void levels_are_a_count_or_heights(Task *task) {
     CU_ASSERT_EQUAL(surface_with(task, "levels 5").levels.count, 5);
     const char *const heights[] = {"5,", "5.0", "0.5", "0", "-2", "pi"};
@@ -168,9 +200,16 @@ static void wrong_options_are_explained(Task *task) {
         {"mesh 2.5", "whole number"},
         {"axes orgin", "did you mean origin?"},
         {"color hieght", "did you mean height?"},
-        {"color #12345", "quadrant, #rrggbb or one of black"},
+        {"color #12345", "quadrant, #rrggbb or a name of CSS"},
         {"colormap jet", "viridis"},
         {"opacity 2", "0 and 1"},
+        {"opacity 170%", "0 and 100"},
+        {"color #ff000080", "--opacity"},
+        {"color rgb(1,2)", "rgb(255, 128, 0)"},
+        {"x 0,5:1,5", "decimals take a point"},
+        {"x [1,2,3]", "-x A:B"},
+        {"x 2..1", "as in 1:2"},
+        {"view 40°+5°,20", "degrees already"},
         {"polar -1:1", "negative"},
         {"levels 0:1:0", "step"},
         {"levels 0:1:1e-9", "limit is 1000"},
@@ -208,6 +247,7 @@ int main(void) {
     const Test tests[] = {TEST(the_table_has_every_key_once),
                           TEST(the_defaults_are_those_of_the_table),
                           TEST(numbers_are_formulas_and_lengths_have_units),
+                          TEST(what_is_plainly_meant_is_taken),
                           TEST(levels_are_a_count_or_heights),
                           TEST(ticks_keep_their_formulas),
                           TEST(colours_have_names_and_numbers),
