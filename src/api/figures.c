@@ -3,6 +3,7 @@
 #include "batch/batch.h"
 #include "save/destination.h"
 #include "save/files.h"
+#include "save/identity.h"
 #include "save/report.h"
 
 #include <string.h>
@@ -39,6 +40,18 @@ static void run_batch(Task *task, Relief *relief, const char *path, Bytes *memor
     batch_run(task, &request);
 }
 
+static void check_files(Task *task, const Settings *settings, const char *output,
+                        const char *report) {
+    FileClaims claims = {0};
+    for (size_t i = 0; i < settings->count; i++) {
+        if (settings->items[i].key != KEY_DATA) continue;
+        claims_add(task, &claims, USE_DATA_FILE, settings->items[i].value);
+    }
+    claims_add(task, &claims, USE_OUTPUT, output);
+    if (report != NULL) claims_add(task, &claims, USE_REPORT, report);
+    claims_check(task, &claims);
+}
+
 static void save(Task *task, Relief *relief, void *context) {
     Result *result = context;
     const Settings *settings = &relief->settings;
@@ -48,12 +61,15 @@ static void save(Task *task, Relief *relief, void *context) {
         return;
     }
     const Format format = format_chosen(task, settings, result->path);
-    if (result->path == NULL) result->path = task_format(task, "relief%s", format_ending(format));
+    const bool is_named = result->path != NULL;
+    if (!is_named) result->path = task_format(task, "relief%s", format_ending(format));
     const char *report = settings_last(settings, KEY_REPORT);
     destination_check(task, result->path, format, report);
     if (file_name(result->path)[0] == '\0' || is_folder(result->path)) {
         task_reject(task, "-o '%s' is a folder; name a file in it", result->path);
     }
+    check_files(task, settings, result->path, report);
+    if (!is_named) check_replaceable(task, result->path);
     draw(task, relief, format, result);
     const Delivery deliveries[] = {{result->path, result->file}, {report, result->report}};
     files_write(task, deliveries, report != NULL ? 2 : 1);

@@ -5,6 +5,7 @@
 #include "batch/pool.h"
 #include "figure/value.h"
 #include "save/files.h"
+#include "save/identity.h"
 #include "save/report.h"
 
 #include <stdio.h>
@@ -17,6 +18,7 @@ typedef struct {
     const BatchRequest *request;
     BatchOutput target;
     Plan plan;
+    FileClaims claims;
     JobResult *outcomes; /* job k has k mod POOL_WINDOW */
     Book *book;
     const char *report_path;
@@ -30,8 +32,10 @@ typedef struct {
 } Batch;
 
 typedef struct {
+    Batch *batch;
     const char *path;
     FigureFile *file;
+    const Settings *overrides;
 } FileReading;
 
 static void tell(Batch *batch, ReliefEventKind kind, const char *text) {
@@ -56,13 +60,73 @@ static void read_file(Task *task, void *context) {
     task_reject(task, "%s has no figures; start one with a line such as [saddle]", reading->path);
 }
 
-static void tell_data_files(Batch *batch, const Job *job, const IniSection *section) {
-    for (size_t i = 0; i < section->settings.count; i++) {
-        const Setting *setting = &section->settings.items[i];
-        if (setting->key != KEY_DATA || job->fault.message != NULL) continue;
-        if (job->combination > 0 && strchr(setting->value, '{') == NULL) continue;
-        tell(batch, RELIEF_EVENT_INPUT, job_data_path(batch->task, job, setting));
+static void add_file(Task *task, void *context) {
+    const FileReading *reading = context;
+    const char *message = rejection_of(task, read_file, context);
+    if (message != NULL) tell_error(reading->batch, STATUS_BAD_INPUT, message);
+    if (message == NULL) plan_add(task, &reading->batch->plan, reading->file, reading->overrides);
+}
+
+static void take_file(Task *task, FileReading reading) {
+    tell(reading.batch, RELIEF_EVENT_INPUT, reading.path);
+    claims_add(task, &reading.batch->claims, USE_FIGURE_FILE, reading.path);
+    const Status status = task_run(task, add_file, &reading);
+    if (status == STATUS_BAD_INPUT) task_reject(task, "%s", task->message);
+    if (status != STATUS_OK) {
+        task_fail(task, "%s while reading the figure file %s; split it into smaller ones",
+                  task->message, reading.path);
     }
+}
+
+typedef struct {
+    Batch *batch;
+    const Job *job;
+    void (*visit)(Batch *batch, const char *path);
+} DataVisit;
+
+/* A sweep's figures share each path that has no {k}. */
+static void visit_job_data(Task *task, void *context) {
+    const DataVisit *data = context;
+    const Family *family = data->job->family;
+    const Settings *const parts[] = {&family->file->defaults.settings, &family->section->settings};
+    for (size_t part = 0; part < COUNT(parts); part++) {
+        for (size_t i = 0; i < parts[part]->count; i++) {
+            const Setting *setting = &parts[part]->items[i];
+            if (setting->key != KEY_DATA) continue;
+            if (data->job->combination > 0 && strchr(setting->value, '{') == NULL) continue;
+            data->visit(data->batch, job_data_path(task, data->job, setting));
+        }
+    }
+}
+
+/* A path that cannot be filled in is its figure's fault, and is told in its turn. */
+static void visit_data_files(Batch *batch, void (*visit)(Batch *batch, const char *path)) {
+    for (size_t i = 0; i < batch->plan.count; i++) {
+        (void)rejection_of(batch->task, visit_job_data,
+                           &(DataVisit){batch, &batch->plan.items[i], visit});
+    }
+}
+
+static void claim_data_file(Batch *batch, const char *path) {
+    claims_add(batch->task, &batch->claims, USE_DATA_FILE, path);
+}
+
+static void tell_data_file(Batch *batch, const char *path) {
+    tell(batch, RELIEF_EVENT_INPUT, path);
+}
+
+static void check_files(Task *task, Batch *batch) {
+    const BatchOutput *target = &batch->target;
+    for (size_t i = 0; i < batch->plan.count && !target->is_book; i++) {
+        const Job *job = &batch->plan.items[i];
+        if (job->fault.message != NULL) continue;
+        claims_add(task, &batch->claims, USE_FIGURE, target_path(task, target, job->name));
+    }
+    if (target->is_book) claims_add(task, &batch->claims, USE_OUTPUT, target->path);
+    if (batch->report_path != NULL)
+        claims_add(task, &batch->claims, USE_REPORT, batch->report_path);
+    claims_check(task, &batch->claims);
+    if (target->is_book && batch->request->path == NULL) check_replaceable(task, target->path);
 }
 
 static void make_plan(Task *task, Batch *batch) {
@@ -77,19 +141,14 @@ static void make_plan(Task *task, Batch *batch) {
     }
     for (size_t i = 0; i < settings->count; i++) {
         if (settings->items[i].key != KEY_FILE) continue;
-        FileReading reading = {settings->items[i].value, NEW(task, FigureFile, 1)};
-        tell(batch, RELIEF_EVENT_INPUT, reading.path);
-        const char *message = rejection_of(task, read_file, &reading);
-        if (message != NULL) tell_error(batch, STATUS_BAD_INPUT, message);
-        if (message == NULL) plan_add(task, &batch->plan, reading.file, overrides);
+        take_file(task, (FileReading){batch, settings->items[i].value, NEW(task, FigureFile, 1),
+                                      overrides});
     }
+    if (batch->plan.count == 0) return;
     plan_check_names(task, &batch->plan);
+    visit_data_files(batch, claim_data_file); /* also those of figures that --only leaves out */
     plan_select(task, &batch->plan, settings);
-    for (size_t i = 0; i < batch->plan.count; i++) {
-        const Job *job = &batch->plan.items[i];
-        tell_data_files(batch, job, &job->family->file->defaults);
-        tell_data_files(batch, job, job->family->section);
-    }
+    visit_data_files(batch, tell_data_file);
 }
 
 static void work(void *context, size_t job) {
@@ -183,6 +242,9 @@ static void draw_figures(Task *task, Batch *batch, size_t threads) {
 
 /* A book that lacks a figure through no fault of the input must not replace an older one. */
 static void write_whole(Task *task, Batch *batch) {
+    if (batch->drawn > 0 && batch->status == STATUS_FAILED && batch->book != NULL) {
+        task_fail(task, "the PDF is not written, since it would lack a figure");
+    }
     if (batch->drawn == 0 || batch->status == STATUS_FAILED) return;
     Delivery files[2];
     size_t count = 0;
@@ -206,6 +268,7 @@ static void run(Task *task, void *context) {
     batch->report_path = settings_last(request->settings, KEY_REPORT);
     const size_t threads = thread_count(task, request->settings);
     make_plan(task, batch);
+    if (request->memory == NULL) check_files(task, batch);
     if (batch->plan.count > 0 && !batch->stopped) draw_figures(task, batch, threads);
     if (batch->stopped) {
         task_fail(task, "stopped after %zu of %zu figures", batch->done, batch->plan.count);

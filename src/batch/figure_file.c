@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/suggest.h"
+#include "batch/sweep.h"
 #include "save/files.h"
 
 #include <string.h>
@@ -142,6 +143,10 @@ static IniSection read_heading(char *text, size_t number) {
 static void read_line(Task *task, FigureFile *file, char *text, size_t number) {
     if (text[0] == '\0' || text[0] == '#' || text[0] == ';') return;
     if (text[0] == '[') {
+        if (file->sections.count == MOST_FIGURES) {
+            task_reject(task, "%s:%zu: the limit is 100,000 figures in a batch", file->path,
+                        number);
+        }
         PUSH(task, &file->sections, read_heading(text, number));
         return;
     }

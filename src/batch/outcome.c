@@ -1,6 +1,7 @@
 #include "batch/outcome.h"
 
 #include "save/files.h"
+#include "save/identity.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -12,6 +13,7 @@ typedef struct {
     Task scratch; /* all that drawing takes, released as soon as the figure is done */
     Settings settings;
     const Setting *fault;
+    bool drawn; /* so no setting is at fault for what fails now */
 } Making;
 
 static void draw(Task *task, void *context) {
@@ -28,6 +30,8 @@ static void draw(Task *task, void *context) {
     const Delivery file = {outcome->path, output_page(task, picture.page, making->target->format)};
     outcome->unchanged = file_holds(file);
     if (outcome->unchanged) return;
+    making->drawn = true;
+    check_replaceable(task, file.path);
     if (strchr(job->name, '/') != NULL) folders_make(task, file.path);
     files_write(task, &file, 1);
 }
@@ -72,7 +76,7 @@ static void make(Task *task, void *context) {
     const Status status = task_run(&making->scratch, draw, making);
     if (status == STATUS_FAILED) task_fail(task, "%s", scratch->message);
     if (status == STATUS_BAD_INPUT) {
-        const Setting *fault = setting_at_fault(task, making);
+        const Setting *fault = making->drawn ? NULL : setting_at_fault(task, making);
         if (fault != NULL) outcome->line = fault->line;
         task_reject(task, "%s%s", scratch->message,
                     seems_commented(fault) ? "\n  A comment needs a line of its own." : "");

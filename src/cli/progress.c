@@ -2,10 +2,9 @@
 
 #include "progress.h"
 
+#include "interrupt.h"
 #include "watch.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -16,47 +15,17 @@ enum { BAR_CELLS = 40 };
 #define SECONDS_BETWEEN_BARS 0.05
 
 typedef struct {
-    bool on_terminal, bar_shown, watching, holding;
+    bool on_terminal, bar_shown, watching;
+    bool unwritten; /* an error came after the last figure, so the book or the report is missing */
     double start, last_bar;
     size_t total, drawn, unchanged, skipped, errors;
-    sigset_t held, mask_before;
     Watched *inputs;
 } ProgressBar;
-
-static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
-
-enum { INTERRUPT_COUNT = sizeof interrupts / sizeof interrupts[0] };
 
 static double seconds_now(void) {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-/* While threads write files, an interrupt is held back and only stops the batch. Once it is let
- * through, it ends the program as it would have. One that is ignored, as under nohup, stays so. */
-static void hold_interrupts(ProgressBar *progress) {
-    sigemptyset(&progress->held);
-    for (size_t i = 0; i < INTERRUPT_COUNT; i++) {
-        struct sigaction action;
-        if (sigaction(interrupts[i], NULL, &action) != 0 || action.sa_handler == SIG_IGN) continue;
-        sigaddset(&progress->held, interrupts[i]);
-    }
-    progress->holding = pthread_sigmask(SIG_BLOCK, &progress->held, &progress->mask_before) == 0;
-}
-
-static void let_interrupts_through(ProgressBar *progress) {
-    if (progress->holding) pthread_sigmask(SIG_SETMASK, &progress->mask_before, NULL);
-    progress->holding = false;
-}
-
-static bool is_interrupted(const ProgressBar *progress) {
-    sigset_t pending;
-    if (!progress->holding || sigpending(&pending) != 0) return false;
-    for (size_t i = 0; i < INTERRUPT_COUNT; i++) {
-        if (sigismember(&pending, interrupts[i]) == 1) return true;
-    }
-    return false;
 }
 
 static void clear_bar(ProgressBar *progress) {
@@ -80,7 +49,7 @@ static void count_figure(ProgressBar *progress, const ReliefEvent *event, size_t
     show_bar(progress, event);
     if (event->done < event->total) return;
     clear_bar(progress);
-    let_interrupts_through(progress);
+    interrupts_resume();
 }
 
 /* A message that starts with file:line stands alone, for editors to find. */
@@ -99,11 +68,12 @@ static bool hear(const ReliefEvent *event, void *context) {
         return !progress->watching || watch_add(&progress->inputs, event->text);
     case RELIEF_EVENT_START:
         progress->total = event->total;
-        hold_interrupts(progress);
+        interrupts_defer();
         show_bar(progress, event);
         break;
     case RELIEF_EVENT_ERROR:
         progress->errors++;
+        progress->unwritten = event->total > 0 && event->done == event->total;
         print_message(progress, event->text);
         break;
     case RELIEF_EVENT_WARNING: print_message(progress, event->text); break;
@@ -111,11 +81,11 @@ static bool hear(const ReliefEvent *event, void *context) {
     case RELIEF_EVENT_UNCHANGED: count_figure(progress, event, &progress->unchanged); break;
     case RELIEF_EVENT_SKIPPED: count_figure(progress, event, &progress->skipped); break;
     }
-    return !is_interrupted(progress);
+    return !interrupt_has_come();
 }
 
 static void print_summary(const ProgressBar *progress) {
-    if (progress->total == 0) return;
+    if (progress->total == 0 || progress->unwritten) return;
     if (progress->drawn + progress->unchanged + progress->skipped < progress->total) return;
     (void)fprintf(stderr, "%zu figure%s: %zu drawn, %zu unchanged, %zu failed, in %.2f s\n",
                   progress->total, progress->total == 1 ? "" : "s", progress->drawn,
@@ -134,7 +104,7 @@ ReliefStatus progress_run(Relief *relief, bool watch) {
             print_message(&progress, relief_message(relief));
         }
         print_summary(&progress);
-        let_interrupts_through(&progress);
+        interrupts_resume();
         if (progress.inputs == NULL) return status;
         (void)fputs("Watching for changes; Ctrl-C ends.\n", stderr);
         watch_wait(progress.inputs);

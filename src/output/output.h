@@ -15,6 +15,9 @@ typedef struct {
  * page_sheet. */
 Bytes output_page(Task *task, const Page *page, Format format);
 
+/* Whether Relief wrote a file, from its first 16 KB and its last 256 bytes. */
+bool output_is_own(Bytes head, Bytes tail);
+
 /* A page reduced to what book_add needs, already compressed. The bytes hold no pointers and need
  * no alignment, so a worker can copy them out of its task and release it. */
 Bytes output_piece(Task *task, const Page *page);

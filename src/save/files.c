@@ -2,8 +2,11 @@
 
 #include "save/files.h"
 
+#include "save/nameless.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -11,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, LONGEST_PATH = 4096, NAME_ROOM = 48, MOST_TRIES = 10000 };
+enum { MOST_LINKS = 40, NAME_ROOM = 48, MOST_TRIES = 10000 };
 
 typedef struct {
     Delivery delivery;
@@ -69,47 +72,70 @@ static const char *follow_links(Task *task, const char *path) {
     fail_on(task, "write", path, ELOOP);
 }
 
-/* This and the next three return 0 or an errno. */
+/* This and the next four return 0 or an errno. A pipe that does not block is waited for. */
 static int write_all(int descriptor, Bytes bytes) {
     for (size_t done = 0; done < bytes.size;) {
         const ssize_t written = write(descriptor, bytes.data + done, bytes.size - done);
         if (written < 0 && errno == EINTR) continue;
+        if (written < 0 && errno == EAGAIN) {
+            struct pollfd room = {.fd = descriptor, .events = POLLOUT};
+            if (poll(&room, 1, -1) >= 0 || errno == EINTR) continue;
+        }
         if (written <= 0) return written < 0 ? errno : EIO;
         done += (size_t)written;
     }
     return 0;
 }
 
-static int write_and_close(int descriptor, Bytes bytes) {
-    const int error = write_all(descriptor, bytes);
+static int close_after(int descriptor, int error) {
     return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
 static int write_stream(Delivery delivery) {
     if (strcmp(delivery.path, "-") == 0) return write_all(STDOUT_FILENO, delivery.bytes);
     const int descriptor = open(delivery.path, O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
-    return descriptor < 0 ? errno : write_and_close(descriptor, delivery.bytes);
+    return descriptor < 0 ? errno : close_after(descriptor, write_all(descriptor, delivery.bytes));
 }
 
+/* `old` is the file that this one replaces, or NULL. Some file systems have no permissions to set,
+ * and some cannot sync. */
+static int write_to_disk(int descriptor, Bytes bytes, const struct stat *old) {
+    if (old != NULL) (void)fchmod(descriptor, old->st_mode & 0777U);
+    const int error = write_all(descriptor, bytes);
+    if (error != 0 || fsync(descriptor) == 0) return error;
+    return errno == EINVAL || errno == ENOTSUP ? 0 : errno;
+}
+
+/* The file gets even its temporary name only when it is whole, where the system can do that, so
+ * that a program that is killed leaves nothing behind. */
 static int stage(Staging *staging) {
-    struct stat old;
-    const bool exists = stat(staging->target, &old) == 0;
-    if (!exists && errno != ENOENT) return errno;
-    if (exists && S_ISDIR(old.st_mode)) return EISDIR;
-    if (exists && access(staging->target, W_OK) != 0) return errno;
+    struct stat status;
+    const struct stat *old = stat(staging->target, &status) == 0 ? &status : NULL;
+    if (old == NULL && errno != ENOENT) return errno;
+    if (old != NULL && S_ISDIR(old->st_mode)) return EISDIR;
+    if (old != NULL && access(staging->target, W_OK) != 0) return errno;
+    const Bytes bytes = staging->delivery.bytes;
     char *name = staging->temporary + strlen(staging->temporary);
+    int nameless = nameless_open(name == staging->temporary ? "." : staging->temporary);
+    const int error = nameless >= 0 ? write_to_disk(nameless, bytes, old) : 0;
+    if (error != 0) return close_after(nameless, error);
     for (int i = 0; i < MOST_TRIES; i++) {
         (void)snprintf(name, NAME_ROOM, ".relief-%ld-%d.tmp", (long)getpid(), i);
+        if (nameless >= 0) {
+            staging->staged = nameless_link(nameless, staging->temporary);
+            if (staging->staged) return close_after(nameless, 0);
+            if (errno == EEXIST) continue;
+            (void)close(nameless);
+            nameless = -1;
+        }
         const int descriptor =
             open(staging->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor < 0 && errno == EEXIST) continue;
         if (descriptor < 0) return errno;
         staging->staged = true;
-        /* Some file systems have no permissions to set. */
-        if (exists) (void)fchmod(descriptor, old.st_mode & 0777U);
-        return write_and_close(descriptor, staging->delivery.bytes);
+        return close_after(descriptor, write_to_disk(descriptor, bytes, old));
     }
-    return EEXIST;
+    return nameless >= 0 ? close_after(nameless, EEXIST) : EEXIST;
 }
 
 static Staging staging_for(Task *task, Delivery delivery) {

@@ -4,13 +4,15 @@
 
 #include "output/output.h"
 
+enum { LONGEST_PATH = 4096 };
+
 typedef struct {
     const char *path; /* "-" is standard output */
     Bytes bytes;
 } Delivery;
 
-/* Writes each to a temporary name, and renames them only when all are whole. A symbolic link is
- * followed and a file's permissions are kept. A device or a pipe is written in place. */
+/* Writes each to a temporary name, and renames them only when all are whole and on disk. A symbolic
+ * link is followed and a file's permissions are kept. A device or a pipe is written in place. */
 void files_write(Task *task, const Delivery *deliveries, size_t count);
 
 /* Whether the path is a regular file with these very bytes. */

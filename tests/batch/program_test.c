@@ -146,6 +146,37 @@ static void an_interrupt_leaves_only_whole_files(Task *task) {
         "");
 }
 
+/* The figure in hand waits for data from a pipe, which never comes. */
+static void a_second_interrupt_ends_it_at_once(Task *task) {
+    start_with(task, "[a]\nplot\ndata = pipe\n");
+    CU_ASSERT_EQUAL_FATAL(mkfifo("pipe", 0600), 0);
+    const pid_t child = start_batch(task, "-j1");
+    const int writer = open("pipe", O_WRONLY);
+    int status = 0;
+    int sent = 0;
+    for (; sent < 30000 && waitpid(child, &status, WNOHANG) == 0; sent++) {
+        kill(child, SIGINT);
+        nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
+    }
+    close(writer);
+    CU_ASSERT(sent >= 2 && WIFSIGNALED(status) && WTERMSIG(status) == SIGINT);
+    CU_ASSERT_STRING_EQUAL(folder_listing(task, "out"), "");
+}
+
+static void only_does_not_hide_a_limit(Task *task) {
+    start_with(task,
+               "[w-{k}]\nfor = k in 1:200000\nplot = k x\n[a-{k}]\nfor = k in 1..2\nplot = k x\n");
+    const char *const patterns[] = {"w-5", "w-1*", "*-2"};
+    for (size_t i = 0; i < COUNT(patterns); i++) {
+        const Run run = BATCH(task, "f.relief", "--only", patterns[i]);
+        CU_ASSERT(run.status == 2 && says(run.err, "f.relief:2:") &&
+                  says(run.err, "limit is 100000"));
+    }
+    run_succeeded(task, BATCH(task, "f.relief", "--only", "a-*"));
+    CU_ASSERT_STRING_EQUAL(folder_listing(task, "."), "a-1.pdf a-2.pdf f.relief ");
+    CU_ASSERT_PTR_NULL(strstr(BATCH(task, "none.relief", "--only", "a").err, "--only"));
+}
+
 static void watching_redraws_on_save(Task *task) {
     start_with(task, "[a]\nplot\ndata = d.csv\n");
     save_text(task, "d.csv", "0,0\n1,1\n2,4\n");
@@ -167,6 +198,8 @@ int main(void) {
                           TEST(only_picks_figures_and_wrong_runs_write_nothing),
                           TEST(unchanged_files_are_left_alone),
                           TEST(an_interrupt_leaves_only_whole_files),
+                          TEST(a_second_interrupt_ends_it_at_once),
+                          TEST(only_does_not_hide_a_limit),
                           TEST(watching_redraws_on_save)};
     return suite_run("batch", tests, COUNT(tests));
 }

@@ -22,6 +22,25 @@ static void arguments_come_in_any_order_and_form(Task *task) {
     CU_ASSERT(says(contents_of(task, "relief.tex").bytes, "\\begin{tikzpicture}"));
 }
 
+static void options_survive_a_word_processor(Task *task) {
+    enter_scratch_folder(task);
+    run_succeeded(
+        task, RUN_RELIEF(task, "-x", "-1:2", "--color", "red", "--walls", "-x^2", "--mesh", "2"));
+    const char *const cases[][7] = {
+        {"-x=-1:2", "--colour", "red", "--Walls", "-x^2", "--mesh", "2"},
+        {"–x", "–1..2", "–colour=red", "—walls", "–x^2", "–mesh", "2"},
+        {"-x-1:2", "––color", "red", "-–walls", "‘−x^2’", "—mesh", "2"},
+        {"-x=[-1,2]", "--colour_bar=off", "--color=red", "--walls", "-x^2", "--mesh", "2"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *const *words = cases[i];
+        run_succeeded(task, RUN_RELIEF(task, words[0], words[1], words[2], words[3], words[4],
+                                       words[5], words[6], "–o", "b.pdf"));
+        CU_ASSERT(same_contents(task, "relief.pdf", "b.pdf"));
+    }
+    CU_ASSERT_STRING_EQUAL(RUN_RELIEF(task, "eval", "−x", "–at", "x=2").out, "-2\n");
+    CU_ASSERT(says(RUN_RELIEF(task, "eval", "-x=y^2", "--at", "x=1,y=1").err, "equation"));
+}
+
 static void wrong_input_is_status_2_and_touches_nothing(Task *task) {
     enter_scratch_folder(task);
     save_text(task, "old.pdf", "old");
@@ -53,7 +72,7 @@ static void wrong_input_is_status_2_and_touches_nothing(Task *task) {
 static void a_failed_write_is_status_1_and_keeps_the_older_file(Task *task) {
     enter_scratch_folder(task);
     save_text(task, "old.pdf", "old");
-    save_text(task, "f.relief", "[old]\nplot = x\n");
+    save_text(task, "f.relief", "[new]\nplot = x\n");
     const char *limited = "ulimit -f 1; exec \"$0\" \"$@\"";
     const Run runs[] = {
         RUN(task, "sh", "-c", limited, RELIEF_PROGRAM, "plot", "x", "-o", "old.pdf"),
@@ -64,6 +83,7 @@ static void a_failed_write_is_status_1_and_keeps_the_older_file(Task *task) {
     };
     for (size_t i = 0; i < COUNT(runs); i++) {
         CU_ASSERT(runs[i].status == 1 && says(runs[i].err, "cannot write"));
+        CU_ASSERT_PTR_NULL(strstr(runs[i].err, "1 drawn"));
     }
     CU_ASSERT_STRING_EQUAL(folder_listing(task, "."), "f.relief old.pdf ");
     CU_ASSERT_STRING_EQUAL(contents_of(task, "old.pdf").bytes, "old");
@@ -145,6 +165,7 @@ static void the_examples_of_help_work(Task *task) {
 
 int main(void) {
     const Test tests[] = {TEST(arguments_come_in_any_order_and_form),
+                          TEST(options_survive_a_word_processor),
                           TEST(wrong_input_is_status_2_and_touches_nothing),
                           TEST(a_failed_write_is_status_1_and_keeps_the_older_file),
                           TEST(numbers_go_to_standard_output),

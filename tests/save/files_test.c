@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static Delivery news_for(const char *path) {
@@ -49,6 +50,36 @@ static void a_pipe_is_written_in_place(Task *task) {
     CU_ASSERT(is_stream("pipe") && is_stream("/dev/null"));
 }
 
+/* The figure is larger than the pipe, so it cannot go in with one write. */
+static void a_pipe_that_does_not_block_gets_everything(Task *task) {
+    const char *const words[] = {RELIEF_PROGRAM, "sin(3x y)", "--mesh", "150", "--format",
+                                 "tikz",         "-o",        "-",      NULL};
+    const size_t size = run_succeeded(task, run_program(task, words)).out_size;
+    int ends[2];
+    CU_ASSERT_FATAL(pipe(ends) == 0 && fcntl(ends[1], F_SETFL, O_NONBLOCK) == 0);
+    char block[512] = "";
+    size_t filled = 0;
+    while (write(ends[1], block, sizeof block) > 0) {
+        filled += sizeof block;
+    }
+    const pid_t child = fork();
+    if (child == 0) {
+        dup2(ends[1], STDOUT_FILENO);
+        execl(words[0], words[0], words[1], words[2], words[3], words[4], words[5], words[6],
+              words[7], NULL);
+        _exit(1);
+    }
+    close(ends[1]);
+    size_t got = 0;
+    while (read(ends[0], block, 1) > 0) {
+        got++;
+    }
+    close(ends[0]);
+    int status = 1;
+    CU_ASSERT(waitpid(child, &status, 0) == child && status == 0);
+    CU_ASSERT(size > filled && got == filled + size);
+}
+
 static void one_failure_keeps_every_older_file(Task *task) {
     enter_scratch_folder(task);
     save_text(task, "first", "old");
@@ -66,6 +97,7 @@ static void one_failure_keeps_every_older_file(Task *task) {
 
 int main(void) {
     const Test tests[] = {TEST(links_and_permissions_stay), TEST(a_pipe_is_written_in_place),
+                          TEST(a_pipe_that_does_not_block_gets_everything),
                           TEST(one_failure_keeps_every_older_file)};
     return suite_run("files", tests, COUNT(tests));
 }
