@@ -105,8 +105,29 @@ static void add_setting(Task *task, const KeyLine *line, Key key, const char *va
                  (Setting){key, value, .layer = line->layer, .line = line->number});
 }
 
+/* Cuts off a comment that can be nothing else: after a quotation, or where no text is expected. A
+ * # after a comma starts a colour. */
+static char *without_comment(char *value, ValueKind kind) {
+    const char *quoted = quotation_end(value);
+    if (kind != VALUE_FORMULAS && quoted == NULL) return value;
+    char *start = value + (quoted != NULL ? quoted - value : 0);
+    char before = quoted != NULL ? '"' : ',';
+    for (char *at = start; *at != '\0'; at++) {
+        if (*at == '#' && at > start && strchr(" \t", at[-1]) != NULL &&
+            strchr(",[", before) == NULL) {
+            *at = '\0';
+            break;
+        }
+        if (*at == ' ' || *at == '\t') continue;
+        if (kind != VALUE_FORMULAS) break;
+        before = *at;
+    }
+    return trimmed(value);
+}
+
 static void read_key(Task *task, void *context) {
     const KeyLine *line = context;
+    if (line->text[strcspn(line->text, "#=")] == '#') without_comment(line->text, VALUE_FORMULAS);
     char *equals = strchr(line->text, '=');
     const bool is_word = strpbrk(line->text, " \t:(^,") == NULL;
     if (equals == line->text || (equals == NULL && !is_word)) {
@@ -120,7 +141,9 @@ static void read_key(Task *task, void *context) {
         PUSH(task, &line->section->sweeps,
              (SweepLine){value != NULL ? unquoted(value) : "", line->number});
     } else {
-        add_setting(task, line, option_find(task, key, ""), value != NULL ? unquoted(value) : NULL);
+        const Key found = option_find(task, key, "");
+        if (value != NULL) value = unquoted(without_comment(value, option_of(found)->kind));
+        add_setting(task, line, found, value);
     }
 }
 

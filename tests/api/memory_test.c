@@ -108,14 +108,31 @@ static void a_batch_to_files_and_to_a_book(Task *task) {
                                 {"file", "f.relief", "j", "1", "grid", "1x1", "report", "r"}});
 }
 
+static void a_figure_file_that_exhausts_memory_is_named(Task *task) {
+    enter_scratch_folder(task);
+    save_text(task, "f.relief", "[a]\nplot = x\n");
+    const Case batch = {RELIEF_BATCH, NULL, {"file", "f.relief", "j", "1"}};
+    bool named = false;
+    for (long failure = 1; failure < 100 && !named; failure++) {
+        const Attempt result = attempt(&batch, failure, true);
+        named =
+            strstr(result.message, "out of memory while reading the figure file f.relief") != NULL;
+    }
+    CU_ASSERT(named);
+}
+
 static void numbers(Task *task) {
     fail_each_allocation(task, (Case){RELIEF_EVAL, NULL, {"data", "d.csv", "at", "x=1/2"}});
     fail_each_allocation(task, (Case){RELIEF_INTEGRATE, NULL, {"formula", "x", "x", "0:pi"}});
 }
 
 int main(void) {
-    const Test tests[] = {TEST(a_surface_as_pdf), TEST(a_plot_as_svg), TEST(a_contour_map_as_tikz),
-                          TEST(a_batch_to_files_and_to_a_book), TEST(numbers)};
+    const Test tests[] = {TEST(a_surface_as_pdf),
+                          TEST(a_plot_as_svg),
+                          TEST(a_contour_map_as_tikz),
+                          TEST(a_batch_to_files_and_to_a_book),
+                          TEST(a_figure_file_that_exhausts_memory_is_named),
+                          TEST(numbers)};
     return suite_run("memory", tests, COUNT(tests));
 }
 

@@ -72,6 +72,18 @@ static void a_section_is_its_command_line_and_can_be_overridden(Task *task) {
     CU_ASSERT(same_contents(task, "s.svg", "t.svg"));
 }
 
+static void a_comment_may_end_a_line_where_it_can_be_nothing_else(Task *task) {
+    start_with(task,
+               "[s]\nsurface = x y  # a saddle\nwalls # closed = solid\nmesh = 2\t#few\nline = "
+               "#f00 # red\n"
+               "colormap = #000, #fff # grey\ntitle = No. #1 # 2\nxlabel = \"a # b\" # quoted\n");
+    run_succeeded(task, BATCH(task, "f.relief"));
+    run_succeeded(task,
+                  RUN_RELIEF(task, "x y", "--walls", "--mesh", "2", "--line", "red", "--colormap",
+                             "black,white", "--title", "No. #1 # 2", "--xlabel", "a # b"));
+    CU_ASSERT(same_contents(task, "s.pdf", "relief.pdf"));
+}
+
 static void one_pdf_has_pages_and_bookmarks(Task *task) {
     enter_scratch_folder(task);
     run_succeeded(task, BATCH(task, course, "-o", "book.pdf", "--report", "r.json"));
@@ -87,7 +99,7 @@ static void one_pdf_has_pages_and_bookmarks(Task *task) {
 
 static void a_bad_figure_leaves_the_others(Task *task) {
     start_with(task,
-               "[a]\nplot = x\n[b]\nplot = x\nplot = sine(x)\n[c]\nplot = x\nsize = 3cm # small\n"
+               "[a]\nplot = x\n[b]\nplot = x\nplot = sine(x)\n[c]\nplot = x\nsize = 3cm ; small\n"
                "[A]\nplot = 1\n[../d]\nplot = 1\n[e]\nplot\ndata = none.csv\n[f]\nplot = x^2\n");
     const Run run = BATCH(task, "f.relief", "missing.relief", "-o", "out/");
     CU_ASSERT_EQUAL(run.status, 2);
@@ -193,6 +205,7 @@ static void watching_redraws_on_save(Task *task) {
 int main(void) {
     const Test tests[] = {TEST(any_number_of_threads_gives_the_same_bytes),
                           TEST(a_section_is_its_command_line_and_can_be_overridden),
+                          TEST(a_comment_may_end_a_line_where_it_can_be_nothing_else),
                           TEST(one_pdf_has_pages_and_bookmarks),
                           TEST(a_bad_figure_leaves_the_others),
                           TEST(only_picks_figures_and_wrong_runs_write_nothing),
