@@ -49,6 +49,9 @@ static void a_head_names_the_variables(Task *task) {
         {"f := (a, b) -> a - b;", X - Y, 0},
         {"f: (x, y) \\mapsto x - y", X - Y, 0},
         {"(a, b) => Math.sin(a) * b", sin(X) * Y, 0},
+        {"Function[{a, b}, Sin[a] - b]", sin(X) - Y, 0},
+        {"Function[a, a^2]", X * X, 0},
+        {"Lambda((a, b), a - b)", X - Y, 0},
         {"f[a_, b_] := a - b", X - Y, 0},
         {"f(a,b):=a-b$", X - Y, 0},
         {"f\\left(a,b\\right)=a-b", X - Y, 0},
@@ -142,6 +145,7 @@ static void other_programs_keep_their_meanings(Task *task) {
         {"∑_(k=1)^3▒〖k x〗", 6 * X, 0},
         {"ｘ＾２－𝐲", X * X - Y, 0},
         {"Sin[\\[Pi] x] Max[{x, y}]", sin(PI * X) * X, 0},
+        {"np.square(y) + 1.5*^-3 ...\n + 2.*^1", Y * Y + 20.0015, 0},
         {"np.sinc(x)", sin(PI * X) / (PI * X), 0},
         {"np.exp2(x) + np.clip(y, -1, 1)", exp2(X) - 1, 0},
         {"1e20 (np.expm1(1e-20 x) + np.log1p(1e-20 y))", X + Y, 0},
@@ -261,6 +265,7 @@ static void an_unknown_function_is_no_product(Task *task) {
 static void a_doubtful_reading_is_shown(Task *task) {
     const char *const rows[][2] = {
         {"@(x) x(1)^2", "`x(1)` is read as the product x*(1)"},
+        {"xy(2)", "the product xy*(2)"},
         {"y(x)", "the product y*(x)"},
         {"theta(x - 1)", "the product theta*(x - 1)"},
         {"cos2(x + y)", "read as cos(2*(...))"},

@@ -67,6 +67,11 @@ static Quantity log_of_one_plus(Call call) {
     return scaled(call, unary(call, "asinh", sine), 2);
 }
 
+/* Not under the name square, which elsewhere is a wave. */
+static Quantity squared(Call call) {
+    return quantity_multiply(call.algebra, call.arguments[0], call.arguments[0]);
+}
+
 static Quantity quotient(Call call) {
     return quantity_divide(call.algebra, call.arguments[0], call.arguments[1]);
 }
@@ -128,6 +133,7 @@ static const Builtin functions[] = {
     WORD("exp10", 1, TAKES_ANY, fixed_power),
     WORD("expm1", 1, TAKES_ANY, exp_minus_one),
     WORD("log1p", 1, TAKES_ANY, log_of_one_plus),
+    WORD("squared", 1, TAKES_ANY, squared),
     WORD("clip", 3, TAKES_REALS, clipped),
     WORD("trunc", 1, TAKES_REALS, truncated),
     WORD("rem", 2, TAKES_REALS, remainder_of),

@@ -23,15 +23,19 @@ static bool take_word(const SourceText *source, Head *head, const char *word) {
     return (size_t)(found.end - found.start) == strlen(word) && take(source, head, word);
 }
 
-/* "a, b", with Mathematica's "a_, b_". */
+/* Also Mathematica's "a_". */
+static bool read_name(const SourceText *source, Head *head) {
+    TextSpan word = word_at(source, head->end);
+    head->end = word.end;
+    if (word.end == word.start || head->count == MOST_ARGUMENTS) return false;
+    if (source->plain.items[word.end - 1] == '_') word.end--;
+    head->parameters[head->count++] = word;
+    return true;
+}
+
 static bool read_names(const SourceText *source, Head *head) {
-    head->count = 0;
     do {
-        TextSpan word = word_at(source, head->end);
-        head->end = word.end;
-        if (word.end == word.start || head->count == MOST_ARGUMENTS) return false;
-        if (source->plain.items[word.end - 1] == '_') word.end--;
-        head->parameters[head->count++] = word;
+        if (!read_name(source, head)) return false;
     } while (take(source, head, ","));
     return true;
 }
@@ -68,7 +72,13 @@ static bool read_arrow(const SourceText *source, Head *head) {
 static bool read_anonymous(const SourceText *source, Head *head) {
     Head found = *head;
     bool whole = false;
-    if (take(source, &found, "@") || take_word(source, &found, "function")) {
+    if (take(source, &found, "@")) {
+        const bool braced = take(source, &found, "{");
+        whole = bracket_after(source, found.end) >= 0 ? read_parameters(source, &found)
+                : braced ? read_names(source, &found) && take(source, &found, "}")
+                         : read_name(source, &found);
+        (void)take(source, &found, ",");
+    } else if (take_word(source, &found, "function")) {
         whole = read_parameters(source, &found);
     } else if (take_word(source, &found, "lambda")) {
         whole = read_names(source, &found) && take(source, &found, ":");

@@ -109,14 +109,24 @@ static void check_variable(const Juxtaposition *word) {
     }
 }
 
-/* People put i and e first in a product, and write all its letters in one case. */
-static bool is_product_of_variables(const Juxtaposition *word) {
+/* People put i first in a product, and write all its letters in one case. */
+static void check_variables(const Juxtaposition *word) {
+    const Morpheme first = word->parts[0];
     const Morpheme last = word->parts[word->count - 1];
-    const bool after_pi = is_builtin_name(word->parts[word->count - 2], "pi");
-    if ((is_builtin_name(last, "i") || is_builtin_name(last, "e")) && !after_pi) return false;
-    if (is_capitalised(word->parts[0]) && !is_capitalised(last) && !last.defined) return false;
-    return !holds_list(word) && (word->spaced || !holds_one_atom(word)) &&
-           !is_greek_name(span_text(word->lexer->source, word->lexer->word));
+    const bool ends_in_i =
+        is_builtin_name(last, "i") && !is_builtin_name(word->parts[word->count - 2], "pi");
+    const bool mixed_case = is_capitalised(first) && !is_capitalised(last) && !last.defined &&
+                            !is_builtin_name(first, "pi");
+    if (ends_in_i || mixed_case || holds_list(word) ||
+        is_greek_name(span_text(word->lexer->source, word->lexer->word))) {
+        reject_function(word);
+    }
+    if (!holds_one_atom(word)) return;
+    for (int i = 0; i < word->count; i++) {
+        if (!is_coordinate(word->parts[i]) && !is_builtin_name(word->parts[i], "pi"))
+            reject_function(word);
+    }
+    warn_of_product(word, "write the * to say that this is meant");
 }
 
 static bool is_product_with_function(const Juxtaposition *word) {
@@ -173,9 +183,9 @@ void check_juxtaposition(const Lexer *lexer) {
         check_number(&word);
     } else if (word.count == 1) {
         check_variable(&word);
-    } else if (is_function(word.parts[word.count - 1])
-                   ? !is_product_with_function(&word)
-                   : word.bracket != '{' && !is_product_of_variables(&word)) {
-        reject_function(&word);
+    } else if (is_function(word.parts[word.count - 1])) {
+        if (!is_product_with_function(&word)) reject_function(&word);
+    } else if (word.bracket != '{') {
+        check_variables(&word);
     }
 }

@@ -87,10 +87,11 @@ static bool is_word(const char *text, int length, const char *word) {
 
 /* Each reader below returns how many bytes it took: 0 if the text is not of its kind. */
 
-/* The place of the brace that closes the one at `open`, or 0. */
-static int closing_brace(const char *text, int open) {
+/* The place of the bracket that closes the one at `open`, or 0. */
+static int closing_bracket(const char *text, int open) {
+    const int close = text[open] == '{' ? '}' : text[open] == '[' ? ']' : ')';
     for (int at = open, depth = 0; text[at] != '\0'; at++) {
-        depth += (text[at] == '{') - (text[at] == '}');
+        depth += (text[at] == text[open]) - (text[at] == close);
         if (depth == 0) return at;
     }
     return 0;
@@ -108,7 +109,7 @@ static int read_wrapped(SourceText *source, int at, int length) {
     if (braced) return (int)(close - name) + 2;
     const bool prose = starts_with(name, "text") || starts_with(name, "mbox");
     if (!prose || name[length] != '{' || source->silent_closer > at) return 1 + length;
-    source->silent_closer = closing_brace(source->text, at + 1 + length);
+    source->silent_closer = closing_bracket(source->text, at + 1 + length);
     return 1 + length + (source->silent_closer > 0);
 }
 
@@ -122,7 +123,7 @@ static int read_command(SourceText *source, int at) {
         return 1 + length;
     }
     if (is_word(name, length, "label") && name[length] == '{') {
-        const int close = closing_brace(source->text, at + 1 + length);
+        const int close = closing_bracket(source->text, at + 1 + length);
         if (close > 0) return close + 1 - at;
     }
     for (size_t i = 0; i < COUNT(wrappers); i++) {
@@ -293,6 +294,30 @@ static int read_other(SourceText *source, int at) {
     return length > 0 ? length : 1;
 }
 
+/* Mathematica's 1.5*^-3. */
+static int read_exponent_mark(SourceText *source, int at) {
+    const char *text = &source->text[at];
+    const int length = starts_with(text, "*^") ? 2 : starts_with(text, ".*^") ? 3 : 0;
+    if (at == 0 || length == 0 || !is_ascii_digit(text[-1])) return 0;
+    if (!is_ascii_digit(text[length + (text[length] == '-')])) return 0;
+    put(source, 'e', at);
+    return length;
+}
+
+/* Brackets around the whole of a formula and its head: Wikipedia's {\displaystyle ...}, and the
+ * Function[{x, y}, ...] and Lambda((x, y), ...) of Mathematica and SymPy, which become "@{x, y},
+ * ...". */
+static int read_wrapper(SourceText *source) {
+    const char *text = source->text;
+    const bool function = starts_with(text, "Function[") || starts_with(text, "Lambda((");
+    if (!function && !starts_with(text, "{\\displaystyle")) return 0;
+    const int open = word_length(text, false);
+    source->silent_closer = closing_bracket(text, open);
+    if (source->silent_closer == 0) return 0;
+    if (function) put(source, '@', 0);
+    return open + 1;
+}
+
 /* A vector as calculus books write it, <cos t, sin t>, perhaps after its name. */
 static void round_angle_brackets(char *plain) {
     char *open = strchr(plain, '<');
@@ -313,13 +338,11 @@ SourceText *source_read(Task *task, const char *what, const char *text) {
     SourceText *source = NEW(task, SourceText, 1);
     *source = (SourceText){.task = task, .what = what, .text = task_format(task, "%s", text)};
     int (*const readers[])(SourceText *, int) = {
-        read_silent_closer, read_curled_quote, read_environment, read_bracketed_name,
-        read_complement,    read_radians,      read_symbol,      read_module,
-        read_command,       read_superscript,  read_index,       read_letter,
-        read_other};
-    /* Wikipedia wraps the whole of a formula, with its head. */
-    if (starts_with(text, "{\\displaystyle")) source->silent_closer = closing_brace(text, 0);
-    int at = source->silent_closer > 0;
+        read_silent_closer, read_curled_quote, read_environment,   read_bracketed_name,
+        read_complement,    read_radians,      read_exponent_mark, read_symbol,
+        read_module,        read_command,      read_superscript,   read_index,
+        read_letter,        read_other};
+    int at = read_wrapper(source);
     while (text[at] != '\0') {
         int taken = 0;
         for (size_t i = 0; taken == 0 && i < COUNT(readers); i++) {
