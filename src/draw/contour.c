@@ -5,10 +5,7 @@
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
-#include "figure/colormap.h"
-#include "scene/patch/field.h"
-#include "scene/patch/outline.h"
-#include "scene/patch/patch.h"
+#include "scene/chart/chart.h"
 
 enum { DEFAULT_LEVELS = 10 };
 
@@ -19,6 +16,7 @@ typedef struct {
     Stage *stage;
     Inkwell inkwell;
     Frame *frame;
+    ARRAY(Paint) paints; /* of the surfaces, in order */
 } Map;
 
 static void check_objects(Task *task, const Model *model) {
@@ -47,136 +45,38 @@ static Point map_size(const Figure *figure, const Window *window) {
     return point_scale(sides, lesser(figure->size.x / sides.x, figure->size.y / sides.y));
 }
 
-static bool is_portrait(const Style *style) {
-    return style->fill == FILL_PHASE || style->fill == FILL_QUADRANT;
-}
-
-/* The heights between which the bands lie, from the bottom of the range to its top. */
-static Numbers band_edges(const Stage *stage, const StagedPart *staged) {
-    const Numbers levels = staged->level_values;
-    const Range heights = stage->camera.box.z;
-    Numbers edges = {0};
-    PUSH(stage->task, &edges, lesser(heights.low, levels.items[0]));
-    for (size_t i = 0; i < levels.count; i++) {
-        PUSH(stage->task, &edges, levels.items[i]);
-    }
-    PUSH(stage->task, &edges, greater(heights.high, levels.items[levels.count - 1]));
-    return edges;
-}
-
-/* Bands are evenly spaced in the colormap, so that uneven levels can be told apart too. A
- * diverging map goes by height, to keep its middle at zero. */
-static Colour band_colour(const Stage *stage, const StagedPart *staged, size_t band) {
-    const Style *style = &staged->part.object->style;
-    const Numbers levels = staged->level_values;
-    if (!style->colormap.diverging) {
-        return colormap_at(style->colormap, ((double)band + 0.5) / (double)(levels.count + 1));
-    }
-    const Range heights = colour_range(stage, style);
-    const double low = band > 0 ? levels.items[band - 1] : stage->camera.box.z.low;
-    const double high = band < levels.count ? levels.items[band] : stage->camera.box.z.high;
-    return colormap_at(style->colormap,
-                       clamp(((low + high) / 2 - heights.low) / range_width(heights), 0, 1));
-}
-
-static void colour_bands(const Map *map, const StagedPart *staged, Paint *paint) {
-    const Numbers edges = band_edges(map->stage, staged);
-    Colour *colours = NEW(map->stage->task, Colour, edges.count - 1);
-    for (size_t i = 0; i + 1 < edges.count; i++) {
-        colours[i] = band_colour(map->stage, staged, i);
-    }
-    paint->band_colours = colours;
-    paint->band_count = edges.count - 1;
-    if (paint->style.colorbar) {
-        frame_colorbar_bands(map->frame, edges.items, colours, edges.count - 1);
-    }
-}
-
-static bool has_bands(const StagedPart *staged) {
-    return staged->part.object->style.fill == FILL_HEIGHT && staged->level_values.count > 0;
-}
-
-static Mesh *level_mesh(Stage *stage, StagedPart *staged) {
-    const Numbers levels = raised_levels(stage, staged);
-    const Field field = {FIELD_LEVELS, OUTPUT_Z, levels.items, (int)levels.count};
-    Mesh *mesh = trace_field(stage->setting, staged->part.shape, field, &staged->levels);
-    stage_warn_unresolved(stage, &staged->part, mesh->unresolved);
-    return mesh;
-}
-
-/* For colours that do not follow the levels. A portrait's heights do not matter at all. */
-static Mesh *smooth_mesh(Stage *stage, StagedPart *staged) {
-    const Style *style = &staged->part.object->style;
-    Shape shape = staged->part.shape;
-    if (is_portrait(style)) {
-        shape = part_variant(&staged->part, (Range){-1, -1},
-                             style->fill == FILL_PHASE ? PHASE_WHOLE : PHASE_QUADRANT);
-    }
-    staged->sampler = NEW(stage->task, Sampler, 1);
-    *staged->sampler = sampler_new(stage->setting, shape, (Field){.kind = FIELD_NONE});
-    const Detail goal = {.flatness = is_portrait(style) ? 2 : 0.2, .even_colours = true};
-    Mesh *mesh = mesh_build(staged->sampler, goal);
-    stage_warn_unresolved(stage, &staged->part, mesh->unresolved);
-    return mesh;
-}
-
-static void fill_map(Map *map, StagedPart *staged, Mesh *mesh) {
-    Stage *stage = map->stage;
-    staged->body = patch_of_mesh(mesh);
-    Paint paint = paint_of(stage, staged);
-    paint.style.light = false;
-    paint.is_map = true;
-    if (has_bands(staged)) {
-        colour_bands(map, staged, &paint);
-    } else if (paint.style.colorbar) {
-        frame_colorbar(map->frame, &paint.style, paint.heights);
-    }
-    const FillLayers layers = scan_fill_layers(stage->task, &paint, 1);
-    paint_fill_layers(stage->task, map->inkwell.page, &layers, false);
-    paint_fill_layers(stage->task, map->inkwell.page, &layers, true);
-}
-
-/* Only a region that the user drew has its edge shown: any other line would pass for a level. */
-static void trace_region_edge(Stage *stage, StagedPart *staged, const Mesh *mesh) {
-    if (staged->part.object->where == NULL && !staged->part.surface->polar) return;
-    Strands outlines = {0};
-    trace_outlines(mesh, staged->part.surface->polar ? 0 : ~0U, &outlines);
-    for (size_t i = 0; i < outlines.list.count; i++) {
-        const Strand *strand = &outlines.list.items[i];
-        if (strand->kind != STRAND_EDGE && strand->kind != STRAND_BORDER) continue;
-        strands_append(stage->task, &staged->curves, &outlines, strand);
-    }
-}
-
 static void trace_map(Map *map, StagedPart *staged) {
     Stage *stage = map->stage;
     const Object *object = staged->part.object;
     const int count = is_portrait(&object->style) ? 0 : DEFAULT_LEVELS;
     staged->level_values = level_values(stage->task, &object->levels, stage->camera.box.z, count);
-    Mesh *mesh = staged->level_values.count > 0 ? level_mesh(stage, staged) : NULL;
-    if (mesh == NULL || (object->style.fill != FILL_NONE && !has_bands(staged))) {
-        mesh = smooth_mesh(stage, staged);
-    }
-    if (mesh->facets.count == 0) explain_absence(stage->task, &staged->part, stage->camera.box);
+    const Chart chart = chart_new(stage->setting, &staged->part, raised_levels(stage, staged));
+    staged->levels = chart.levels;
+    staged->curves = chart.edge;
+    stage_warn_unresolved(stage, &staged->part, chart.unresolved);
+    if (chart.body == NULL) explain_absence(stage->task, &staged->part, stage->camera.box);
     if (staged->level_values.count > 0 && staged->levels.list.count == 0) {
         task_warn(stage->task, "%s: it crosses none of the levels; try other --levels",
                   object->name);
     }
     trace_phase_lines(stage, staged);
-    trace_region_edge(stage, staged, mesh);
-    if (object->style.fill != FILL_NONE) fill_map(map, staged, mesh);
+    const Paint paint = map_paint_of(stage, staged, chart.body);
+    PUSH(stage->task, &map->paints, paint);
+    paint_map(stage->task, map->inkwell.page, map->frame, &paint);
 }
 
 /* Lines are inked in two steps, so that each value can be set clear of all levels. */
 typedef struct {
     const StagedPart *staged;
+    const Paint *paint;
     const Strand *strand;
     Point *points;
 } MapLevel;
 
 typedef ARRAY(MapLevel) MapLevels;
 
-static void gather_levels(const Map *map, const StagedPart *staged, MapLevels *levels) {
+static void gather_levels(const Map *map, const StagedPart *staged, const Paint *paint,
+                          MapLevels *levels) {
     for (size_t i = 0; i < staged->levels.list.count; i++) {
         const Strand *strand = &staged->levels.list.items[i];
         Point *points = NEW(map->stage->task, Point, strand->count);
@@ -184,17 +84,8 @@ static void gather_levels(const Map *map, const StagedPart *staged, MapLevels *l
             points[k] = vec_xy(staged->levels.knots.items[strand->first + k].at);
         }
         frame_avoid(map->frame, points, strand->count);
-        PUSH(map->stage->task, levels, (MapLevel){staged, strand, points});
+        PUSH(map->stage->task, levels, (MapLevel){staged, paint, strand, points});
     }
-}
-
-/* White where the map is dark. */
-static Colour legible_ink(const Stage *stage, const StagedPart *staged, size_t band) {
-    const Style *style = &staged->part.object->style;
-    Colour ground = style->fill == FILL_PLAIN ? style->colour : (Colour){1, 1, 1};
-    if (has_bands(staged)) ground = band_colour(stage, staged, band);
-    const double darkness = 1 - (0.3 * ground.red + 0.59 * ground.green + 0.11 * ground.blue);
-    return darkness * style->opacity > 0.55 ? (Colour){1, 1, 1} : style->line.colour;
 }
 
 static void ink_level(Map *map, const MapLevel *level) {
@@ -209,7 +100,7 @@ static void ink_level(Map *map, const MapLevel *level) {
     const double value = strand->level > 0 ? staged->level_values.items[strand->level - 1] : NAN;
     if (!isnan(value) &&
         frame_level_value(map->frame, level->points, strand->count, value,
-                          legible_ink(map->stage, staged, (size_t)strand->level), &gap)) {
+                          legible_ink(level->paint, (size_t)strand->level), &gap)) {
         ink_places(&map->inkwell, knots, strand->count, (Range){gap.high, end}, line);
     } else {
         gap.low = end;
@@ -220,10 +111,13 @@ static void ink_level(Map *map, const MapLevel *level) {
 static void ink_map(Map *map) {
     Stage *stage = map->stage;
     MapLevels levels = {0};
+    size_t surfaces = 0;
     for (size_t i = 0; i < stage->parts.count; i++) {
         StagedPart *staged = stage->parts.items[i];
+        const Paint *paint =
+            staged->part.kind == PART_SURFACE ? &map->paints.items[surfaces++] : NULL;
         if (staged->part.object->style.line.none) continue;
-        gather_levels(map, staged, &levels);
+        if (paint != NULL) gather_levels(map, staged, paint, &levels);
         shorten_shaft(stage, staged);
         ink_lines(stage, &map->inkwell, staged);
     }

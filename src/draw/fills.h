@@ -6,15 +6,18 @@
 #include "frame/frame.h"
 #include "scene/fill/paint.h"
 
-/* The heights that a style's colormap spans. */
-Range colour_range(const Stage *stage, const Style *style);
-
-/* How a part is to be painted; its fill is FILL_NONE if not at all. */
-Paint paint_of(const Stage *stage, const StagedPart *staged);
-
 /* What can be seen of each filled body. */
 FillLayers find_fill_layers(const Stage *stage);
 
 void request_colorbars(const Stage *stage, Frame *frame);
+
+/* How a surface of a map is painted, once its levels are known. The body may be NULL. */
+Paint map_paint_of(const Stage *stage, const StagedPart *staged, Body *body);
+
+/* Paints it at once, if it has a fill, and asks for its colour bar. */
+void paint_map(Task *task, Page *page, Frame *frame, const Paint *paint);
+
+/* The ink for the value of the level under a band of a map: white where that is dark. */
+Colour legible_ink(const Paint *paint, size_t band);
 
 #endif

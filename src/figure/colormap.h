@@ -8,4 +8,9 @@
 Colour colormap_at(Colormap map, double share);
 Colour phase_colour(FillKind kind, double phase);
 
+/* The largest difference in red, green or blue. */
+static inline double colour_contrast(Colour a, Colour b) {
+    return greater(greater(fabs(a.red - b.red), fabs(a.green - b.green)), fabs(a.blue - b.blue));
+}
+
 #endif

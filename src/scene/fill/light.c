@@ -5,7 +5,8 @@
 #define UNDERSIDE 0.85
 
 static double colour_channel(const Paint *paint, const Sample *sample) {
-    if (paint->band_colours != NULL) return (sample->band + 0.5) / (double)paint->band_count;
+    if (paint->style.fill == FILL_PLAIN) return 0;
+    if (paint->steps.count > 0) return (sample->band + 0.5) / (double)(paint->steps.count - 1);
     if (paint->style.fill == FILL_HEIGHT) {
         return (sample->world.z - paint->heights.low) / range_width(paint->heights);
     }

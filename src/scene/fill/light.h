@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_FILL_LIGHT_H
 #define RELIEF_SCENE_FILL_LIGHT_H
 
-#include "scene/fill/scan.h"
+#include "scene/fill/layer.h"
 
 /* The paint must outlive it. */
 Shader shader_of(const Paint *paint);

@@ -1,138 +1,159 @@
 #include "scene/fill/sweep.h"
 
-enum { MOST_SWAPS = 16 };
+#include "scene/fill/palette.h"
+#include "scene/fill/precision.h"
 
-#define CRACK 0.02      /* pt; narrower gaps and slivers are left by seams and junctions */
-#define COINCIDENT 1e-7 /* pt of depth; of surfaces this close, the later one shows */
-#define WORK_PER_SLICE 15.0
-#define WORK_PER_RUN 150.0
+#include <string.h>
+
+#define WORK_PER_RUN 100.0
 #define WORK_PER_CHANGE 8000.0 /* for all the bands of a channel */
-#define WORK_PER_EDGE 2000.0
+#define WORK_PER_EDGE 1000.0
+#define LEAST_JUMP 0.02 /* of a channel, to count as an edge */
 
-static bool is_veil(const Paint *paint) {
-    return paint->style.fill != FILL_NONE && paint->style.opacity < 1;
-}
-
-static FillVertex slice_at(const Slice *slice, double x) {
-    const FillVertex *ends = slice->ends;
-    return vertex_between(&ends[0], &ends[1], (x - ends[0].x) / (ends[1].x - ends[0].x));
-}
-
-static double depth_at(const Slice *slice, double x) {
-    const FillVertex *ends = slice->ends;
-    return mix(ends[0].depth, ends[1].depth, (x - ends[0].x) / (ends[1].x - ends[0].x));
-}
-
-static double work_to_paint(const FillLayer *layer, const Run *run) {
-    const Run *before = layer->runs.count > 0 ? &layer->runs.items[layer->runs.count - 1] : run;
-    double change = 0;
-    double jump = fabsf(run->x[0] - before->x[1]);
-    for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
-        change += lesser(fabsf(run->values[channel][1] - run->values[channel][0]), 1);
-        jump += fabsf(run->values[channel][0] - before->values[channel][1]);
+Sweeper sweeper_new(Task *task, const Paint *paints, size_t count) {
+    PaintRoute *routes = NEW(task, PaintRoute, count);
+    ARRAY(Index) looks = {0};
+    for (Index i = 0; i < count; i++) {
+        size_t look = 0;
+        while (look < looks.count && !paints_look_alike(&paints[looks.items[look]], &paints[i])) {
+            look++;
+        }
+        if (look == looks.count) PUSH(task, &looks, i);
+        const bool filled = paints[i].style.fill != FILL_NONE;
+        routes[i] =
+            (PaintRoute){filled, filled && paints[i].style.opacity < 1, looks.items[look], {0}};
     }
-    return WORK_PER_RUN + WORK_PER_CHANGE * change + (jump > CRACK ? WORK_PER_EDGE : 0);
+    ARRAY_FREE(task, &looks);
+    return (Sweeper){task, paints, routes, count, .envelope = {.task = task}};
 }
 
-static void add_run(Sweeper *sweeper, const Slice *slice, int depth, Range span) {
-    const Paint *paint = &sweeper->paints[slice->paint];
-    if (paint->style.fill == FILL_NONE) return;
-    Index *slot = &sweeper->layer_of[(size_t)slice->paint * (MOST_VEILS + 1) + (size_t)depth];
+static FillLayer *layer_for(Sweeper *sweeper, Index paint, int depth) {
+    Index *slot = &sweeper->routes[paint].layers[depth];
     if (*slot == 0) {
         PUSH(sweeper->task, &sweeper->layers,
-             (FillLayer){.paint = paint,
-                         .depth = depth,
-                         .first_y = sweeper->first_y,
-                         .pitch = sweeper->pitch});
+             (FillLayer){.paint = &sweeper->paints[paint], .depth = depth});
         *slot = (Index)sweeper->layers.count;
     }
-    FillLayer *layer = &sweeper->layers.items[*slot - 1];
-    const FillVertex from = slice_at(slice, span.low);
-    const FillVertex to = slice_at(slice, span.high);
-    const Run run = {{(float)span.low, (float)span.high},
-                     {{(float)from.values[0], (float)to.values[0]},
-                      {(float)from.values[1], (float)to.values[1]}},
-                     sweeper->row};
-    sweeper->work += work_to_paint(layer, &run);
-    PUSH(sweeper->task, &layer->runs, run);
+    return &sweeper->layers.items[*slot - 1];
 }
 
-/* Whether `a` is in front of `b` from `x` on, over a span in which they do not cross. */
-static bool is_in_front(const Slice *a, const Slice *b, Range span) {
-    const double first = depth_at(a, span.low) - depth_at(b, span.low);
-    const double last = depth_at(a, span.high) - depth_at(b, span.high);
-    if (a->paint != b->paint && fabs(first) < COINCIDENT && fabs(last) < COINCIDENT) {
-        return a->paint > b->paint;
+static Run run_of(const Slice *slice, Range x, uint32_t row) {
+    const FillVertex *ends = slice->ends;
+    const double scale = 1 / (ends[1].x - ends[0].x);
+    const double shares[2] = {clamp((x.low - ends[0].x) * scale, 0, 1),
+                              clamp((x.high - ends[0].x) * scale, 0, 1)};
+    Run run = {{(float)x.low, (float)x.high}, .row = row};
+    for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
+        for (int end = 0; end < 2; end++) {
+            run.values[channel][end] =
+                (float)mix(ends[0].values[channel], ends[1].values[channel], shares[end]);
+        }
     }
-    return first + last > 0;
+    return run;
 }
 
-/* Sorts the open slices from front to back, and adds the runs of those that show. */
-static void add_stack(Sweeper *sweeper, Range span) {
-    const Slice **open = sweeper->open.items;
-    sweeper->work += WORK_PER_SLICE * (double)sweeper->open.count;
-    for (size_t i = 1; i < sweeper->open.count; i++) {
-        const Slice *slice = open[i];
-        size_t at = i;
-        for (; at > 0 && is_in_front(slice, open[at - 1], span); at--) {
-            open[at] = open[at - 1];
+static void add_run(Sweeper *sweeper, FillLayer *layer, const Run *run) {
+    double change = 0;
+    double jump = 1;
+    for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
+        change += fabsf(run->values[channel][1] - run->values[channel][0]);
+    }
+    Run *before = layer->runs.count > 0 ? &layer->runs.items[layer->runs.count - 1] : NULL;
+    if (before != NULL && before->row == run->row && before->x[1] == run->x[0]) {
+        jump = fabsf(run->values[0][0] - before->values[0][1]) +
+               fabsf(run->values[1][0] - before->values[1][1]);
+        if (jump + change == 0 && before->values[0][0] == before->values[0][1] &&
+            before->values[1][0] == before->values[1][1]) {
+            before->x[1] = run->x[1];
+            return;
         }
-        open[at] = slice;
     }
-    size_t veils = 0;
-    while (veils < sweeper->open.count && is_veil(&sweeper->paints[open[veils]->paint])) {
-        veils++;
+    sweeper->work += WORK_PER_RUN + WORK_PER_CHANGE * lesser(change, CHANNEL_COUNT) +
+                     (jump > LEAST_JUMP ? WORK_PER_EDGE : 0);
+    PUSH(sweeper->task, &layer->runs, *run);
+}
+
+/* Adds the runs of the envelope: its opaque parts at depth 0, else its translucent ones. Cracks,
+ * and what shows through them, go to the part that follows. Returns whether there were any. */
+static bool add_nearest(Sweeper *sweeper, int depth) {
+    const SliceParts *nearest = &sweeper->envelope.nearest;
+    Range x = {-INFINITY, -INFINITY};
+    bool any = false;
+    for (const SlicePart *part = nearest->items; part < nearest->items + nearest->count; part++) {
+        if (part->x.low > x.high + CRACK) x.low = part->x.low;
+        x.high = part->x.high;
+        if (range_width(x) <= CRACK) continue;
+        const PaintRoute *route = &sweeper->routes[part->slice->paint];
+        if (route->filled && route->translucent == (depth > 0)) {
+            const Run run = run_of(part->slice, x, sweeper->row);
+            add_run(sweeper, layer_for(sweeper, route->alike, depth), &run);
+            any = true;
+        }
+        x.low = x.high;
     }
-    if (veils < sweeper->open.count) add_run(sweeper, open[veils], 0, span);
-    if (veils > MOST_VEILS) veils = MOST_VEILS;
-    for (size_t i = 0; i < veils; i++) {
-        add_run(sweeper, open[i], (int)(veils - i), span);
+    return any;
+}
+
+/* Keeps the translucent parts, and puts the nearest opaque ones after them. */
+static void set_before_solids(Sweeper *sweeper) {
+    SliceParts *veils = &sweeper->veils;
+    const SliceParts *solids = &sweeper->solids;
+    size_t kept = 0;
+    for (size_t i = 0; i < veils->count; i++) {
+        if (sweeper->routes[veils->items[i].slice->paint].translucent) {
+            veils->items[kept++] = veils->items[i];
+        }
+    }
+    veils->count = kept;
+    for (size_t i = 0; i < solids->count && kept > 0; i++) {
+        PUSH(sweeper->task, veils, solids->items[i]);
     }
 }
 
-/* The first place in the span where two open slices pass through each other, or its end. */
-static double next_swap(const Sweeper *sweeper, Range span) {
-    enum { MOST_COMPARED = 12 }; /* the nearest ones, as they were last sorted */
-    const size_t count = sweeper->open.count < MOST_COMPARED ? sweeper->open.count : MOST_COMPARED;
-    double depths[MOST_COMPARED][2];
-    double swap = span.high;
-    for (size_t i = 0; i < count && count > 1; i++) {
-        depths[i][0] = depth_at(sweeper->open.items[i], span.low);
-        depths[i][1] = depth_at(sweeper->open.items[i], span.high);
-        for (size_t k = 0; k < i; k++) {
-            const double first = depths[i][0] - depths[k][0];
-            const double last = depths[i][1] - depths[k][1];
-            if (first * last >= 0 || fabs(first - last) < COINCIDENT / 2) continue;
-            const double x = range_at(span, first / (first - last));
-            if (x > span.low + CRACK / 4) swap = lesser(x, swap);
-        }
+static void add_veils(Sweeper *sweeper) {
+    for (int depth = MOST_VEILS; depth > 0; depth--) {
+        set_before_solids(sweeper);
+        if (sweeper->veils.count == 0) return;
+        envelope_find(&sweeper->envelope, &sweeper->veils);
+        if (!add_nearest(sweeper, depth)) return;
+        envelope_peel(&sweeper->envelope, &sweeper->veils);
     }
-    return swap;
 }
 
-void sweep_row(Sweeper *sweeper) {
-    const Slice *const *next = sweeper->slices.items;
-    const Slice *const *end = next + sweeper->slices.count;
-    sweeper->open.count = 0;
-    for (double x = (*next)->ends[0].x; next < end || sweeper->open.count > 0;) {
-        for (; next < end && (*next)->ends[0].x <= x + CRACK; next++) {
-            PUSH(sweeper->task, &sweeper->open, *next);
-        }
-        Range span = {x, next < end ? (*next)->ends[0].x : INFINITY};
-        size_t kept = 0;
-        for (size_t i = 0; i < sweeper->open.count; i++) {
-            const Slice *slice = sweeper->open.items[i];
-            if (slice->ends[1].x <= x + CRACK) continue;
-            span.high = lesser(slice->ends[1].x, span.high);
-            sweeper->open.items[kept++] = slice;
-        }
-        sweeper->open.count = kept;
-        for (int i = 0; kept > 0 && x < span.high; i++) {
-            const double swap =
-                i < MOST_SWAPS ? next_swap(sweeper, (Range){x, span.high}) : span.high;
-            add_stack(sweeper, (Range){x, swap});
-            x = swap;
-        }
-        x = span.high;
+void sweep_row(Sweeper *sweeper, uint32_t row, const Slices *slices) {
+    Envelope *envelope = &sweeper->envelope;
+    sweeper->row = row;
+    sweeper->solids.count = sweeper->veils.count = 0;
+    for (size_t i = 0; i < slices->count; i++) {
+        const Slice *slice = &slices->items[i];
+        SliceParts *parts =
+            sweeper->routes[slice->paint].translucent ? &sweeper->veils : &sweeper->solids;
+        PUSH(sweeper->task, parts, whole_slice(slice));
     }
+    if (sweeper->solids.count > 0) {
+        envelope_find(envelope, &sweeper->solids);
+        add_nearest(sweeper, 0);
+        const SliceParts all = sweeper->solids;
+        sweeper->solids = envelope->nearest;
+        envelope->nearest = all;
+    }
+    add_veils(sweeper);
+    sweeper->work += envelope->work;
+    envelope->work = 0;
+}
+
+void sweeper_clear(Sweeper *sweeper) {
+    for (size_t i = 0; i < sweeper->layers.count; i++) {
+        ARRAY_FREE(sweeper->task, &sweeper->layers.items[i].runs);
+    }
+    sweeper->layers.count = 0;
+    for (size_t i = 0; i < sweeper->count; i++) {
+        memset(sweeper->routes[i].layers, 0, sizeof sweeper->routes[i].layers);
+    }
+}
+
+void sweeper_free(Sweeper *sweeper) {
+    envelope_free(&sweeper->envelope);
+    ARRAY_FREE(sweeper->task, &sweeper->solids);
+    ARRAY_FREE(sweeper->task, &sweeper->veils);
 }
