@@ -1,6 +1,7 @@
 # What Relief links to. The installed CMake package reads this file too.
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED) # part of the C library, except on macOS
 
 # libharu has neither a CMake package nor a pkg-config file.
 find_path(HPDF_INCLUDE_DIR hpdf.h REQUIRED)
@@ -11,4 +12,4 @@ if(NOT TARGET relief::hpdf)
   target_link_libraries(relief::hpdf INTERFACE ${HPDF_LIBRARY})
 endif()
 
-set(relief_dependencies relief::hpdf ZLIB::ZLIB Threads::Threads m)
+set(relief_dependencies relief::hpdf ZLIB::ZLIB Threads::Threads Iconv::Iconv m)

@@ -1,6 +1,6 @@
 #include "api/numbers.h"
 
-#include "data/data.h"
+#include "figure/object_data.h"
 #include "figure/value.h"
 #include "integral/integral.h"
 
@@ -11,7 +11,8 @@ typedef struct {
     const Settings *settings;
     Definitions definitions;
     const char *formula, *data;
-    const External *functions[2]; /* the data in one and in two variables, once it is read */
+    const DataCurve *curve; /* the data in one variable and in two, once it is read */
+    const DataSurface *surface;
 } Evaluation;
 
 static Scalar integrate(Task *task, const Settings *settings) {
@@ -42,13 +43,13 @@ static Evaluation evaluation_of(Task *task, const Settings *settings) {
     for (size_t i = 0; i < settings->count && evaluation.data == NULL; i++) {
         const Key key = settings->items[i].key;
         if (option_of(key)->scope != SCOPE_OBJECT) continue;
-        task_reject(task, "%s joins data, and needs --data", option_flag(task, key));
+        task_reject(task, "%s is about data, and needs --data", option_flag(task, key));
     }
     return evaluation;
 }
 
-/* Reads "x=1", "y=2,x=1" or "1,2". Returns how many coordinates there are. */
-static int read_place(Value at, double place[2]) {
+/* Splits "x=1", "y=2,x=1" or "1,2". Returns how many coordinates there are. */
+static size_t split_place(Value at, Value place[2]) {
     const Values parts = value_parts(at, ',', 1, 2);
     for (size_t i = 0; i < parts.count; i++) {
         const Values sides = value_parts(parts.items[i], '=', 1, 2);
@@ -56,28 +57,63 @@ static int read_place(Value at, double place[2]) {
         if (sides.count == 2) {
             axis = value_is(sides.items[0], "x") ? 0 : value_is(sides.items[0], "y") ? 1 : 2;
         }
-        if (axis > 1 || axis >= parts.count || !isnan(place[axis])) {
+        if (axis > 1 || axis >= parts.count || place[axis].text != NULL) {
             value_reject(at, "data is evaluated at x=A, or at x=A,y=B");
         }
-        place[axis] = value_finite(sides.items[sides.count - 1]);
+        place[axis] = sides.items[sides.count - 1];
     }
-    return (int)parts.count;
+    return parts.count;
+}
+
+static DataRequest data_request(const Evaluation *evaluation) {
+    const Setting *fault = NULL;
+    const Figure figure = figure_read(evaluation->task, RELIEF_EVAL, evaluation->settings, &fault);
+    if (figure.objects.count > 1) task_reject(evaluation->task, "relief eval takes one --data");
+    DataRequest request = object_data_request(&figure, figure.objects.items);
+    request.for_values = true;
+    return request;
+}
+
+/* A date is never taken for a subtraction or a division. */
+static double place_on(const DataCurve *curve, Value x) {
+    const AxisScale scale = curve->scale;
+    const double place = scale_place(scale, slice_of(x.text));
+    if (scale != SCALE_DATES && place < data_curve_point(curve, 0).x) {
+        return place + (scale == SCALE_MONTHS ? MONTHS_PER_YEAR : 1); /* it comes round again */
+    }
+    if (!isnan(place)) return place;
+    if (scale == SCALE_DATES && cell_read(slice_of(x.text), 0).kind != CELL_NUMBER) {
+        value_reject(x, "the data has dates: write one as 2024-01-31, or as 2024-01-31T09:30");
+    }
+    return value_finite(x);
+}
+
+static double curve_value(Evaluation *evaluation, Value x) {
+    if (evaluation->curve == NULL) {
+        const DataRequest request = data_request(evaluation);
+        evaluation->curve = data_curve(evaluation->task, &request, METHOD_FIT);
+        data_curve_require_graph(evaluation->task, evaluation->curve, request.path);
+    }
+    return data_curve_at(evaluation->curve, place_on(evaluation->curve, x)).value;
+}
+
+static double surface_value(Evaluation *evaluation, Point at) {
+    if (evaluation->surface == NULL) {
+        const DataRequest request = data_request(evaluation);
+        evaluation->surface = data_surface(evaluation->task, &request);
+    }
+    const External *height = &evaluation->surface->height;
+    return height->evaluate(height->context, at.x, at.y).value;
 }
 
 static Scalar data_value(Evaluation *evaluation, const char *at) {
-    Task *task = evaluation->task;
-    double place[2] = {NAN, NAN};
-    const int variables = read_place(value_of(task, &evaluation->definitions, KEY_AT, at), place);
-    const External **function = &evaluation->functions[variables - 1];
-    if (*function == NULL) {
-        const Setting *fault = NULL;
-        const Figure figure = figure_read(task, RELIEF_EVAL, evaluation->settings, &fault);
-        if (figure.objects.count > 1) task_reject(task, "relief eval takes one --data");
-        *function =
-            data_function(task, evaluation->data, &figure.objects.items->joining, variables);
-    }
-    const double y = variables == 2 ? place[1] : 0;
-    const double value = (*function)->evaluate((*function)->context, place[0], y).value;
+    Value place[2] = {0};
+    const size_t count =
+        split_place(value_of(evaluation->task, &evaluation->definitions, KEY_AT, at), place);
+    const double value =
+        count == 1
+            ? curve_value(evaluation, place[0])
+            : surface_value(evaluation, (Point){value_finite(place[0]), value_finite(place[1])});
     return (Scalar){value, isnan(value) ? value : 0};
 }
 

@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include "base/recode.h"
+
 #include <errno.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -22,6 +24,7 @@ typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encod
 typedef struct {
     const unsigned char *at, *end;
     Encoding encoding;
+    bool guessed;
 } Decoder;
 
 /* Bytes 0x80 to 0x9F; the others are their own code points. */
@@ -89,6 +92,7 @@ static uint32_t next_character(Decoder *decoder) {
         return code;
     }
     code = *decoder->at++;
+    decoder->guessed |= code >= 0x80;
     return code >= 0x80 && code < 0xA0 ? WINDOWS_1252[code - 0x80] : code;
 }
 
@@ -124,13 +128,15 @@ static void reject_if_document(Task *task, const char *name, const void *bytes, 
         task_reject(
             task, "%s is a workbook, a document or an archive: save it as CSV or plain text", name);
     }
+    if (memcmp(bytes, "\x1F\x8B", 2) == 0) task_reject(task, "%s is compressed: unpack it", name);
 }
 
-Utf8 text_decode(Task *task, const char *name, const void *bytes, size_t size) {
+static DecodedText decode(Task *task, const char *name, const void *bytes, size_t size) {
     reject_if_document(task, name, bytes, size);
     Utf8 text = {0};
-    RESERVE(task, &text, size + LONGEST_SEQUENCE + 1);
-    Decoder decoder = {bytes, (const unsigned char *)bytes + size, guess_encoding(bytes, size)};
+    RESERVE(task, &text, size + size / 64 + LONGEST_SEQUENCE + 1);
+    Decoder decoder = {bytes, (const unsigned char *)bytes + size, guess_encoding(bytes, size),
+                       false};
     while (decoder.at < decoder.end) {
         uint32_t code = next_character(&decoder);
         if ((code == 0 || code == END_OF_FILE_MARK) && only_padding_is_left(decoder)) break;
@@ -144,7 +150,11 @@ Utf8 text_decode(Task *task, const char *name, const void *bytes, size_t size) {
         if (code != BYTE_ORDER_MARK) append(&text, code);
     }
     text.items[text.count] = '\0';
-    return text;
+    return (DecodedText){text, decoder.guessed};
+}
+
+Utf8 text_decode(Task *task, const char *name, const void *bytes, size_t size) {
+    return decode(task, name, bytes, size).text;
 }
 
 typedef struct {
@@ -212,7 +222,14 @@ static bool is_plain(const Utf8 *bytes) {
     return odd == 0;
 }
 
-Utf8 text_read(Task *task, const char *path, size_t limit) {
+/* The encoding that only a byte-order mark can show, or NULL. */
+static const char *marked_as_utf32(const Utf8 *bytes) {
+    const bool marked = bytes->count >= 4 && (memcmp(bytes->items, "\xFF\xFE\0\0", 4) == 0 ||
+                                              memcmp(bytes->items, "\0\0\xFE\xFF", 4) == 0);
+    return marked ? "UTF-32" : NULL;
+}
+
+DecodedText text_read_as(Task *task, const char *path, size_t limit, const char *encoding) {
     const bool standard = strcmp(path, "-") == 0;
     Reading reading = {
         standard ? "standard input" : path, standard ? stdin : fopen(path, "rb"), limit, {0}};
@@ -221,8 +238,17 @@ Utf8 text_read(Task *task, const char *path, size_t limit) {
     if (!standard) (void)fclose(reading.file);
     if (status == STATUS_BAD_INPUT) task_reject(task, "%s", task->message);
     if (status != STATUS_OK) task_fail(task, "%s", task->message);
-    if (is_plain(&reading.bytes)) return reading.bytes;
-    const Utf8 text = text_decode(task, reading.path, reading.bytes.items, reading.bytes.count);
+    if (encoding == NULL) encoding = marked_as_utf32(&reading.bytes);
+    if (encoding != NULL) {
+        reject_if_document(task, reading.path, reading.bytes.items, reading.bytes.count);
+        recode_to_utf8(task, reading.path, encoding, &reading.bytes);
+    }
+    if (is_plain(&reading.bytes)) return (DecodedText){reading.bytes, false};
+    const DecodedText text = decode(task, reading.path, reading.bytes.items, reading.bytes.count);
     ARRAY_FREE(task, &reading.bytes);
     return text;
+}
+
+Utf8 text_read(Task *task, const char *path, size_t limit) {
+    return text_read_as(task, path, limit, NULL).text;
 }

@@ -12,6 +12,15 @@ typedef ARRAY(char) Utf8;
  * more than `limit` bytes, or is not text. */
 Utf8 text_read(Task *task, const char *path, size_t limit);
 
+typedef struct {
+    Utf8 text;
+    bool guessed; /* some bytes were not UTF-8, and were taken for Windows-1252 */
+} DecodedText;
+
+/* As text_read, in an encoding that iconv knows by this name. With NULL it is as text_decode finds
+ * it. Rejects an unknown name, and bytes that the encoding does not have. */
+DecodedText text_read_as(Task *task, const char *path, size_t limit, const char *encoding);
+
 /* Decodes UTF-8 or UTF-16, with or without a mark. A byte that is not part of valid UTF-8 is read
  * as Windows-1252. `name` stands for the file in messages. */
 Utf8 text_decode(Task *task, const char *name, const void *bytes, size_t size);

@@ -2,6 +2,8 @@
 #ifndef RELIEF_DATA_OPTIONS_H
 #define RELIEF_DATA_OPTIONS_H
 
+#include "base/geometry.h"
+
 /* --spline, --touch and --tension. */
 typedef struct {
     const char *spline, *touch;
@@ -12,5 +14,13 @@ typedef struct {
 typedef struct {
     const char *columns, *margins, *encoding, *dates;
 } TableOptions;
+
+typedef struct {
+    const char *path;
+    TableOptions table;
+    Joining joining;
+    Rect span;       /* for a matrix without coordinates; a range without width is open */
+    bool for_values; /* and not for a picture, so that rounded heights stay as they are */
+} DataRequest;
 
 #endif

@@ -5,6 +5,8 @@
 #include "data/data.h"
 #include "figure/figure.h"
 
+DataRequest object_data_request(const Figure *figure, const Object *object);
+
 const DataSurface *object_surface_data(Task *task, const Figure *figure, const Object *object);
 
 #endif

@@ -19,8 +19,8 @@ static void name_rulers(Frame *frame, bool complex_plane) {
     }
 }
 
-Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *camera,
-                 Occluder occluder, bool complex_plane) {
+static Frame *unplaced_frame(Task *task, Page *page, const Figure *figure, const Camera *camera,
+                             Occluder occluder, bool complex_plane) {
     Frame *frame = NEW(task, Frame, 1);
     *frame = (Frame){.task = task,
                      .page = page,
@@ -34,9 +34,26 @@ Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *cam
             rect_with(frame->window, camera_page(camera, box_corner(camera->box, corner)));
     }
     name_rulers(frame, complex_plane);
-    if (figure->axes == AXES_BOX) box_axes_place(frame);
-    if (figure->axes == AXES_ORIGIN) origin_axes_place_arrows(frame);
     return frame;
+}
+
+static Frame *with_axes(Frame *frame) {
+    if (frame->figure->axes == AXES_BOX) box_axes_place(frame);
+    if (frame->figure->axes == AXES_ORIGIN) origin_axes_place_arrows(frame);
+    return frame;
+}
+
+Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *camera,
+                 Occluder occluder, bool complex_plane) {
+    return with_axes(unplaced_frame(task, page, figure, camera, occluder, complex_plane));
+}
+
+Frame *frame_of_plot(Task *task, Page *page, const Figure *figure, const Camera *camera,
+                     AxisScale x_scale) {
+    Frame *frame = unplaced_frame(task, page, figure, camera, (Occluder){0}, false);
+    frame->rulers[AXIS_X].scale = x_scale;
+    if (x_scale != SCALE_NUMBERS && figure->x.label == NULL) frame->rulers[AXIS_X].name = "";
+    return with_axes(frame);
 }
 
 void frame_avoid(Frame *frame, const Point *points, size_t count) {

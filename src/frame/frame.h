@@ -2,6 +2,7 @@
 #ifndef RELIEF_FRAME_FRAME_H
 #define RELIEF_FRAME_FRAME_H
 
+#include "base/calendar.h"
 #include "base/camera.h"
 #include "figure/figure.h"
 #include "page/page.h"
@@ -21,6 +22,10 @@ typedef struct Frame Frame;
 /* `complex_plane` makes the default names Re z and Im z. */
 Frame *frame_new(Task *task, Page *page, const Figure *figure, const Camera *camera,
                  Occluder occluder, bool complex_plane);
+
+/* For a plot, whose x may stand for dates. */
+Frame *frame_of_plot(Task *task, Page *page, const Figure *figure, const Camera *camera,
+                     AxisScale x_scale);
 
 /* Tells the frame of an object's line, or with one point of a dot, for labels to keep off if they
  * can. The points must stay as they are until frame_finish. */

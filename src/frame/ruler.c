@@ -64,7 +64,9 @@ static bool numbers_have_room(const Ruler *ruler, const Board *board) {
 bool ruler_try_rung(Ruler *ruler, Board *board, int rung) {
     ruler->rung = rung;
     set_marks(ruler, board,
-              ticks_on_rung(board->task, ruler->range, ruler->axis->interval.in_pi, rung));
+              ruler->scale != SCALE_NUMBERS
+                  ? time_ticks_on_rung(board->task, ruler->range, ruler->scale, rung)
+                  : ticks_on_rung(board->task, ruler->range, ruler->axis->interval.in_pi, rung));
     return numbers_have_room(ruler, board);
 }
 
@@ -76,7 +78,9 @@ static void keep_outer_marks(Ruler *ruler) {
 
 static void choose_round_marks(Ruler *ruler, Board *board) {
     const double parts = clamp(ruler_length(ruler) / (ruler->spacing * board->em), 1, MOST_PARTS);
-    int rung = ticks_rung(ruler->range, ruler->axis->interval.in_pi, parts);
+    int rung = ruler->scale != SCALE_NUMBERS
+                   ? time_ticks_rung(ruler->range, ruler->scale, parts)
+                   : ticks_rung(ruler->range, ruler->axis->interval.in_pi, parts);
     for (int i = 0; i < 6 && !ruler_try_rung(ruler, board, rung); i++) {
         rung++;
     }
@@ -96,8 +100,11 @@ static void choose_round_marks(Ruler *ruler, Board *board) {
 void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitions) {
     if (!(ruler_length(ruler) >= SHORTEST_RULER * board->em)) return;
     if (ruler->axis->ticks_given) {
+        const Ticks ticks = ticks_as_typed(board->task, definitions, ruler->axis, ruler->range);
         set_marks(ruler, board,
-                  ticks_as_typed(board->task, definitions, ruler->axis, ruler->range));
+                  ruler->scale == SCALE_NUMBERS
+                      ? ticks
+                      : time_ticks_in_full(board->task, ticks, ruler->scale));
     } else {
         choose_round_marks(ruler, board);
     }

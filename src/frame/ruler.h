@@ -3,7 +3,7 @@
 #define RELIEF_FRAME_RULER_H
 
 #include "frame/board.h"
-#include "frame/ticks.h"
+#include "frame/time_ticks.h"
 
 typedef struct {
     double value;
@@ -19,6 +19,7 @@ typedef struct {
     const char *option; /* that gives its name, for messages */
     const char *name;
     Range range;
+    AxisScale scale;
     Point from, to; /* where the range starts and ends */
     Point outward;  /* the unit normal on the side of the numbers */
     Point tick;     /* from the foot of a tick mark to its end */

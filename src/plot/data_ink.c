@@ -232,7 +232,7 @@ static void add_dots(Plotter *plotter) {
     const Easel *easel = plotter->easel;
     const DataCurve *data = plotter->data;
     for (size_t i = 0; i < data->count && data->count <= MOST_DOTTED_POINTS; i++) {
-        const Point centre = easel_page(easel, data->points[i]);
+        const Point centre = easel_page(easel, data_curve_point(data, i));
         if (!rect_holds(rect_padded(easel->window, 1e-6), centre)) continue;
         PUSH(easel->setting.task, &plotter->ink.dots, (Dot){centre, data->is_polygon});
     }

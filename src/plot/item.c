@@ -1,7 +1,7 @@
 #include "plot/item.h"
 
-#include "data/data.h"
 #include "data/read/cell.h"
+#include "figure/object_data.h"
 #include "scene/model/callback.h"
 
 #include <string.h>
@@ -131,7 +131,8 @@ Item item_read(Task *task, const Figure *figure, const Object *object) {
     Item item = {.object = object};
     if (object->kind == OBJECT_DATA) {
         item.kind = ITEM_DATA;
-        item.data = data_curve(task, object->text, &object->joining, figure->method.kind);
+        const DataRequest request = object_data_request(figure, object);
+        item.data = data_curve(task, &request, figure->method.kind);
         if (object->where != NULL) task_warn(task, "--where has no effect on the data of a plot");
     } else if (object->kind == OBJECT_POINT || object->kind == OBJECT_ARROW) {
         item.kind = object->kind == OBJECT_POINT ? ITEM_POINT : ITEM_ARROW;

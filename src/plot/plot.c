@@ -33,6 +33,40 @@ static void name_axis(Axis *axis, int which, const Item *items, size_t count) {
     if (axis->label == NULL) axis->label = name;
 }
 
+static void require_dates_in_range(Task *task, const Item *item, Range range) {
+    Range dates = range_empty();
+    for (size_t i = 0; i < item->data->count; i++) {
+        dates = range_with(dates, data_curve_point(item->data, i).x);
+    }
+    if (range_meets(dates, range)) return;
+    task_reject(task,
+                "%s has dates from %s to %s, all outside -x; in days since 1970 they are %s:%s",
+                item->object->name, scale_text(task, SCALE_DATES, dates.low),
+                scale_text(task, SCALE_DATES, dates.high), number_text(floor(dates.low), 10).text,
+                number_text(ceil(dates.high), 10).text);
+}
+
+/* What x stands for, which must be the same in all the data. */
+static AxisScale shared_scale(Task *task, const Figure *figure, const Item *items, size_t count) {
+    static const char *const NAMES[] = {[SCALE_NUMBERS] = "numbers",
+                                        [SCALE_DATES] = "dates",
+                                        [SCALE_CLOCK] = "times of day",
+                                        [SCALE_MONTHS] = "months"};
+    const Item *first = NULL;
+    for (const Item *item = items; item < items + count; item++) {
+        if (item->kind != ITEM_DATA) continue;
+        if (first == NULL) first = item;
+        if (item->data->scale == SCALE_DATES && figure->x.interval.given) {
+            require_dates_in_range(task, item, figure->x.interval.range);
+        }
+        if (item->data->scale == first->data->scale) continue;
+        task_reject(task, "%s has %s for x, but %s has %s; they cannot share an axis",
+                    first->object->name, NAMES[first->data->scale], item->object->name,
+                    NAMES[item->data->scale]);
+    }
+    return first != NULL ? first->data->scale : SCALE_NUMBERS;
+}
+
 static bool takes_a_colour(const Item *item) {
     return !item_is_mark(item) && !item->object->style.line.given;
 }
@@ -158,7 +192,8 @@ Drawing draw_plot(Task *task, const Figure *figure) {
     name_axis(&named.y, 1, items, count);
     choose_pens(layers, count);
 
-    const Camera camera = plot_camera(task, figure, items, count);
+    const AxisScale scale = shared_scale(task, figure, items, count);
+    const Camera camera = plot_camera(task, figure, items, count, scale);
     Page *page = page_new(task, figure->tolerance);
     Budget budget = budget_new();
     const Box limits = {camera.box.x, camera.box.y, {-INFINITY, INFINITY}};
@@ -170,7 +205,7 @@ Drawing draw_plot(Task *task, const Figure *figure) {
                          figure->method,
                          {figure->tolerance, page_quantum(page)},
                          figure->axes != AXES_NONE};
-    Frame *frame = frame_new(task, page, &named, &camera, (Occluder){0}, false);
+    Frame *frame = frame_of_plot(task, page, &named, &camera, scale);
     for (size_t i = 0; i < count; i++) {
         ink_layer(&easel, frame, &layers[i]);
     }

@@ -54,7 +54,7 @@ static void reach_steps(Reach *reach, const DataCurve *data, int axis, Range oth
 
 static void reach_data(Reach *reach, const DataCurve *data, int axis, Range other) {
     for (size_t i = 0; i < data->count; i++) {
-        reach_point(reach, data->points[i], axis, other);
+        reach_point(reach, data_curve_point(data, i), axis, other);
     }
     if (data->steps != NULL) reach_steps(reach, data, axis, other);
     for (size_t i = 1; i < data->chain.count && data->count < MANY_POINTS; i++) {
@@ -165,7 +165,8 @@ static bool wants_equal_units(const Figure *figure, const Item *items, size_t co
     bool graphs = false;
     for (const Item *item = items; item < items + count; item++) {
         if (item->kind == ITEM_POLAR) return true;
-        const bool chained = item->kind == ITEM_DATA && item->data->steps == NULL;
+        const bool chained = item->kind == ITEM_DATA && item->data->steps == NULL &&
+                             item->data->scale == SCALE_NUMBERS;
         geometric |= chained || item->kind == ITEM_PARAMETRIC;
         graphs |= !item_is_mark(item);
     }
@@ -174,13 +175,14 @@ static bool wants_equal_units(const Figure *figure, const Item *items, size_t co
            aspect <= MOST_ELONGATED && aspect >= 1 / MOST_ELONGATED;
 }
 
-Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count) {
+Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count, AxisScale scale) {
     const Interval x = figure->x.interval;
     const Interval y = figure->y.interval;
     const bool origin = figure->axes == AXES_ORIGIN;
     Box box = {x.range, y.range, {-1, 1}};
     if (!x.given) {
-        box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE), origin);
+        box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE),
+                       origin && scale == SCALE_NUMBERS);
     }
     for (size_t i = 0; i < count; i++) {
         if (items[i].follows_window && items[i].kind == ITEM_GRAPH) items[i].shape.domain.x = box.x;

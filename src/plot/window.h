@@ -6,6 +6,6 @@
 #include "plot/item.h"
 
 /* Chooses the ranges that the user left open, and lets the graphs span the window. */
-Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count);
+Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count, AxisScale scale);
 
 #endif

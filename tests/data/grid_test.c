@@ -2,10 +2,6 @@
 
 static const Joining USUAL = {0};
 
-static Jet height(const DataSurface *surface, double x, double y) {
-    return surface->height.evaluate(surface->height.context, x, y);
-}
-
 /* Each holds z = xy + 2x + 10y, which the patches reproduce. */
 static void every_layout_gives_the_same_surface(Task *task) {
     const char *const files[] = {
@@ -20,12 +16,12 @@ static void every_layout_gives_the_same_surface(Task *task) {
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         const DataSurface *surface = surface_of(task, files[i], USUAL);
-        const Jet jet = height(surface, 2.5, 1.25);
+        const Jet jet = height_at(surface, 2.5, 1.25);
         CU_ASSERT_DOUBLE_EQUAL(jet.value, 20.625, 1e-12);
         CU_ASSERT_DOUBLE_EQUAL(jet.du, 3.25, 1e-12);
         CU_ASSERT_DOUBLE_EQUAL(jet.dv, 12.5, 1e-12);
         CU_ASSERT(surface->box.x.high == 3 && surface->box.z.low == 10 && !surface->has_holes);
-        CU_ASSERT(isnan(height(surface, 3.001, 1.5).value));
+        CU_ASSERT(isnan(height_at(surface, 3.001, 1.5).value));
     }
 }
 
@@ -33,9 +29,9 @@ static void an_empty_cell_is_a_hole_with_closed_edges(Task *task) {
     const DataSurface *surface =
         surface_of(task, ",0,1,2,3\n0,1,1,1,1\n1,1,1,,1\n2,1,1,1,1\n3,1,1,1,1\n", USUAL);
     CU_ASSERT(surface->has_holes);
-    CU_ASSERT(isnan(height(surface, 1.01, 0.5).value));
-    CU_ASSERT_EQUAL(height(surface, 1, 0.5).value, 1);
-    CU_ASSERT_EQUAL(height(surface, 2.5, 2).value, 1);
+    CU_ASSERT(isnan(height_at(surface, 1.01, 0.5).value));
+    CU_ASSERT_EQUAL(height_at(surface, 1, 0.5).value, 1);
+    CU_ASSERT_EQUAL(height_at(surface, 2.5, 2).value, 1);
     const External f = surface->height;
     bool sharp = true;
     CU_ASSERT(range_width(f.bound(f.context, (Rect){{1.5, 2.5}, {0.5, 1.5}}, &sharp)) < 0 &&
@@ -69,22 +65,23 @@ static void check_cell(const DataSurface *surface, const Heights *heights, int i
     const double x = mix(heights->x[i], heights->x[i + 1], share);
     const double y = mix(heights->y[j], heights->y[j + 1], share);
     const double corner = heights->z[i][j];
-    CU_ASSERT_EQUAL(height(surface, heights->x[i], heights->y[j]).value, corner);
-    const double along_x = height(surface, x, heights->y[j]).value;
-    const double along_y = height(surface, heights->x[i], y).value;
+    CU_ASSERT_EQUAL(height_at(surface, heights->x[i], heights->y[j]).value, corner);
+    const double along_x = height_at(surface, x, heights->y[j]).value;
+    const double along_y = height_at(surface, heights->x[i], y).value;
     CU_ASSERT((along_x - corner) * (along_x - heights->z[i + 1][j]) <= 1e-15);
     CU_ASSERT((along_y - corner) * (along_y - heights->z[i][j + 1]) <= 1e-15);
     if (i == 0 || j == 0) return;
-    CU_ASSERT_DOUBLE_EQUAL(height(surface, heights->x[i] - 1e-10, y).du,
-                           height(surface, heights->x[i] + 1e-10, y).du, 1e-5);
-    CU_ASSERT_DOUBLE_EQUAL(height(surface, x, heights->y[j] - 1e-8).dv,
-                           height(surface, x, heights->y[j] + 1e-8).dv, 1e-7);
-    const double rise = height(surface, x + 1e-6, y).value - height(surface, x - 1e-6, y).value;
-    CU_ASSERT_DOUBLE_EQUAL(height(surface, x, y).du, rise / 2e-6, 1e-5);
+    CU_ASSERT_DOUBLE_EQUAL(height_at(surface, heights->x[i] - 1e-10, y).du,
+                           height_at(surface, heights->x[i] + 1e-10, y).du, 1e-5);
+    CU_ASSERT_DOUBLE_EQUAL(height_at(surface, x, heights->y[j] - 1e-8).dv,
+                           height_at(surface, x, heights->y[j] + 1e-8).dv, 1e-7);
+    const double rise =
+        height_at(surface, x + 1e-6, y).value - height_at(surface, x - 1e-6, y).value;
+    CU_ASSERT_DOUBLE_EQUAL(height_at(surface, x, y).du, rise / 2e-6, 1e-5);
     bool sharp = false;
     const Rect box = {{x, x + 0.02}, {y - 2, y}};
     const Range bound = surface->height.bound(surface->height.context, box, &sharp);
-    const double value = height(surface, x + 0.02, y - 2).value;
+    const double value = height_at(surface, x + 0.02, y - 2).value;
     CU_ASSERT(isnan(value) || range_holds(range_padded(bound, 1e-14), value));
 }
 
@@ -104,9 +101,9 @@ static void random_grids_are_smooth_and_do_not_overshoot(Task *task) {
 static void what_is_no_grid_is_refused(Task *task) {
     const Refusal rows[] = {
         {"0 0\n1 1\n2 4\n", NULL, "t:1: a surface needs"},
-        {"0 0 1\n1 0 1\n2 0 1\n", NULL, "t:1: a grid needs"},
+        {"0 0 1\n1 0 1\n2 0 1\n3 0 1\n", NULL, "t:1: the points lie along one line"},
         {"0 0 1\n1 0 1\n0 1 1\n1 1 1\n1 0 2\n", NULL, "t:5: x = 1, y = 0 is repeated from line 2"},
-        {"0 0 1\n1 2 1\n2 1 1\n", NULL, "t: no cell"},
+        {",0,1\n0,1,1\n1,1,\n", NULL, "t: no cell"},
         {"0 1 2\n0 1 1 1\n1 1 1\n2 1 1 1\n", NULL, "t:3: this row has 2 heights"},
         {",0,1\n0,1,1\n1,1,oops\n", NULL, "t:3: 'oops'"},
         {",0,1\n0,1,1\n1,1,-1\n", "positive", "t:3: the data is not positive"},

@@ -11,14 +11,18 @@
 
 static inline const DataCurve *curve_of(Task *task, const char *text, Joining joining) {
     const SplineRule rule = spline_rule(task, &joining, METHOD_FIT);
-    DataTable table = table_parse(task, "t", text);
+    DataTable table = table_parse(task, "t", text, (Directions){0});
     return curve_from_table(task, &table, &rule);
 }
 
 static inline const DataSurface *surface_of(Task *task, const char *text, Joining joining) {
     const SplineRule rule = spline_rule(task, &joining, METHOD_FIT);
-    DataTable table = table_parse(task, "t", text);
-    return surface_from_table(task, &table, &rule);
+    DataTable table = table_parse(task, "t", text, (Directions){0});
+    return surface_from_table(task, &table, &rule, (Rect){{0, 0}, {0, 0}});
+}
+
+static inline Jet height_at(const DataSurface *surface, double x, double y) {
+    return surface->height.evaluate(surface->height.context, x, y);
 }
 
 typedef struct {

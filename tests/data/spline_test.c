@@ -14,7 +14,7 @@ static const DataCurve *joined(Task *task, const char *text, const char *spline)
 /* The least value over the curve of y - slope x - intercept, or of its first or second
  * difference, times `sign`. */
 static double least(const DataCurve *curve, int order, double sign, Point line) {
-    const Range x = {curve->points[0].x, curve->points[curve->count - 1].x};
+    const Range x = {data_curve_point(curve, 0).x, data_curve_point(curve, curve->count - 1).x};
     double values[PROBES + 1];
     for (int i = 0; i <= PROBES; i++) {
         const double at = lesser(range_at(x, (double)i / PROBES), x.high);
@@ -65,8 +65,8 @@ static void slopes_and_bounds_are_the_published_ones(Task *task) {
     for (size_t i = 0; i < COUNT(rows); i++) {
         const DataCurve *curve = joined(task, rows[i].text, rows[i].spline);
         for (size_t k = 0; k < curve->count; k++) {
-            const Jet jet = data_curve_at(curve, curve->points[k].x);
-            CU_ASSERT_EQUAL(jet.value, curve->points[k].y);
+            const Jet jet = data_curve_at(curve, data_curve_point(curve, k).x);
+            CU_ASSERT_EQUAL(jet.value, data_curve_point(curve, k).y);
             CU_ASSERT_DOUBLE_EQUAL(jet.du, rows[i].slopes[k], 6e-5);
             if (k + 1 == curve->count) break;
             CU_ASSERT_DOUBLE_EQUAL(curve->steps[k].rho, rows[i].bounds[k], 6e-5);
@@ -162,7 +162,7 @@ static void tangent_splines_have_the_published_knots(Task *task) {
         const DataCurve *curve =
             curve_of(task, rows[i].text, (Joining){"tangent", rows[i].touch, 0});
         for (size_t k = 0; k < curve->count; k++) {
-            CU_ASSERT_DOUBLE_EQUAL(data_curve_at(curve, curve->points[k].x).value,
+            CU_ASSERT_DOUBLE_EQUAL(data_curve_at(curve, data_curve_point(curve, k).x).value,
                                    rows[i].values[k], 6e-5);
         }
     }
@@ -171,7 +171,7 @@ static void tangent_splines_have_the_published_knots(Task *task) {
         "tangent");
     const double radii[] = {.4879, .4947, .4965, .4973, .4974};
     for (size_t k = 1; k < 10; k++) {
-        const double x = arch->points[k].x;
+        const double x = data_curve_point(arch, k).x;
         CU_ASSERT_DOUBLE_EQUAL(hypot(x - 0.5, data_curve_at(arch, x).value),
                                radii[k <= 5 ? k - 1 : 9 - k], 6e-5);
     }
@@ -180,8 +180,8 @@ static void tangent_splines_have_the_published_knots(Task *task) {
 static void the_tangent_spline_touches_each_chord(Task *task) {
     const DataCurve *curve = curve_of(task, POSITIVE, (Joining){"tangent", "0.4", 0});
     for (size_t k = 1; k < curve->count; k++) {
-        const Point chord = point_sub(curve->points[k], curve->points[k - 1]);
-        const Point touch = point_sub(curve->points[k], point_scale(chord, 0.4));
+        const Point chord = point_sub(data_curve_point(curve, k), data_curve_point(curve, k - 1));
+        const Point touch = point_sub(data_curve_point(curve, k), point_scale(chord, 0.4));
         const Jet jet = data_curve_at(curve, touch.x);
         CU_ASSERT_DOUBLE_EQUAL(jet.value, touch.y, 1e-12);
         CU_ASSERT_DOUBLE_EQUAL(jet.du, chord.y / chord.x, 1e-12);

@@ -30,7 +30,7 @@ static void every_dress_gives_the_same_points(Task *task) {
         const DataCurve *curve = curve_of(task, files[i], USUAL);
         bool same = curve->count == COUNT(expected);
         for (size_t k = 0; k < COUNT(expected) && same; k++) {
-            same = point_distance(curve->points[k], expected[k]) == 0;
+            same = point_distance(data_curve_point(curve, k), expected[k]) == 0;
         }
         if (!same) printf("misread:\n%s\n", files[i]);
         CU_ASSERT(same);
@@ -45,7 +45,7 @@ static void other_numbers_settle_a_doubtful_mark(Task *task) {
                 {"0\t1,234\n1\t2.5\n", 1234},   {"0,\"1,234\"\n1,\"1,000,000\"\n", 1234},
                 {"0;1.234\n1;2.000,5\n", 1234}, {"0;1.234\n1;2\n", 1.234}};
     for (size_t i = 0; i < COUNT(rows); i++) {
-        CU_ASSERT_EQUAL(curve_of(task, rows[i].text, USUAL)->points[0].y, rows[i].y);
+        CU_ASSERT_EQUAL(data_curve_point(curve_of(task, rows[i].text, USUAL), 0).y, rows[i].y);
     }
 }
 
@@ -87,7 +87,6 @@ static void what_is_wrong_or_ambiguous_is_refused_with_its_line(Task *task) {
         {"0\t1\n1\t1,234\n", NULL, "t:2: '1,234' may have"},
         {"0;1,5\n1;1.234\n", NULL, "t:2: '1.234' may have"},
         {"x,y,Y\n0,1,2\n1,2,3\n", NULL, "t:1: both 'y' and 'Y'"},
-        {"x,1,2,3\ny,2,4,9\n", NULL, "t:1: the values seem to run along the rows"},
         {"0,1\n1,1e200\n", NULL, "t:2: '1e200' is beyond"},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {

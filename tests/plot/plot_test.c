@@ -193,8 +193,8 @@ static void a_spline_is_drawn_within_the_tolerance(Task *task) {
               "1,14\n2,8\n3,2\n8,.001\n10,.5\n10.5,\n11,.25\n12,9\n12.001,9.5\n14,.37\n");
     const char *const splines[] = {"auto", "hermite", "positive", "tangent", "orthogonal"};
     for (size_t i = 0; i < COUNT(splines); i++) {
-        const DataCurve *curve =
-            data_curve(task, path, &(Joining){.spline = splines[i]}, METHOD_FIT);
+        const DataCurve *curve = data_curve(
+            task, &(DataRequest){.path = path, .joining.spline = splines[i]}, METHOD_FIT);
         check_picture(
             task, task_format(task, "--data %s --spline %s -x 1.5:15 -y -1:9.3", path, splines[i]),
             (PlaneCurve){&curve, data_at}, (Range){1, 14}, 24);

@@ -1,37 +1,8 @@
 #include "data/interpolate/curve.h"
 
 #include "base/number.h"
-#include "data/read/header.h"
 
 #include <stdlib.h>
-
-typedef ARRAY(Datum) Data;
-
-static Data read_data(Task *task, const DataTable *table, const Roles *roles) {
-    Data data = {0};
-    RESERVE(task, &data, table->rows.count);
-    size_t filled = 0;
-    for (size_t row = 0; row < table->rows.count; row++) {
-        const Datum datum = {table_cell(table, row, roles->columns[ROLE_X]),
-                             table_cell(table, row, roles->columns[ROLE_Y]),
-                             table_cell(table, row, roles->columns[ROLE_THIRD]),
-                             table->rows.items[row].line};
-        if (isnan(datum.x) && isnan(datum.y)) continue;
-        if (isnan(datum.x)) {
-            REJECT_AT(task, table->path, datum.line, "this row has no x%s",
-                      row == 0 && table->columns.count > 2
-                          ? "; a matrix is a surface, and needs both x and y"
-                          : "");
-        }
-        data.items[data.count++] = datum;
-        filled += isnan(datum.y) ? 0 : 1;
-    }
-    if (filled < 2) {
-        REJECT_AT(task, table->path, table->rows.items[0].line,
-                  "a curve needs at least two points, and the file has %zu", filled);
-    }
-    return data;
-}
 
 static int compare_data(const void *first, const void *second) {
     const Datum *a = first;
@@ -40,27 +11,28 @@ static int compare_data(const void *first, const void *second) {
     return (a->line > b->line) - (a->line < b->line);
 }
 
-static void sort_by_x(Task *task, const char *path, Data *data) {
+static void sort_by_x(Task *task, const char *path, PointSeries *series) {
+    Datum *data = series->data.items;
+    const size_t count = series->data.count;
     size_t sorted = 1;
-    while (sorted < data->count && data->items[sorted - 1].x < data->items[sorted].x) {
+    while (sorted < count && data[sorted - 1].x < data[sorted].x) {
         sorted++;
     }
-    if (sorted == data->count) return;
-    qsort(data->items, data->count, sizeof *data->items, compare_data);
-    for (size_t i = 1; i < data->count; i++) {
-        const Datum *datum = &data->items[i];
-        if (datum->x != datum[-1].x) continue;
-        REJECT_AT(task, path, datum->line,
-                  "x = %s is repeated from line %u, and a graph has one y for each x. For a curve "
-                  "that turns back, use --spline oshima",
-                  number_text(datum->x, 10).text, (unsigned)datum[-1].line);
+    if (sorted == count) return;
+    qsort(data, count, sizeof *data, compare_data);
+    for (size_t i = 1; i < count; i++) {
+        if (data[i].x != data[i - 1].x) continue;
+        REJECT_AT(task, path, data[i].line,
+                  "x = %s is repeated from line %u, and a graph has one y for each x. Choose other "
+                  "--columns, or for a curve that turns back, use --spline oshima",
+                  scale_text(task, series->scale, data[i].x), (unsigned)data[i - 1].line);
     }
 }
 
 /* How many points from `first` have a y. */
-static size_t run_length(const Point *points, size_t count, size_t first) {
+static size_t run_length(DataRun all, size_t first) {
     size_t end = first;
-    while (end < count && !isnan(points[end].y)) {
+    while (end < all.count && !isnan(all.data[end].y)) {
         end++;
     }
     return end - first;
@@ -81,15 +53,14 @@ static const double *touch_for_steps(Task *task, const SplineRule *rule, size_t 
     return touch;
 }
 
-static const SplineStep *join_graph(Task *task, DataRun all, const Point *points,
-                                    const SplineRule *rule) {
+static const SplineStep *join_graph(Task *task, DataRun all, const SplineRule *rule) {
     SplineStep *steps = NEW(task, SplineStep, all.count);
     const double *touch =
         rule->kind == SPLINE_TANGENT ? touch_for_steps(task, rule, all.count - 1) : NULL;
     for (size_t first = 0; first < all.count;) {
-        const DataRun run = {all.path, &all.data[first], run_length(points, all.count, first)};
+        const DataRun run = {all.path, &all.data[first], run_length(all, first)};
         if (run.count == 0) {
-            steps[first] = (SplineStep){.x = points[first].x, .y = NAN};
+            steps[first] = (SplineStep){.x = all.data[first].x, .y = NAN};
             first++;
         } else if (touch != NULL) {
             spline_tangent(task, run, &touch[first], &steps[first]);
@@ -101,11 +72,12 @@ static const SplineStep *join_graph(Task *task, DataRun all, const Point *points
     return steps;
 }
 
-static Path join_chain(Task *task, const Point *points, size_t count, MethodKind method) {
+static Path join_chain(Task *task, DataRun all, const Point *points, MethodKind method) {
+    const size_t count = all.count;
     Path chain = {0};
     RESERVE(task, &chain, count + 1);
     for (size_t first = 0, length = 0; first < count; first += length + 1) {
-        length = run_length(points, count, first);
+        length = run_length(all, first);
         const Point *run = &points[first];
         const bool closed = length > 3 && point_distance(run[0], run[length - 1]) <=
                                               1e-9 * point_distance(run[0], run[1]);
@@ -114,39 +86,35 @@ static Path join_chain(Task *task, const Point *points, size_t count, MethodKind
     return chain;
 }
 
-const DataCurve *curve_from_table(Task *task, DataTable *table, const SplineRule *rule) {
-    if (table->rows.count == 2 && table->columns.count > 3 &&
-        table->columns.items[0].numbers == 0 && table->columns.items[0].text != NULL &&
-        table->columns.items[1].name == NULL) {
-        REJECT_AT(task, table->path, table->rows.items[0].line,
-                  "the values seem to run along the rows, after '%s'; put x and y in columns, a "
-                  "point to a row",
-                  table->columns.items[0].text);
+static const Point *points_of(Task *task, DataRun all) {
+    Point *points = NEW(task, Point, all.count);
+    for (size_t i = 0; i < all.count; i++) {
+        points[i] = (Point){all.data[i].x, all.data[i].y};
     }
-    const Roles roles = header_roles(task, table, false);
-    Data data = read_data(task, table, &roles);
-    table_release(task, table);
+    return points;
+}
+
+const DataCurve *curve_from_table(Task *task, DataTable *table, const SplineRule *rule) {
+    if (rule->kind == SPLINE_SCATTERED) {
+        task_reject(task, "--spline scattered makes a surface, and cannot join a curve's points");
+    }
+    PointSeries series = series_from_table(task, table);
     const bool chained = rule->kind == SPLINE_CHAIN;
-    if (!chained) sort_by_x(task, table->path, &data);
-    if ((chained || rule->kind == SPLINE_TANGENT) && roles.columns[ROLE_THIRD] != NO_COLUMN) {
+    if (!chained) sort_by_x(task, table->path, &series);
+    if ((chained || rule->kind == SPLINE_TANGENT) && series.has_slopes) {
         task_warn(task, "%s: this spline does not use the given slopes", table->path);
     }
-    Point *points = NEW(task, Point, data.count);
-    for (size_t i = 0; i < data.count; i++) {
-        points[i] = (Point){data.items[i].x, data.items[i].y};
-    }
+    const DataRun all = {table->path, series.data.items, series.data.count};
     DataCurve *curve = NEW(task, DataCurve, 1);
-    *curve = (DataCurve){.points = points,
-                         .count = data.count,
+    *curve = (DataCurve){.count = all.count,
                          .method = rule->method,
                          .is_polygon = rule->kind == SPLINE_TANGENT,
-                         .names = {roles.names[ROLE_X], roles.names[ROLE_Y]}};
-    if (!chained) {
-        curve->steps =
-            join_graph(task, (DataRun){table->path, data.items, data.count}, points, rule);
-    }
-    ARRAY_FREE(task, &data);
-    if (chained) curve->chain = join_chain(task, points, curve->count, rule->method);
+                         .scale = series.scale,
+                         .names = {series.names[0], series.names[1]}};
+    if (chained || curve->is_polygon) curve->points = points_of(task, all);
+    if (chained) curve->chain = join_chain(task, all, curve->points, rule->method);
+    if (!chained) curve->steps = join_graph(task, all, rule);
+    ARRAY_FREE(task, &series.data);
     return curve;
 }
 
@@ -186,7 +154,7 @@ Jet data_curve_at(const DataCurve *curve, double x) {
 
 void data_curve_require_graph(Task *task, const DataCurve *curve, const char *path) {
     const Point *points = curve->points;
-    for (size_t i = 1; i < curve->count; i++) {
+    for (size_t i = 1; i < curve->count && curve->steps == NULL; i++) {
         if ((points[i].x - points[i - 1].x) * (points[1].x - points[0].x) > 0) continue;
         task_reject(task,
                     "%s: the curve turns back at x = %s, so it has no single value there; "

@@ -8,14 +8,21 @@
 /* A graph has steps. Any other curve is a chain of cubics through the points in the file's order,
  * and is closed if its last point repeats its first. */
 typedef struct {
-    const Point *points; /* y is NaN for an empty cell, which leaves a gap */
+    const Point *points; /* NULL where the steps hold them: see data_curve_point */
     size_t count;
     const SplineStep *steps; /* one for each point, or NULL */
     Path chain;
     MethodKind method; /* that --spline names, else METHOD_FIT */
     bool is_polygon;   /* the curve touches the points' polygon, and need not pass through them */
+    AxisScale scale;   /* of x */
     const char *names[2]; /* the headers of x and y as plain text, or NULL */
 } DataCurve;
+
+/* Its y is NaN for an empty cell, which leaves a gap. */
+static inline Point data_curve_point(const DataCurve *curve, size_t index) {
+    if (curve->points != NULL) return curve->points[index];
+    return (Point){curve->steps[index].x, curve->steps[index].y};
+}
 
 /* Frees the table. */
 const DataCurve *curve_from_table(Task *task, DataTable *table, const SplineRule *rule);

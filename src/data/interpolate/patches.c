@@ -2,7 +2,8 @@
 
 #include "base/number.h"
 
-static const double EDGE_SLACK = 1e-10; /* of a cell: rounding must not eat a border */
+static const double EDGE_SLACK = 1e-10;  /* of a cell: rounding must not eat a border */
+static const double LAST_DIGITS = 1e-14; /* of the whole axis, beside which a cell may be tiny */
 
 /* One grid line of heights, or of slopes. */
 typedef struct {
@@ -68,15 +69,20 @@ static double node_twist(const Patches *patches, size_t i, size_t j) {
     return count > 0 ? sum / count : 0;
 }
 
+/* From a node to the inner coefficient of one of the four patches around it. */
+static Point arm_toward(const Grid *grid, size_t i, size_t j, unsigned side, double rho) {
+    return (Point){(grid->x.at[side & 1U ? i - 1 : i + 1] - grid->x.at[i]) / (rho + 3),
+                   (grid->y.at[side & 2U ? j - 1 : j + 1] - grid->y.at[j]) / (rho + 3)};
+}
+
 /* How far the inner coefficient of each patch around a node lies from the node's height. */
 static Range inner_offsets(const Patches *patches, size_t i, size_t j, NodeSlopes slopes) {
     const Grid *grid = &patches->grid;
     Range offsets = {0, 0};
     for (unsigned side = 0; side < 4; side++) {
         if (!patch_exists(patches, i - (side & 1U), j - (side >> 1U))) continue;
-        const double a = (grid->x.at[side & 1U ? i - 1 : i + 1] - grid->x.at[i]) / 3;
-        const double b = (grid->y.at[side & 2U ? j - 1 : j + 1] - grid->y.at[j]) / 3;
-        const double arms[3] = {a * slopes.dx, b * slopes.dy, a * b * slopes.twist};
+        const Point arm = arm_toward(grid, i, j, side, 0);
+        const double arms[3] = {arm.x * slopes.dx, arm.y * slopes.dy, arm.x * arm.y * slopes.twist};
         offsets = range_with(range_with(offsets, arms[0]), arms[1]);
         offsets = range_with(offsets, arms[0] + arms[1] + arms[2]);
     }
@@ -91,12 +97,49 @@ static double share_within(Range offsets, double z, Range range) {
     return share;
 }
 
+/* The heights of a cell's corners, if one of its sides is level; else everything. Such a cell is
+ * part of a plateau or of its rim, where the least overshoot would be an island on a map. */
+static Range limit_of_cell(const Grid *grid, size_t i, size_t j) {
+    const double *low = &grid->z[j * grid->x.count + i];
+    const double *high = low + grid->x.count;
+    if (low[0] != low[1] && high[0] != high[1] && low[0] != high[0] && low[1] != high[1]) {
+        return (Range){-INFINITY, INFINITY};
+    }
+    const Range corners = {lesser(low[0], low[1]), greater(low[0], low[1])};
+    return range_with(range_with(corners, high[0]), high[1]);
+}
+
+/* Changes the twist as little as keeps the inner coefficients around a node within the limits of
+ * their cells. Where no twist does, the slopes give way. */
+static NodeSlopes kept_flat(const Patches *patches, size_t i, size_t j, NodeSlopes slopes) {
+    const Grid *grid = &patches->grid;
+    const double z = grid->z[j * grid->x.count + i];
+    Range twists = {-INFINITY, INFINITY};
+    double share = 1;
+    for (unsigned side = 0; side < 4; side++) {
+        if (!patch_exists(patches, i - (side & 1U), j - (side >> 1U))) continue;
+        const Range limit = limit_of_cell(grid, i - (side & 1U), j - (side >> 1U));
+        if (isinf(limit.low)) continue;
+        const Point arm = arm_toward(grid, i, j, side, patches->rho);
+        const double offset = arm.x * slopes.dx + arm.y * slopes.dy;
+        const double one = (limit.low - z - offset) / arm.x / arm.y;
+        const double other = (limit.high - z - offset) / arm.x / arm.y;
+        twists = (Range){greater(twists.low, lesser(one, other)),
+                         lesser(twists.high, greater(one, other))};
+        share = lesser(share, share_within(range_with((Range){0, 0}, offset), z, limit));
+    }
+    const double twist = clamp(slopes.twist, twists.low, twists.high);
+    if (share == 1 && twists.low <= twists.high) return (NodeSlopes){slopes.dx, slopes.dy, twist};
+    return (NodeSlopes){share * slopes.dx, share * slopes.dy, 0};
+}
+
 static NodeSlopes node_slopes(const Patches *patches, size_t i, size_t j, bool limited) {
     double (*const slope)(GridLine, size_t) = limited ? limited_slope : line_slope;
     const Grid *grid = &patches->grid;
     NodeSlopes slopes = {slope(along_x(grid, j), i), slope(along_y(grid, i), j),
                          node_twist(patches, i, j)};
     if (!limited) return slopes;
+    slopes = kept_flat(patches, i, j, slopes);
     const double z = grid->z[j * grid->x.count + i];
     if (share_within(inner_offsets(patches, i, j, slopes), z, patches->z) == 1) return slopes;
     slopes.twist = 0;
@@ -136,7 +179,8 @@ static void require_shape(Task *task, const Grid *grid, SplineKind kind) {
         }
     } else if (kind != SPLINE_AUTO && kind != SPLINE_HERMITE) {
         task_reject(task,
-                    "%s: a surface takes --spline auto, hermite, positive or monotone; the "
+                    "%s: a surface takes --spline auto, exact, scattered, hermite, positive or "
+                    "monotone; the "
                     "others join the points of `relief plot`",
                     grid->path);
     }
@@ -228,10 +272,15 @@ static Jet patch_at(const Patches *patches, size_t i, size_t j, double x, double
 /* The step that holds a value, and the one that also does if it is on their common edge. */
 static bool find_steps(GridAxis axis, double value, size_t steps[2]) {
     steps[0] = steps[1] = grid_step(axis, value);
-    const double share = share_of_step(axis, steps[0], value);
-    if (share <= EDGE_SLACK) steps[1]--;
-    if (share >= 1 - EDGE_SLACK) steps[1]++;
-    return share >= -EDGE_SLACK && share <= 1 + EDGE_SLACK;
+    const double *ends = &axis.at[steps[0]];
+    const double slack = greater(EDGE_SLACK * (ends[1] - ends[0]),
+                                 LAST_DIGITS * (axis.at[axis.count - 1] - axis.at[0]));
+    if (value <= ends[0] + slack) {
+        steps[1]--;
+    } else if (value >= ends[1] - slack) {
+        steps[1]++;
+    }
+    return value >= ends[0] - slack && value <= ends[1] + slack;
 }
 
 Jet patches_at(const Patches *patches, double x, double y) {

@@ -13,6 +13,8 @@ static const struct {
     MethodKind method;
 } SPLINES[] = {
     {"auto ", SPLINE_AUTO, METHOD_FIT},
+    {"exact ", SPLINE_AUTO, METHOD_FIT},
+    {"scattered ", SPLINE_SCATTERED, METHOD_FIT},
     {"hermite ", SPLINE_HERMITE, METHOD_FIT},
     {"positive ", SPLINE_POSITIVE, METHOD_FIT},
     {"monotone ", SPLINE_MONOTONE, METHOD_FIT},
@@ -49,6 +51,7 @@ static SplineRule named_rule(Task *task, const char *text) {
     for (size_t i = 0; i < COUNT(SPLINES); i++) {
         if (!slice_is_among(slice_trimmed(name), SPLINES[i].name)) continue;
         SplineRule rule = {.kind = SPLINES[i].kind, .method = SPLINES[i].method};
+        rule.keeps_rounding = slice_is_among(slice_trimmed(name), "exact hermite monotone ");
         if (rule.kind != SPLINE_ABOVE) {
             if (*name.end == '\0') return rule;
             break;
@@ -63,7 +66,8 @@ static SplineRule named_rule(Task *task, const char *text) {
         return rule;
     }
     task_reject(task,
-                "--spline: '%.80s' is not known; use auto, hermite, positive, monotone, convex, "
+                "--spline: '%.80s' is not known; use auto, exact, scattered, hermite, positive, "
+                "monotone, convex, "
                 "above:M,C, tangent, oshima, catmull-rom, centripetal or chordal",
                 text);
 }

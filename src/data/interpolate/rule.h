@@ -15,7 +15,8 @@ typedef enum {
     SPLINE_CONVEX,
     SPLINE_ABOVE,
     SPLINE_TANGENT,
-    SPLINE_CHAIN, /* one of the methods that take samples */
+    SPLINE_SCATTERED, /* a surface through points, even if they are on a grid */
+    SPLINE_CHAIN,     /* one of the methods that take samples */
 } SplineKind;
 
 typedef struct {
@@ -23,7 +24,8 @@ typedef struct {
     MethodKind method;       /* that --spline names, else METHOD_FIT */
     double slope, intercept; /* of the line to stay above */
     double tension;
-    Numbers touch; /* none, one for all steps, or one for each */
+    bool keeps_rounding; /* which `auto` smooths out of a large surface */
+    Numbers touch;       /* none, one for all steps, or one for each */
 } SplineRule;
 
 /* `method` serves where the joining names no spline of its own. */

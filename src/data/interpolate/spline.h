@@ -5,12 +5,7 @@
 #define RELIEF_DATA_INTERPOLATE_SPLINE_H
 
 #include "data/interpolate/rule.h"
-
-typedef struct {
-    double x, y;
-    double slope; /* NaN unless it was given */
-    uint32_t line;
-} Datum;
+#include "data/read/series.h"
 
 /* From one knot to the next. At ρ = 0 it is the Hermite cubic; as ρ grows it nears the chord. */
 typedef struct {

@@ -1,5 +1,5 @@
-/* A grid's patches as a function that the tracer can bound. */
-#include "data/data.h"
+#include "data/interpolate/surface.h"
+
 #include "data/interpolate/patches.h"
 
 enum { MOST_BOUNDED_CELLS = 16 };
@@ -106,7 +106,7 @@ static bool is_calm(const Patches *patches, bool along_x, size_t cells) {
     const Grid *grid = &patches->grid;
     const GridAxis axis = along_x ? grid->x : grid->y;
     const size_t stride = along_x ? 1 : grid->x.count;
-    const double limit = SLIGHT_BEND * range_width(patches->z);
+    const double limit = greater(SLIGHT_BEND * range_width(patches->z), grid->rounding);
     for (size_t j = 0; j < grid->y.count; j++) {
         for (size_t i = 0; i < grid->x.count; i++) {
             const size_t index = along_x ? i : j;
@@ -130,8 +130,7 @@ static size_t calm_cells(const Patches *patches, bool along_x) {
     return cells;
 }
 
-const DataSurface *surface_from_table(Task *task, DataTable *table, const SplineRule *rule) {
-    const Grid grid = grid_from_table(task, table);
+const DataSurface *surface_over_grid(Task *task, Grid grid, const SplineRule *rule) {
     Terrain *terrain = NEW(task, Terrain, 1);
     terrain->patches = patches_new(task, grid, rule);
     terrain->calm[0] = calm_cells(&terrain->patches, true);

@@ -2,14 +2,15 @@
 
 #include "base/ascii.h"
 #include "base/number.h"
+#include "data/read/date.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_NUMBER = 400, GROUP = 3, MOST_MARKS = 8 };
+enum { LONGEST_NUMBER = 400, GROUP = 3, MOST_MARKS = 8, LONGEST_UNIT = 16 };
 
 static const char MISSING[] = "na n/a n.a. nan -nan null none nil missing - -- --- – — ? . * "
-                              "inf -inf +inf infinity -infinity ";
+                              "inf -inf +inf infinity -infinity <na> nat ";
 static const char SPREADSHEET_ERRORS[] = "#n/a #nv #div/0! #num! #value! #zahl! #wert! ";
 
 /* A number's digits, and where its marks stood among them. */
@@ -170,6 +171,27 @@ static double digits_value(const Digits *digits, long exponent) {
     return value;
 }
 
+static bool starts_word(const char *at) {
+    const Slice rest = {at, at + strcspn(at, " \n")};
+    return is_ascii_letter(*at) ||
+           ((unsigned char)*at >= 0xC0 && !slice_starts(rest, "±") && !slice_starts(rest, "×") &&
+            !slice_starts(rest, "–") && !slice_starts(rest, "−") && blank_length(at) == 0);
+}
+
+/* As in "mm", "°C", "m/s^2" or "deg C". A digit must be an exponent, which "1h30" has not. */
+static bool is_unit(Slice text) {
+    if (text.start == text.end || slice_length(text) > LONGEST_UNIT || !starts_word(text.start) ||
+        slice_is_among(text, "st nd rd th e am pm ") || month_named(text) > 0) {
+        return false;
+    }
+    for (const char *at = text.start + 1; at < text.end; at++) {
+        const bool exponent =
+            at[-1] == '^' || at[-1] == '-' || (at[-1] == 'm' && (*at == '2' || *at == '3'));
+        if (is_ascii_digit(*at) ? !exponent : strchr(",;|\t\"()", *at) != NULL) return false;
+    }
+    return true;
+}
+
 /* A number as spreadsheets and word processors dress it: "−1.234,5", "($12)", "15 %". */
 static bool read_dressed(Slice text, char grouping, CellValue *cell) {
     static const char CURRENCIES[] = "$ € £ ¥ ";
@@ -188,7 +210,8 @@ static bool read_dressed(Slice text, char grouping, CellValue *cell) {
     take_spaced(&text, CURRENCIES);
     if (bracketed && (negative || !take_spaced(&text, ") "))) return false;
     cell->value = (negative || bracketed ? -1 : 1) * digits_value(&digits, exponent);
-    return text.start == text.end && isfinite(cell->value);
+    if (is_unit(text)) cell->unit_length = (unsigned char)slice_length(text);
+    return slice_length(text) == cell->unit_length && isfinite(cell->value);
 }
 
 /* Digits with a sign and a point, as nearly all cells are. */
@@ -205,12 +228,17 @@ static bool read_plain(Slice text, char grouping, CellValue *cell) {
 }
 
 CellValue cell_read(Slice text, char grouping) {
-    const CellValue empty = {CELL_EMPTY, NAN, 0, 0, 0};
+    const CellValue empty = {.value = NAN, .kind = CELL_EMPTY};
     if (text.start == text.end) return empty;
     CellValue cell = {.kind = CELL_NUMBER};
     if (read_plain(text, grouping, &cell)) return cell;
+    DateReadings date;
+    if (date_read(text, &date)) return (CellValue){.value = NAN, .kind = CELL_DATE};
     cell = (CellValue){.kind = CELL_NUMBER};
     if (read_dressed(text, grouping, &cell)) return cell;
     if (slice_is_among(text, MISSING) || slice_is_among(text, SPREADSHEET_ERRORS)) return empty;
-    return (CellValue){CELL_TEXT, NAN, 0, 0, 0};
+    cell = (CellValue){.value = clock_read(text), .kind = CELL_CLOCK};
+    if (!isnan(cell.value)) return cell;
+    cell = (CellValue){.value = month_named(text), .kind = CELL_MONTH};
+    return cell.value > 0 ? cell : (CellValue){.value = NAN, .kind = CELL_TEXT};
 }

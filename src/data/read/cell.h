@@ -4,20 +4,30 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* Part of a text that ends in a NUL somewhere later. */
 typedef struct {
     const char *start, *end;
 } Slice;
 
-typedef enum { CELL_EMPTY, CELL_NUMBER, CELL_TEXT } CellKind;
+typedef enum {
+    CELL_EMPTY, /* also "NA", "#N/A", "-" and the like */
+    CELL_NUMBER,
+    CELL_DATE,  /* its value depends on the file: see date_read */
+    CELL_CLOCK, /* a time of day, in days */
+    CELL_MONTH, /* a month's name alone, from 1 */
+    CELL_TEXT,
+    CELL_KINDS,
+} CellKind;
 
 typedef struct {
-    CellKind kind; /* "NA", "#N/A", "-" and the like are empty */
-    double value;  /* NaN unless it is a number */
-    char decimal;  /* the mark that it shows to be the decimal one, or 0 */
-    char grouping; /* the mark that it shows to group thousands, or 0 */
-    char doubtful; /* a mark that might do either, as in "1,234", or 0 */
+    double value; /* NaN if it has none */
+    CellKind kind;
+    unsigned char unit_length; /* of the unit that ends the text, as in "10 mm" */
+    char decimal;              /* the mark that it shows to be the decimal one, or 0 */
+    char grouping;             /* the mark that it shows to group thousands, or 0 */
+    char doubtful;             /* a mark that might do either, as in "1,234", or 0 */
 } CellValue;
 
 /* A doubtful mark is read as decimal, unless it is `grouping`. */
@@ -34,6 +44,14 @@ bool slice_starts(Slice slice, const char *word);
 
 /* Whether it is one of some words, given in lower case with a space after each. */
 bool slice_is_among(Slice slice, const char *words);
+
+static inline bool is_one_of(char c, const char *set) {
+    return c != '\0' && strchr(set, c) != NULL;
+}
+
+static inline Slice slice_of(const char *text) {
+    return (Slice){text, text + strlen(text)};
+}
 
 static inline size_t slice_length(Slice slice) {
     return (size_t)(slice.end - slice.start);

@@ -1,37 +1,12 @@
 #include "data/read/header.h"
 
 #include "base/ascii.h"
+#include "base/number.h"
+#include "data/read/column.h"
 
 #include <string.h>
 
-enum { LONGEST_NAME = 80 };
-
-static const char *const CURVE_NAMES[ROLE_COUNT] = {
-    "x ", "y f ", "slope slopes d m dy dy/dx dydx df/dx y' f' y′ f′ derivative gradient "};
-static const char *const SURFACE_NAMES[ROLE_COUNT] = {"x ", "y ", "z f "};
-
-const char *field_text(Task *task, Slice field) {
-    if (slice_length(field) > LONGEST_NAME) {
-        field.end = field.start + LONGEST_NAME;
-        while (((unsigned char)*field.end & 0xC0U) == 0x80) {
-            field.end--;
-        }
-    }
-    char *text = NEW(task, char, slice_length(field) + 1);
-    size_t length = 0;
-    for (const char *at = field.start; at < field.end; at++) {
-        if (at[0] == '"' && at + 1 < field.end && at[1] == '"') at++;
-        text[length++] = (char)((unsigned char)*at < ' ' ? ' ' : *at);
-    }
-    return text;
-}
-
-static Slice whole(const char *text) {
-    return (Slice){text, text + strlen(text)};
-}
-
-/* A name without its unit or argument: "x" of "x [mm]", and "f" of "f(x)". */
-static Slice stem(Slice name) {
+Slice name_stem(Slice name) {
     const char *at = name.start;
     while (at < name.end && *at != '(' && *at != '[' && blank_length(at) == 0) {
         at++;
@@ -40,35 +15,78 @@ static Slice stem(Slice name) {
 }
 
 static size_t used_width(const DataTable *table) {
+    const Column *columns = table->columns.items;
     size_t width = table->columns.count;
-    while (table->columns.items[width - 1].numbers == 0 &&
-           table->columns.items[width - 1].text == NULL) {
+    while (width > 1 &&
+           column_values(&columns[width - 1]) + columns[width - 1].counts[CELL_TEXT] == 0) {
         width--;
     }
     return width;
 }
 
-/* R quotes its names, and writes none over its row numbers. */
-static bool skips_row_numbers(const DataTable *table, const Record *header) {
-    if (header->fields.count + 1 != used_width(table) || *header->start.at != '"') return false;
-    for (size_t row = 0; row < table->rows.count; row++) {
-        if (table_cell(table, row, 0) != (double)row + 1) return false;
+/* Whether the first column holds whole numbers, none of them twice. */
+static bool numbers_the_rows(Task *task, const DataTable *table) {
+    Numbers numbers = {0};
+    bool distinct = true;
+    for (size_t row = 0; row < table->rows.count && distinct; row++) {
+        const double value = table_cell(table, row, 0);
+        distinct = value >= 0 && value == floor(value);
+        PUSH(task, &numbers, value);
     }
-    return table->columns.count > 2;
+    if (distinct) numbers_sort(numbers.items, numbers.count);
+    for (size_t i = 1; i < numbers.count && distinct; i++) {
+        distinct = numbers.items[i] > numbers.items[i - 1];
+    }
+    ARRAY_FREE(task, &numbers);
+    return distinct;
+}
+
+/* A capital and then small letters, as in "My data", make a title. */
+static bool is_sentence(const Record *record) {
+    const char first = *record->fields.items[0].start;
+    const char second = *record->fields.items[1].start;
+    return first != ascii_lower(first) && (is_ascii_digit(second) || second == ascii_lower(second));
+}
+
+/* Why a header may have one name fewer than the rows have cells. */
+typedef enum {
+    SHORT_NOT,
+    SHORT_ROW_NAMES,       /* R and pandas write no name over them */
+    SHORT_MAYBE_ROW_NAMES, /* the same, with nothing but the count to show it */
+    SHORT_DATE_AND_TIME,   /* one name stands over both */
+} ShortHeader;
+
+static ShortHeader why_short(Task *task, const DataTable *table, const Record *header) {
+    const Column *columns = table->columns.items;
+    const size_t count = header->fields.count;
+    if (header->comment || count < 2 || count + 1 != used_width(table)) return SHORT_NOT;
+    if (columns[0].counts[CELL_DATE] > 0 && columns[1].counts[CELL_CLOCK] > 0) {
+        return SHORT_DATE_AND_TIME;
+    }
+    if (table->corner != NULL && columns[0].counts[CELL_NUMBER] > 0) return SHORT_NOT;
+    const char start = *header->start.at;
+    if (start == '"' && columns[0].quoted && !columns[count].quoted) return SHORT_ROW_NAMES;
+    if (table->by_blanks && start != '"' && start != ' ' && is_sentence(header)) return SHORT_NOT;
+    if (columns[0].counts[CELL_NUMBER] == 0) return SHORT_ROW_NAMES;
+    /* Where commas part the cells, a decimal comma is the likelier cause of a cell too many. */
+    if ((header->start.separator == ',' && start != '"') || !numbers_the_rows(task, table)) {
+        return SHORT_NOT;
+    }
+    return start == '"' ? SHORT_ROW_NAMES : SHORT_MAYBE_ROW_NAMES;
 }
 
 /* 0 for a title, 1 for a line that could name the columns, 2 for one that names x or y. */
-static int header_rank(const DataTable *table, const Record *record) {
+static int header_rank(Task *task, const DataTable *table, const Record *record) {
     size_t named = 0;
     size_t known = 0;
     size_t sentences = 0;
     for (size_t i = 0; i < record->fields.count; i++) {
         const Slice field = record->fields.items[i];
-        const Slice word = stem(field);
+        const Slice word = name_stem(field);
         named += slice_length(word) > 0 && !slice_starts(word, "--") && !slice_starts(word, ":-") &&
                  !slice_starts(word, "==");
         known += slice_is_among(word, "x y ");
-        sentences += slice_length(field) > LONGEST_NAME;
+        sentences += slice_length(field) > LONGEST_FIELD_TEXT;
     }
     const size_t count = record->fields.count;
     const size_t width = used_width(table);
@@ -79,190 +97,120 @@ static int header_rank(const DataTable *table, const Record *record) {
     }
     if (known >= 2 && !record->comment && count + 1 == width) return 2;
     if (record->comment) return known > 0 && fits;
-    return fits || skips_row_numbers(table, record) || (!table->by_blanks && count > width);
+    return fits || (!table->by_blanks && count > width) ||
+           why_short(task, table, record) != SHORT_NOT;
 }
 
 /* Names with spaces in them can be told apart if wider gaps part the columns. */
 static int read_header(Task *task, const DataTable *table, Scanner *scanner, Record *record) {
     if (!record_next(task, scanner, record)) return 0;
-    const int rank = header_rank(table, record);
+    const int rank = header_rank(task, table, record);
     if (rank > 0 || !table->by_blanks) return rank;
     Scanner wide = record->start;
     wide.separator = SEPARATOR_WIDE_BLANKS;
     record_next(task, &wide, record);
-    return header_rank(table, record);
+    return header_rank(task, table, record);
+}
+
+static void name_columns(Task *task, DataTable *table, const Record *header) {
+    const ShortHeader reason = why_short(task, table, header);
+    const size_t unnamed = reason == SHORT_NOT ? SIZE_MAX : reason == SHORT_DATE_AND_TIME;
+    size_t field = 0;
+    for (size_t i = 0; i < table->columns.count && field < header->fields.count; i++) {
+        table->columns.items[i].name =
+            i == unnamed ? "" : field_text(task, header->fields.items[field++]);
+    }
+
+    if (reason == SHORT_MAYBE_ROW_NAMES && table->directions.columns == NULL &&
+        table->directions.margins == MARGINS_AUTO) {
+        table_guess(task, table,
+                    "the header is one name short, so column 1 is read as the rows' numbers (see "
+                    "--columns)");
+    }
 }
 
 void header_find(Task *task, DataTable *table, Scanner top) {
     Record record = {0};
     Scanner best = top;
     int best_rank = 0;
+    size_t voids = 0;
     for (Scanner scanner = top; scanner.line < table->rows.items[0].line;) {
         const Scanner before = scanner;
         const int rank = read_header(task, table, &scanner, &record);
-        if (scanner.line == before.line) break;
-        if (rank == 0 || rank < best_rank) continue;
+        if (scanner.line == before.line || record.start.line >= table->rows.items[0].line) break;
+        const size_t voids_before = voids;
+        voids = table_voids_above(table, scanner.line, voids);
+        if (rank == 0 || rank < best_rank || voids > voids_before) continue;
         best = before;
         best_rank = rank;
     }
     if (best_rank > 0) {
         table->header_line = best.line;
         read_header(task, table, &best, &record);
-        const size_t shift = skips_row_numbers(table, &record);
-        if (shift > 0) table->columns.items[0].name = "";
-        for (size_t i = 0; i < record.fields.count && i + shift < table->columns.count; i++) {
-            table->columns.items[i + shift].name = field_text(task, record.fields.items[i]);
-        }
+        name_columns(task, table, &record);
     }
     ARRAY_FREE(task, &record.fields);
 }
 
-static bool is_taken(const Roles *roles, size_t column) {
-    return roles->columns[ROLE_X] == column || roles->columns[ROLE_Y] == column ||
-           roles->columns[ROLE_THIRD] == column;
-}
-
-/* A bare name wins over one with more to it: "y" over "y error". */
-static size_t column_named(Task *task, const DataTable *table, const char *names) {
-    for (int bare = 1; bare >= 0; bare--) {
-        size_t found = NO_COLUMN;
-        for (size_t i = 0; i < table->columns.count; i++) {
-            const char *name = table->columns.items[i].name;
-            if (name == NULL || !slice_is_among(bare ? whole(name) : stem(whole(name)), names)) {
-                continue;
-            }
-            if (found != NO_COLUMN) {
-                REJECT_AT(task, table->path, table->header_line,
-                          "both '%s' and '%s' could be the same column: rename or remove one",
-                          table->columns.items[found].name, name);
-            }
-            found = i;
-        }
-        if (found != NO_COLUMN) return found;
+void header_from_first_row(DataTable *table) {
+    for (size_t i = 0; i < table->rows.items[0].count; i++) {
+        Column *column = &table->columns.items[i];
+        column->name = column->top;
+        column_drop_top(column);
     }
-    return NO_COLUMN;
+    table->header_line = table->rows.items[0].line;
+    table->corner = NULL;
+    table->rows.count--;
+    memmove(table->rows.items, table->rows.items + 1, table->rows.count * sizeof(Row));
 }
 
-/* An index that pandas or R wrote, or the like. */
-static bool is_index(const Column *column) {
-    return column->name != NULL && (column->name[0] == '\0' ||
-                                    slice_is_among(whole(column->name), "index id no no. nr row "));
+bool first_row_counts_columns(const DataTable *table) {
+    const size_t first = table->corner != NULL;
+    if (table->header_line > 0 || table->rows.count < 3 || (first > 0 && *table->corner != '\0')) {
+        return false;
+    }
+    for (size_t i = first; i < table->rows.items[0].count; i++) {
+        const char *text = table->columns.items[i].top;
+        if (table_cell(table, 0, i) != (double)(i - first) || strpbrk(text, ".,") != NULL) {
+            return false;
+        }
+    }
+    return true;
 }
 
-static size_t next_free(const DataTable *table, const Roles *roles, bool even_index) {
+bool first_row_stands_out(const DataTable *table) {
+    bool alone = first_row_counts_columns(table);
     for (size_t i = 0; i < table->columns.count; i++) {
-        const Column *column = &table->columns.items[i];
-        if (column->numbers > 0 && !is_taken(roles, i) && (even_index || !is_index(column))) {
-            return i;
-        }
+        alone = alone && table->columns.items[i].unmarked == 1;
     }
-    return NO_COLUMN;
+    return alone;
 }
 
-static size_t count_free(const DataTable *table, const Roles *roles) {
-    size_t count = 0;
-    for (size_t i = 0; i < table->columns.count; i++) {
-        const Column *column = &table->columns.items[i];
-        count += column->numbers > 0 && !is_taken(roles, i) && !is_index(column);
+/* In Western words a letter beyond ASCII seldom follows two others. */
+static bool is_garbled(const char *name) {
+    int run = 0;
+    for (const char *at = name; *at != '\0' && run < 3; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        run = byte < 0x80 ? 0 : run + (byte >= 0xC0);
     }
-    return count;
+    return run == 3;
 }
 
-static _Noreturn void reject_too_few(Task *task, const DataTable *table, bool surface) {
-    for (size_t i = 0; i < table->columns.count; i++) {
-        table_require_numbers(task, table, i);
-    }
-    REJECT_AT(task, table->path, table->rows.items[0].line, "%s",
-              surface ? "a surface needs rows of x, y and z, or a matrix with x above it and y "
-                        "beside it; `relief plot --data` draws rows of x and y"
-                      : "a curve needs two columns of numbers, x and y");
-}
-
-/* A row with a cell too many or too few has most likely split a number, or joined two. */
-static void check_row_lengths(Task *task, const DataTable *table) {
-    const Row *rows = table->rows.items;
-    size_t width = rows[0].count;
-    uint32_t model = rows[0].line;
-    size_t filled = table->columns.count;
-    while (table->columns.items[filled - 1].numbers == 0) {
-        filled--;
-    }
-    if (table->header_line > 0) {
-        model = table->header_line;
-        for (width = 0; width < table->columns.count && table->columns.items[width].name != NULL;) {
-            width++;
+void header_vet_names(Task *task, DataTable *table, const char **names, size_t count) {
+    const char *foreign = NULL;
+    bool garbled = false;
+    for (size_t i = 0; i < count && table->encoding_guessed; i++) {
+        for (const char *at = names[i]; at != NULL && *at != '\0'; at++) {
+            if ((unsigned char)*at >= 0x80) foreign = names[i];
         }
+        garbled |= names[i] != NULL && is_garbled(names[i]);
     }
-    for (size_t row = 0; row < table->rows.count; row++) {
-        size_t used = rows[row].count;
-        while (isnan(table_cell(table, row, used - 1))) {
-            used--;
-        }
-        const bool short_row =
-            table->header_line == 0 && rows[row].count < filled && rows[row].count < width;
-        if (used <= width && !short_row) continue;
-        REJECT_AT(task, table->path, rows[row].line,
-                  "this row has %u cells, but line %u has %zu. With decimal commas, separate the "
-                  "cells by semicolons; for an empty cell write NA",
-                  (unsigned)rows[row].count, (unsigned)model, width);
-    }
-}
-
-static void warn_of_unused(Task *task, const DataTable *table, const Roles *roles) {
-    for (size_t i = 0; i < table->columns.count; i++) {
-        const Column *column = &table->columns.items[i];
-        const bool dates = column->text != NULL && is_ascii_digit(column->text[0]);
-        if (is_taken(roles, i) || is_index(column) || (column->numbers == 0 && !dates)) continue;
-        task_warn(task, "%s: column %zu is not used; a header can name the columns to draw",
-                  table->path, i + 1);
-        return;
-    }
-}
-
-/* In "t,d" the d is a distance and no slope, and in "t,x" the x is what varies. */
-static void reconsider_names(const DataTable *table, Roles *roles) {
-    size_t *columns = roles->columns;
-    const size_t unnamed = (size_t)(columns[ROLE_X] == NO_COLUMN) + (columns[ROLE_Y] == NO_COLUMN);
-    if (count_free(table, roles) < unnamed) columns[ROLE_THIRD] = NO_COLUMN;
-    if (columns[ROLE_X] == NO_COLUMN || columns[ROLE_Y] != NO_COLUMN) return;
-    const size_t other = next_free(table, roles, false);
-    const char *name = other < columns[ROLE_X] ? table->columns.items[other].name : NULL;
-    if (name == NULL || !slice_is_among(stem(whole(name)), "t time ")) return;
-    columns[ROLE_Y] = columns[ROLE_X];
-    columns[ROLE_X] = other;
-}
-
-Roles header_roles(Task *task, const DataTable *table, bool surface) {
-    const char *const *names = surface ? SURFACE_NAMES : CURVE_NAMES;
-    Roles roles = {{NO_COLUMN, NO_COLUMN, NO_COLUMN}, {NULL}};
-    size_t unnamed = 0;
-    for (int role = 0; role < ROLE_COUNT; role++) {
-        roles.columns[role] = column_named(task, table, names[role]);
-    }
-    if (!surface) reconsider_names(table, &roles);
-    for (int role = 0; role < (surface ? ROLE_COUNT : ROLE_THIRD); role++) {
-        unnamed += roles.columns[role] == NO_COLUMN;
-    }
-    const bool even_index = count_free(table, &roles) < unnamed;
-    for (int role = 0; role < ROLE_COUNT; role++) {
-        const bool optional = role == ROLE_THIRD && !surface;
-        size_t *column = &roles.columns[role];
-        if (*column == NO_COLUMN && (!optional || table->header_line == 0)) {
-            *column = next_free(table, &roles, even_index);
-        }
-        if (*column == NO_COLUMN && optional) continue;
-        if (*column == NO_COLUMN) reject_too_few(task, table, surface);
-        table_require_numbers(task, table, *column);
-        const char *name = table->columns.items[*column].name;
-        if (name != NULL && *name != '\0' && !slice_is_among(whole(name), names[role])) {
-            roles.names[role] = name;
-        }
-        if (name != NULL && cell_read(whole(name), 0).kind == CELL_NUMBER) {
-            task_warn(task, "%s:%u: this line has text in it, so it is read as the header",
-                      table->path, (unsigned)table->header_line);
-        }
-    }
-    check_row_lengths(task, table);
-    warn_of_unused(task, table, &roles);
-    return roles;
+    if (foreign == NULL) return;
+    const char *how =
+        garbled ? "neither UTF-8 nor, by its look, Windows-1252, so it labels no axis"
+                : task_format(task, "not UTF-8, so '%s' is read as Windows-1252", foreign);
+    table_guess(task, table,
+                task_format(task, "the header is %s (name its --encoding, such as %s)", how,
+                            garbled ? "windows-1251 or gbk" : "windows-1252 or windows-1250"));
+    if (garbled) memset(names, 0, count * sizeof *names);
 }

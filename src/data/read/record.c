@@ -1,6 +1,8 @@
 #include "data/read/record.h"
 
 #include "base/ascii.h"
+#include "data/read/brackets.h"
+#include "data/read/date.h"
 
 #include <string.h>
 
@@ -88,9 +90,36 @@ static Slice take_field(Scanner *scanner, bool may_remark) {
                !(ends_field(at, scanner->separator) || (may_remark && starts_remark(at)))) {
             at++;
         }
+        if (*at == ' ' && at - field.start > 3 && at[-3] == ':' &&
+            (starts_in_any_case(at, " am", 3) || starts_in_any_case(at, " pm", 3)) &&
+            ends_field(at + 3, scanner->separator)) {
+            at += 3;
+        }
         field.end = scanner->at = at;
     }
     return slice_trimmed(field);
+}
+
+void record_add(Task *task, Record *record, Slice field) {
+    if (record->fields.count + 1 == MOST_FIELDS) {
+        task_reject(task, "line %u of the data has more cells than the limit of %d",
+                    (unsigned)record->start.line, MOST_FIELDS - 1);
+    }
+    PUSH(task, &record->fields, field);
+}
+
+/* Blanks cut "5 Jan 2024" at the start of a row in three. */
+static void join_date(Record *record) {
+    Slice *fields = record->fields.items;
+    if (record->fields.count < 4 || slice_length(fields[2]) != 4 ||
+        (is_ascii_digit(fields[0].end[-1]) && is_ascii_digit(fields[1].end[-1]))) {
+        return;
+    }
+    DateReadings date;
+    if (!date_read((Slice){fields[0].start, fields[2].end}, &date)) return;
+    fields[0].end = fields[2].end;
+    record->fields.count -= 2;
+    memmove(fields + 1, fields + 3, (record->fields.count - 1) * sizeof *fields);
 }
 
 bool record_next(Task *task, Scanner *scanner, Record *record) {
@@ -98,12 +127,13 @@ bool record_next(Task *task, Scanner *scanner, Record *record) {
     const char separator = scanner->separator;
     record->start = *scanner;
     record->fields.count = 0;
+    if (scanner->brackets != BRACKETS_NONE && brackets_take_row(task, scanner, record)) return true;
     scanner->at = skip_blanks(scanner->at, separator);
     const size_t sign = comment_sign_length(scanner->at);
     record->comment = sign > 0;
     scanner->at += sign;
     bool may_remark = false;
-    while (record->fields.count < MOST_FIELDS) {
+    for (;;) { /* record_add bounds it */
         scanner->at = skip_blanks(scanner->at, separator);
         const char first = *scanner->at;
         if (parts_by_blanks(separator) &&
@@ -111,58 +141,71 @@ bool record_next(Task *task, Scanner *scanner, Record *record) {
             break;
         }
         may_remark |= is_ascii_digit(first) || first == '-';
-        const Slice field = take_field(scanner, may_remark);
-        PUSH(task, &record->fields, field);
+        record_add(task, record, take_field(scanner, may_remark));
         if (parts_by_blanks(separator)) continue;
         if (*scanner->at != separator) break;
         scanner->at++;
     }
-    if (record->fields.count == MOST_FIELDS) {
-        task_reject(task, "line %u of the data has more cells than the limit of %d",
-                    (unsigned)record->start.line, MOST_FIELDS - 1);
-    }
+    if (separator == SEPARATOR_BLANKS) join_date(record);
     scanner->at += strcspn(scanner->at, "\n");
     if (*scanner->at == '\n') scanner->at++;
     scanner->line++;
     return true;
 }
 
-/* A line counts if it has two numbers, and double if it has no text beside them. */
-static int separator_score(Task *task, const char *text, char separator) {
-    Scanner scanner = {text, 1, separator};
+/* A line counts if it has two values, and double if it has no text beside them. */
+static int separator_score(Task *task, Scanner scanner) {
     Record record = {0};
     int score = 0;
     int rows = 0;
     while (rows < SAMPLED_ROWS && scanner.line < SAMPLED_LINES &&
            record_next(task, &scanner, &record)) {
-        size_t kinds[3] = {0};
+        size_t kinds[CELL_KINDS] = {0};
         for (size_t i = 0; i < record.fields.count && !record.comment; i++) {
             kinds[cell_read(record.fields.items[i], 0).kind]++;
         }
+        const size_t values = record.fields.count - kinds[CELL_EMPTY] - kinds[CELL_TEXT];
         rows += kinds[CELL_NUMBER] > 0;
-        if (kinds[CELL_NUMBER] >= 2) score += kinds[CELL_TEXT] == 0 ? 2 : 1;
+        if (kinds[CELL_NUMBER] > 0 && values >= 2) score += kinds[CELL_TEXT] == 0 ? 2 : 1;
     }
     ARRAY_FREE(task, &record.fields);
     return score;
 }
 
-char record_separator(Task *task, const char *text) {
+Scanner scanner_for(Task *task, const char *text) {
+    Scanner best = {text, 1, ',', brackets_of(text), false};
     const char *hint = text + (*text == '"' ? 1 : 0);
-    if (slice_starts((Slice){hint, hint + strcspn(hint, "\n")}, "sep=") && hint[4] != '\0' &&
-        strchr("\t;|, ", hint[4]) != NULL) {
-        return hint[4];
+    if (starts_in_any_case(hint, "sep=", 4) && is_one_of(hint[4], "\t;|, ")) {
+        best.separator = hint[4];
+        return best;
     }
     /* In a tie the earlier wins. Tabs that only line up columns are read as blanks. */
     const char candidates[] = {';', '\t', '|', ',', SEPARATOR_BLANKS};
-    char best = ',';
     int best_score = 0;
     for (size_t i = 0; i < COUNT(candidates); i++) {
-        const int score = separator_score(task, text, candidates[i]);
+        const Scanner candidate = {text, 1, candidates[i], best.brackets, false};
+        const int score = separator_score(task, candidate);
         /* "1;2,5" splits at its comma too, and "1, 2, 3" at its blanks. */
         if (score > best_score + (candidates[i] == ',' ? best_score / 2 : 0)) {
-            best = candidates[i];
+            best = candidate;
             best_score = score;
         }
     }
     return best;
+}
+
+const char *field_text(Task *task, Slice field) {
+    if (slice_length(field) > LONGEST_FIELD_TEXT) {
+        field.end = field.start + LONGEST_FIELD_TEXT;
+        while (((unsigned char)*field.end & 0xC0U) == 0x80) {
+            field.end--;
+        }
+    }
+    char *text = NEW(task, char, slice_length(field) + 1);
+    size_t length = 0;
+    for (const char *at = field.start; at < field.end; at++) {
+        if (at[0] == '"' && at + 1 < field.end && at[1] == '"') at++;
+        text[length++] = (char)((unsigned char)*at < ' ' ? ' ' : *at);
+    }
+    return text;
 }

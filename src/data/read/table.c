@@ -2,90 +2,111 @@
 
 #include "base/ascii.h"
 #include "base/text.h"
+#include "data/read/column.h"
 #include "data/read/header.h"
+#include "data/read/notation.h"
 
 #include <string.h>
 
 static const size_t LARGEST_FILE = (size_t)256 << 20U;
 static const double LARGEST_VALUE = 1e150; /* so that no square overflows */
 
-typedef struct {
-    const char *text;
-    uint32_t line; /* 0 for none */
-} Sighting;
-
-/* What the file's numbers show of a comma or a point. */
-typedef struct {
-    bool decimal, grouping;
-    Sighting doubtful;
-} Usage;
+enum { SAMPLED_ROWS = 1000 };
 
 typedef struct {
     Task *task;
     DataTable table;
-    char grouping;
-    Usage comma, point;
+    Notation notation;
+    Evidence evidence;
     Record record;
     ARRAY(CellValue) cells; /* of the record */
-    size_t numbers, texts;
+    size_t values, texts;
     size_t words_above; /* the cells of the last line that had no number */
     Scanner top;
     Sighting stray; /* a line of text after the last row so far */
-} Parser;
+} TableParser;
 
-static void read_cells(Parser *parser) {
+static void read_cells(TableParser *parser) {
     const Record *record = &parser->record;
-    parser->numbers = parser->texts = parser->cells.count = 0;
+    parser->values = parser->texts = parser->cells.count = 0;
     for (size_t i = 0; i < record->fields.count && !record->comment; i++) {
-        const CellValue cell = cell_read(record->fields.items[i], parser->grouping);
+        const CellValue cell = cell_read(record->fields.items[i], parser->notation.grouping);
         PUSH(parser->task, &parser->cells, cell);
-        parser->numbers += cell.kind == CELL_NUMBER;
         parser->texts += cell.kind == CELL_TEXT;
+        parser->values += cell.kind != CELL_TEXT && cell.kind != CELL_EMPTY;
     }
 }
 
-static bool is_mistyped_number(const Parser *parser, size_t index) {
+static bool starts_like_a_number(const TableParser *parser, size_t index) {
     const char *text = parser->record.fields.items[index].start;
-    return parser->cells.items[index].kind == CELL_TEXT &&
-           is_ascii_digit(text[*text == '-' || *text == '.' ? 1 : 0]);
+    return is_ascii_digit(text[*text == '-' || *text == '.' ? 1 : 0]);
 }
 
-/* The cells of the next line that has any, up to the last that is not empty. */
-static size_t next_row_width(Task *task, Scanner scanner, size_t *numbers) {
+/* The next line that has any cells, but for one name alone, which pandas puts under the top margin
+ * of a matrix. It has no fields if there is none. Counts its numbers. */
+static Record next_row(Task *task, Scanner scanner, bool may_be_margin, size_t *numbers) {
     Record record = {0};
-    size_t width = 0;
-    while (width == 0 && record_next(task, &scanner, &record)) {
+    size_t filled = 0;
+    while (filled == 0 && record_next(task, &scanner, &record)) {
         for (size_t i = 0; i < record.fields.count && !record.comment; i++) {
             const CellKind kind = cell_read(record.fields.items[i], 0).kind;
-            *numbers += kind == CELL_NUMBER;
-            if (kind != CELL_EMPTY) width = record.fields.count;
+            *numbers += kind == CELL_NUMBER || kind == CELL_DATE;
+            filled += kind != CELL_EMPTY;
+        }
+        if (may_be_margin && filled == 1 && *numbers == 0) {
+            may_be_margin = false;
+            filled = 0;
         }
     }
-    ARRAY_FREE(task, &record.fields);
-    return width;
+    if (filled == 0) record.fields.count = 0;
+    return record;
+}
+
+/* A date, a month or "10 mm" may also be a title or a column's name. It is a value if there is
+ * another below it. */
+static bool is_value_like_below(const TableParser *parser, size_t index, const Record *below) {
+    const CellValue cell = parser->cells.items[index];
+    if (cell.kind == CELL_NUMBER && cell.unit_length == 0) return true;
+    if (cell.kind == CELL_TEXT || cell.kind == CELL_EMPTY) return false;
+    if (index >= below->fields.count) return below->fields.count == 0;
+    const Slice text = below->fields.items[index];
+    const CellValue other = cell_read(text, 0);
+    if (other.kind != cell.kind || cell.kind != CELL_NUMBER) return other.kind == cell.kind;
+    const CellKind first = parser->cells.items[0].kind;
+    if (first != CELL_TEXT && first != CELL_EMPTY) return other.unit_length > 0;
+    return units_agree(unit_of(parser->record.fields.items[index], cell), unit_of(text, other));
 }
 
 /* Tells the first row from a title or a header with numbers in it. `rest` follows the record. */
-static bool starts_data(const Parser *parser, Scanner rest) {
-    if (parser->numbers == 0) return false;
-    const CellValue *cells = parser->cells.items;
-    if (parser->numbers > 1 &&
-        (parser->texts == 0 || (cells[0].kind == CELL_NUMBER && cells[1].kind == CELL_NUMBER))) {
-        return true;
-    }
-    size_t numbers = 0;
-    const size_t width = next_row_width(parser->task, rest, &numbers);
-    if (width > 0 && (numbers == 0 || width != parser->cells.count)) return false;
+static bool starts_data(const TableParser *parser, Scanner rest) {
+    if (parser->values == 0) return false;
+    size_t numbers_below = 0;
+    Record below = next_row(parser->task, rest, parser->values > 1, &numbers_below);
+    size_t values = 0;
+    size_t leading = 0;
+    size_t texts = 0;
     size_t mistyped = 0;
+    size_t measured = 0;
     for (size_t i = 0; i < parser->cells.count; i++) {
-        mistyped += is_mistyped_number(parser, i);
+        const CellValue cell = parser->cells.items[i];
+        const bool value = is_value_like_below(parser, i, &below);
+        const bool text = !value && cell.kind != CELL_EMPTY;
+        values += value;
+        leading += value && i < 2;
+        texts += text;
+        mistyped += text && starts_like_a_number(parser, i);
+        measured += text && cell.unit_length > 0;
     }
-    if (parser->table.by_blanks && parser->texts > parser->numbers) return false;
-    return parser->numbers > 1 || mistyped == parser->texts ||
-           parser->words_above == parser->cells.count;
+    const size_t width = below.fields.count;
+    ARRAY_FREE(parser->task, &below.fields);
+    if (values == 0 || (values == 1 && measured > 1)) return false;
+    if (values > 1 && (texts == 0 || leading == 2)) return true;
+    if (width > 0 && (numbers_below == 0 || width != parser->cells.count)) return false;
+    if (parser->table.by_blanks && texts > values) return false;
+    return values > 1 || mistyped == texts || parser->words_above == parser->cells.count;
 }
 
-static bool repeats_a_line_above(const Parser *parser) {
+static bool repeats_a_line_above(const TableParser *parser) {
     const char *line = parser->record.start.at;
     const size_t length = strcspn(line, "\n");
     const char *at = parser->top.at;
@@ -97,112 +118,130 @@ static bool repeats_a_line_above(const Parser *parser) {
     return false;
 }
 
-static void note_marks(Parser *parser, CellValue cell, Slice field) {
-    parser->comma.decimal |= cell.decimal == ',';
-    parser->point.decimal |= cell.decimal == '.';
-    parser->comma.grouping |= cell.grouping == ',';
-    parser->point.grouping |= cell.grouping == '.';
-    if (cell.doubtful == 0) return;
-    Sighting *first = cell.doubtful == ',' ? &parser->comma.doubtful : &parser->point.doubtful;
-    if (first->line > 0) return;
-    *first = (Sighting){field_text(parser->task, field), parser->record.start.line};
+/* Arrays that doubled would take up to twice the memory. The first rows tell how much the others
+ * will need. */
+static void reserve_for_rest(TableParser *parser) {
+    DataTable *table = &parser->table;
+    const char *at = parser->record.start.at;
+    size_t lines = table->rows.count + 1;
+    for (const char *end = strchr(at, '\n'); end != NULL; end = strchr(end + 1, '\n')) {
+        lines++;
+    }
+    const size_t most = table->cells.count + strlen(at) + 1;
+    const size_t cells = lines * parser->cells.count;
+    RESERVE(parser->task, &table->rows, lines);
+    RESERVE(parser->task, &table->cells, cells < most ? cells : most);
 }
 
-static void add_row(Parser *parser) {
+static void add_cell(TableParser *parser, size_t index) {
     Task *task = parser->task;
     DataTable *table = &parser->table;
-    const Slice *fields = parser->record.fields.items;
-    const uint32_t line = parser->record.start.line;
+    CellValue cell = parser->cells.items[index];
+    const CellPlace place = {parser->record.fields.items[index], index, parser->record.start.line};
+    if (index == table->columns.count) PUSH(task, &table->columns, (Column){0});
+    Column *column = &table->columns.items[index];
+    if (fabs(cell.value) > LARGEST_VALUE) {
+        REJECT_AT(task, table->path, place.line, "'%s' is beyond the limit of 1e150",
+                  field_text(task, place.text));
+    }
+    if (cell.kind == CELL_NUMBER) evidence_add_number(task, &parser->evidence, column, cell, place);
+    if (cell.kind == CELL_DATE) {
+        cell.value = evidence_add_date(task, &parser->evidence, parser->notation.order, place);
+    }
+    if (table->rows.count == 1) {
+        column->top = field_text(task, place.text);
+        column->quoted = place.text.start > parser->top.at && place.text.start[-1] == '"';
+    }
+    column_add(task, column, cell, place, table->rows.count == 1);
+    PUSH(task, &table->cells, cell.value);
+}
+
+static void add_row(TableParser *parser) {
+    Task *task = parser->task;
+    DataTable *table = &parser->table;
     if (parser->stray.line > 0) {
         REJECT_AT(task, table->path, parser->stray.line,
                   "'%s' is not a number; start a comment with #", parser->stray.text);
     }
-    if (table->rows.count == 0 && parser->cells.items[0].kind != CELL_NUMBER) {
-        table->corner = field_text(task, fields[0]);
+    const CellKind first = parser->cells.items[0].kind;
+    if (table->rows.count == 0 && (first == CELL_EMPTY || first == CELL_TEXT)) {
+        table->corner = field_text(task, parser->record.fields.items[0]);
     }
+    if (table->rows.count == SAMPLED_ROWS) reserve_for_rest(parser);
     PUSH(task, &table->rows,
-         (Row){(uint32_t)table->cells.count, (uint32_t)parser->cells.count, line});
+         (Row){(uint32_t)table->cells.count, (uint32_t)parser->cells.count,
+               parser->record.start.line});
     for (size_t i = 0; i < parser->cells.count; i++) {
-        const CellValue cell = parser->cells.items[i];
-        if (i == table->columns.count) PUSH(task, &table->columns, (Column){0});
-        Column *column = &table->columns.items[i];
-        if (fabs(cell.value) > LARGEST_VALUE) {
-            REJECT_AT(task, table->path, line, "'%s' is beyond the limit of 1e150",
-                      field_text(task, fields[i]));
-        }
-        PUSH(task, &table->cells, cell.value);
-        column->numbers += cell.kind == CELL_NUMBER;
-        note_marks(parser, cell, fields[i]);
-        if (cell.kind == CELL_TEXT && column->text == NULL) {
-            column->text = field_text(task, fields[i]);
-            column->text_line = line;
-        }
+        add_cell(parser, i);
     }
 }
 
-/* A line of words, or a total under a column of numbers. It may end the table, and not break it. */
-static bool note_if_stray(Parser *parser) {
+/* A line of words, or a total under a column of values. It may end the table, and not break it. */
+static bool note_if_stray(TableParser *parser) {
     size_t first = 0;
     while (parser->cells.items[first].kind == CELL_EMPTY) {
         first++;
     }
-    const DataTable *table = &parser->table;
-    const bool under_numbers =
-        first < table->columns.count && table->columns.items[first].numbers > 0;
-    if (parser->cells.items[first].kind != CELL_TEXT || (parser->numbers > 0 && !under_numbers)) {
-        return false;
-    }
+    DataTable *table = &parser->table;
+    if (parser->cells.items[first].kind != CELL_TEXT) return false;
+    const Column *above = first < table->columns.count ? &table->columns.items[first] : NULL;
+    const bool under_values = above != NULL && column_values(above) > 0 &&
+                              (above->counts[CELL_TEXT] == 0 || above->counts[CELL_NUMBER] > 0) &&
+                              above->counts[CELL_MONTH] != 1;
+    if (parser->values > 0 && !under_values) return false;
     if (parser->stray.line > 0 || repeats_a_line_above(parser)) return true;
-    parser->stray = (Sighting){field_text(parser->task, parser->record.fields.items[first]),
+    const Sighting sighting = {field_text(parser->task, parser->record.fields.items[first]),
                                parser->record.start.line};
-    if (!is_mistyped_number(parser, first)) return true;
-    REJECT_AT(parser->task, table->path, parser->stray.line, "'%s' is not a number",
-              parser->stray.text);
+    if (starts_like_a_number(parser, first)) {
+        REJECT_AT(parser->task, table->path, sighting.line, "'%s' is not a %s", sighting.text,
+                  above != NULL && above->counts[CELL_DATE] > 0 ? "date" : "number");
+    }
+    const bool names_side = table->rows.count == 1 && table->corner != NULL && first == 0 &&
+                            parser->values + parser->texts == 1 &&
+                            table->side_name.line < table->rows.items[0].line;
+    *(names_side ? &table->side_name : &parser->stray) = sighting;
+    return true;
 }
 
-static void read_rows(Parser *parser) {
+static void note_if_void(TableParser *parser) {
+    const Record *record = &parser->record;
+    if (parser->cells.count < 2 || !slice_starts(record->fields.items[0], "n")) return;
+    PUSH(parser->task, &parser->table.void_lines, record->start.line);
+}
+
+/* gnuplot marks such a point with a u, and writes any numbers at all for it. */
+static bool is_undefined_point(const TableParser *parser) {
+    return parser->table.by_gnuplot &&
+           slice_is_among(parser->record.fields.items[parser->cells.count - 1], "u ");
+}
+
+static void note_line_above(TableParser *parser) {
+    const bool lone =
+        parser->values == 0 && parser->texts == 1 && parser->cells.items[0].kind == CELL_TEXT;
+    parser->table.side_name = (Sighting){NULL, 0};
+    if (!lone) return;
+    parser->table.side_name = (Sighting){field_text(parser->task, parser->record.fields.items[0]),
+                                         parser->record.start.line};
+}
+
+static void read_rows(TableParser *parser) {
     Scanner scanner = parser->top;
     while (record_next(parser->task, &scanner, &parser->record)) {
         read_cells(parser);
-        if (parser->numbers + parser->texts == 0) continue;
-        if (parser->table.rows.count == 0 ? starts_data(parser, scanner) : !note_if_stray(parser)) {
+        const bool at_top = parser->table.rows.count == 0;
+        if (parser->values + parser->texts == 0) {
+            note_if_void(parser);
+        } else if (is_undefined_point(parser)) {
+            PUSH(parser->task, &parser->table.void_lines, parser->record.start.line);
+        } else if (at_top ? starts_data(parser, scanner) : !note_if_stray(parser)) {
             add_row(parser);
+        } else if (at_top) {
+            note_line_above(parser);
         }
-        if (parser->numbers == 0 && parser->texts > 1) parser->words_above = parser->cells.count;
+        if (parser->values == 0 && parser->texts > 1) parser->words_above = parser->cells.count;
     }
     ARRAY_FREE(parser->task, &parser->record.fields);
     ARRAY_FREE(parser->task, &parser->cells);
-}
-
-static _Noreturn void reject_doubtful(const Parser *parser, Sighting sighting) {
-    REJECT_AT(parser->task, parser->table.path, sighting.line,
-              "'%s' may have a decimal mark or a thousands separator: write the file's numbers "
-              "with decimal points and without separators",
-              sighting.text);
-}
-
-/* The mark that groups thousands in numbers such as "1,234", judged by the others; or 0. */
-static char judge_grouping(const Parser *parser) {
-    const Usage comma = parser->comma;
-    const Usage point = parser->point;
-    const bool semicolons = parser->top.separator == ';';
-    if (comma.doubtful.line > 0 && !comma.decimal && !point.grouping) {
-        if (comma.grouping || (point.decimal && !semicolons)) return ',';
-        if (!semicolons || point.decimal || point.doubtful.line > 0) {
-            reject_doubtful(parser, comma.doubtful);
-        }
-    }
-    if (point.doubtful.line > 0 && !point.decimal) {
-        if (point.grouping) return '.';
-        if (comma.decimal) reject_doubtful(parser, point.doubtful);
-        if (semicolons) {
-            task_warn(parser->task,
-                      "%s:%u: the point in '%s' is read as a decimal mark; if it groups thousands, "
-                      "remove it",
-                      parser->table.path, (unsigned)point.doubtful.line, point.doubtful.text);
-        }
-    }
-    return 0;
 }
 
 /* Tabs that line up columns come in runs, and leave each row with the same count of numbers. */
@@ -221,58 +260,72 @@ static bool is_lined_up_by_tabs(const DataTable *table) {
     return uneven;
 }
 
-static Parser parse_with(Task *task, const char *path, Scanner top, char grouping) {
-    Parser parser = {.task = task, .grouping = grouping, .top = top};
-    parser.table = (DataTable){.path = path, .by_blanks = top.separator == SEPARATOR_BLANKS};
+static TableParser parse_with(Task *task, DataTable empty, Scanner top, Notation notation) {
+    TableParser parser = {.task = task, .table = empty, .notation = notation, .top = top};
+    parser.table.by_blanks = top.separator == SEPARATOR_BLANKS;
     read_rows(&parser);
     return parser;
 }
 
-DataTable table_parse(Task *task, const char *path, const char *text) {
-    Scanner top = {text, 1, record_separator(task, text)};
-    Parser parser = parse_with(task, path, top, 0);
-    if (parser.table.rows.count == 0) {
-        task_reject(task,
-                    "%s has no rows of numbers; separate the cells by commas, semicolons, "
-                    "tabs or spaces",
-                    path);
-    }
-    const char grouping = judge_grouping(&parser);
-    if (top.separator == '\t' && is_lined_up_by_tabs(&parser.table)) {
+static _Noreturn void reject_empty(Task *task, const char *path, const char *text) {
+    const char first = text[strspn(text, " \t\n[")];
+    task_reject(task, "%s has no rows of numbers; %s", path,
+                first == '{' || first == '<'
+                    ? "it looks like JSON, XML or a web page, so save its table as CSV"
+                    : "separate the cells by commas, semicolons, tabs or spaces");
+}
+
+DataTable table_parse(Task *task, const char *path, const char *text, Directions directions) {
+    const char *start = text + strspn(text, "\n");
+    const DataTable empty = {.path = path,
+                             .directions = directions,
+                             .by_gnuplot = starts_in_any_case(start, "# curve 0 of", 12) ||
+                                           starts_in_any_case(start, "# surface 0 of", 14)};
+    Scanner top = scanner_for(task, text);
+    TableParser parser = parse_with(task, empty, top, (Notation){.order = directions.order});
+    if (parser.table.rows.count > 0 && top.separator == '\t' &&
+        is_lined_up_by_tabs(&parser.table)) {
         top.separator = SEPARATOR_BLANKS;
     }
-    if (grouping != 0 || top.separator != parser.top.separator) {
-        const Parser again = parse_with(task, path, top, grouping);
-        if (again.table.rows.count > 0) {
-            table_release(task, &parser.table);
-            parser = again;
-        }
+    const Verdict verdict = evidence_judge(task, &parser.evidence, &parser.table, top.separator);
+    if (verdict.notation.grouping != 0 || verdict.notation.order != directions.order ||
+        top.separator != parser.top.separator) {
+        table_release(task, &parser.table);
+        parser = parse_with(task, empty, top, verdict.notation);
     }
+    DataTable *table = &parser.table;
+    if (table->rows.count == 0) reject_empty(task, path, text);
+    table->dates = verdict.dates;
+    if (verdict.mark_guess != NULL) table_guess(task, table, verdict.mark_guess);
     if (parser.stray.line > 0) {
         task_warn(task, "%s:%u: the lines from '%s' on are not read as data", path,
                   (unsigned)parser.stray.line, parser.stray.text);
     }
-    header_find(task, &parser.table, parser.top);
-    return parser.table;
+    header_find(task, table, parser.top);
+    return *table;
 }
 
-DataTable table_read(Task *task, const char *path) {
-    Utf8 text = text_read(task, path, LARGEST_FILE);
-    const DataTable table =
-        table_parse(task, strcmp(path, "-") == 0 ? "standard input" : path, text.items);
-    ARRAY_FREE(task, &text);
+DataTable table_read(Task *task, const char *path, const TableOptions *options) {
+    const Directions directions = directions_read(task, options);
+    DecodedText file = text_read_as(task, path, LARGEST_FILE, options->encoding);
+    DataTable table = table_parse(task, strcmp(path, "-") == 0 ? "standard input" : path,
+                                  file.text.items, directions);
+    ARRAY_FREE(task, &file.text);
+    table.encoding_guessed = file.guessed;
     return table;
+}
+
+void table_guess(Task *task, DataTable *table, const char *guess) {
+    table->guesses =
+        table->guesses == NULL ? guess : task_format(task, "%s; %s", table->guesses, guess);
+}
+
+void table_tell_guesses(Task *task, DataTable *table) {
+    if (table->guesses != NULL) task_warn(task, "%s: %s", table->path, table->guesses);
+    table->guesses = NULL;
 }
 
 void table_release(Task *task, DataTable *table) {
     ARRAY_FREE(task, &table->cells);
     ARRAY_FREE(task, &table->rows);
-}
-
-void table_require_numbers(Task *task, const DataTable *table, size_t column) {
-    const Column *at = &table->columns.items[column];
-    if (at->text == NULL) return;
-    REJECT_AT(task, table->path, at->text_line,
-              "'%s' is not a number; where there is no value, leave the cell empty or write NA",
-              at->text);
 }
