@@ -123,8 +123,9 @@ static void check_files(Task *task, Batch *batch) {
         claims_add(task, &batch->claims, USE_FIGURE, target_path(task, target, job->name));
     }
     if (target->is_book) claims_add(task, &batch->claims, USE_OUTPUT, target->path);
-    if (batch->report_path != NULL)
+    if (batch->report_path != NULL) {
         claims_add(task, &batch->claims, USE_REPORT, batch->report_path);
+    }
     claims_check(task, &batch->claims);
     if (target->is_book && batch->request->path == NULL) check_replaceable(task, target->path);
 }
@@ -233,8 +234,9 @@ static void draw_figures(Task *task, Batch *batch, size_t threads) {
         folders_make(task, batch->target.path);
     }
     tell(batch, RELIEF_EVENT_START, "");
-    if (!batch->stopped)
+    if (!batch->stopped) {
         pool_run((PoolCallbacks){batch, work, collect}, batch->plan.count, threads);
+    }
     for (size_t i = 0; i < window; i++) {
         task_release(&batch->outcomes[i].task);
     }

@@ -107,8 +107,9 @@ static bool read_short_option(const char *word, const char *next, Argument *argu
     const char *value = *rest == '\0' ? NULL : rest + (*rest == '=');
     const bool is_variable = strcmp(option->value, "A:B") == 0;
     if (value == NULL ? is_variable && dashes > 1 && !is_range(next)
-                      : !is_joined_value(option, rest))
+                      : !is_joined_value(option, rest)) {
         return false;
+    }
     *argument = (Argument){.value = value};
     (void)snprintf(argument->key, sizeof argument->key, "%s", option->key);
     return true;

@@ -229,8 +229,9 @@ static bool is_colour_name(const char *text, const char *name) {
 static Values components_of(Value value) {
     value.text += strlen("rgb");
     const Values parts = value_split(value, strchr(value.text, ',') != NULL ? ',' : ' ');
-    if (parts.count != 3)
+    if (parts.count != 3) {
         value_reject(value, "write it as rgb(255, 128, 0) or hsl(30, 100%%, 50%%)");
+    }
     return parts;
 }
 

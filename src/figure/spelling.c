@@ -33,8 +33,9 @@ static bool spells(const char *name, const char *key) {
     for (const char *start = key;; name++, key++) {
         name += strspn(name, "-_ ");
         key += strspn(key, "-");
-        if (ascii_lower(*name) == 'u' && key - start >= 4 && strncmp(key - 4, "color", 5) == 0)
+        if (ascii_lower(*name) == 'u' && key - start >= 4 && strncmp(key - 4, "color", 5) == 0) {
             name++;
+        }
         if (ascii_lower(*name) != *key) return false;
         if (*key == '\0') return true;
     }

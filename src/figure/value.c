@@ -147,8 +147,9 @@ double value_within(Value value, Range allowed) {
 /* Cuts off an ending, and returns whether there was one. */
 static bool take_ending(Value *value, const char *ending) {
     const size_t size = strlen(value->text);
-    if (size < strlen(ending) || strcmp(value->text + size - strlen(ending), ending) != 0)
+    if (size < strlen(ending) || strcmp(value->text + size - strlen(ending), ending) != 0) {
         return false;
+    }
     *value = part_of(*value, value->text, value->text + size - strlen(ending));
     return true;
 }

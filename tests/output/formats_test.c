@@ -51,8 +51,9 @@ static void require_tex(Task *task) {
     save_text(task, source,
               "\\documentclass{article}\\usepackage{tikz}\\begin{document}a $x$\\end{document}\n");
     if (RUN(task, "pdflatex", "-interaction=nonstopmode", "-output-directory", folder, source)
-            .status == 0)
+            .status == 0) {
         return;
+    }
     skip_test(task, "pdflatex cannot set a document with TikZ; install texlive-pictures");
 }
 

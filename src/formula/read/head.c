@@ -63,8 +63,9 @@ static bool read_arrow(const SourceText *source, Head *head) {
     if (!(bracketed ? read_parameters(source, head) : read_names(source, head))) return false;
     if (take(source, head, "->")) return true;
     const bool fat = starts_with(&source->text[source->origins.items[head->end]], "=>");
-    if (fat && head->count == 1)
+    if (fat && head->count == 1) {
         source_warn(source, "`=>` is read as >=; to start a function, write ->");
+    }
     return fat && bracketed && head->count > 1 && take(source, head, ">=");
 }
 
@@ -102,8 +103,9 @@ static Head read_preamble(const SourceText *source) {
         return whole ? head : (Head){0};
     }
     Head next = {.end = head.end};
-    if (take(source, &next, "<-") && take_word(source, &(Head){.end = next.end}, "function"))
+    if (take(source, &next, "<-") && take_word(source, &(Head){.end = next.end}, "function")) {
         return next;
+    }
     next.end = head.end;
     return take(source, &next, ":") ? next : (Head){0};
 }
@@ -134,8 +136,9 @@ Head head_of_formula(const SourceText *source) {
         if (head.count == 0 && read_anonymous(source, &head)) break;
         Head next = {.end = head.end};
         if (!read_assignment(source, &next) || is_equation(source, &next) ||
-            !may_follow(source, &head, &next))
+            !may_follow(source, &head, &next)) {
             break;
+        }
         if (head.name.end > head.name.start) next.name = head.name;
         if (head.count == 0) head = next;
         head.end = next.end;
@@ -170,8 +173,9 @@ static const char *checked_parameter(const SourceText *source, const Head *head,
 void head_declare(const SourceText *source, const Head *head, Names *names) {
     for (int i = 0; i < head->count; i++) {
         const char *name = checked_parameter(source, head, i);
-        if (names_added(names, name, strlen(name)) == NULL)
+        if (names_added(names, name, strlen(name)) == NULL) {
             PUSH(source->task, names, (Name){name, 0});
+        }
     }
 }
 

@@ -123,8 +123,9 @@ static void check_variables(const Juxtaposition *word) {
     }
     if (!holds_one_atom(word)) return;
     for (int i = 0; i < word->count; i++) {
-        if (!is_coordinate(word->parts[i]) && !is_builtin_name(word->parts[i], "pi"))
+        if (!is_coordinate(word->parts[i]) && !is_builtin_name(word->parts[i], "pi")) {
             reject_function(word);
+        }
     }
     warn_of_product(word, "write the * to say that this is meant");
 }

@@ -405,8 +405,9 @@ static bool at_infix_mod(const Parser *parser) {
 static void check_percent(const Parser *parser) {
     const Lexer *lexer = &parser->lexer;
     if (!at_percent_constant(parser) ||
-        !(lexer->token.spaced || lexer->previous.kind == TOKEN_NUMBER))
+        !(lexer->token.spaced || lexer->previous.kind == TOKEN_NUMBER)) {
         return;
+    }
     const char *name = span_text(lexer->source, word_at(lexer->source, lexer->token.span.end));
     source_warn(lexer->source, "`%%%s` after a value is read as mod %s; for a product write *%%%s",
                 name, name, name);

@@ -197,11 +197,12 @@ void settle_piecewise(Parser *parser, Syntax *call) {
          pair = single ? NULL : pair->next) {
         add_pair(parser, &pieces, pair, example);
     }
-    if (mathematica && call->count > 2) {
+    if (mathematica && list->next != NULL && list->next->next != NULL) {
         source_reject(parser->lexer.source, list->next->next->span,
                       "expected only the pieces and a default, as in %s", example);
     }
-    if (mathematica)
+    if (mathematica) {
         children_add(&pieces, list->next ? list->next : syntax_number(parser, 0, list->span));
+    }
     *call = *pieces.node;
 }

@@ -227,8 +227,9 @@ const Spelling *superscript_at(const char *text) {
 
 const Spelling *tex_command_named(const char *name, size_t length) {
     for (size_t i = 0; i < COUNT(commands); i++) {
-        if (strlen(commands[i].typed) == length && starts_with(name, commands[i].typed))
+        if (strlen(commands[i].typed) == length && starts_with(name, commands[i].typed)) {
             return &commands[i];
+        }
     }
     return NULL;
 }

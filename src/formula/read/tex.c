@@ -92,8 +92,9 @@ static Precedence precedence_of(const Syntax *node) {
 
 /* Whether it holds a fraction or a sum, around which brackets must grow. */
 static bool is_tall(const Syntax *node) {
-    if (is_series(node) || is_call_of(node, "binomial") || is_call_of(node, "rational"))
+    if (is_series(node) || is_call_of(node, "binomial") || is_call_of(node, "rational")) {
         return true;
+    }
     for (const Syntax *child = node->first; child != NULL; child = child->next) {
         if (child->join == JOIN_DIVIDE || is_tall(child)) return true;
         if (node->kind == SYNTAX_POWER) break;

@@ -76,8 +76,9 @@ static bool keeps_value(const FormulaScope *scope, const char *name, bool keeps_
 
 static void bind_like(FormulaScope *scope, const char *name, const char *model, bool keeps_t) {
     const Binding *binding = scope_binding(scope, model);
-    if (binding != NULL && !keeps_value(scope, name, keeps_t))
+    if (binding != NULL && !keeps_value(scope, name, keeps_t)) {
         scope_bind(scope, name, binding->value);
+    }
 }
 
 /* Whether the head names the plane in another of its usual ways: as z, or by r and theta. */
@@ -165,8 +166,9 @@ static unsigned uses_in(Reachable *reachable, const Syntax *node, unsigned hidde
         PUSH(task_of(reachable->scope), &reachable->queue, index);
     }
     if (node->kind == SYNTAX_NAME && index < 0) uses = use_of(node->name) & ~hidden;
-    if (node->kind == SYNTAX_CALL && node->builtin->takes == TAKES_INDEX)
+    if (node->kind == SYNTAX_CALL && node->builtin->takes == TAKES_INDEX) {
         hidden |= use_of(node->name);
+    }
     for (const Syntax *child = node->first; child != NULL; child = child->next) {
         uses |= uses_in(reachable, child, hidden);
     }
