@@ -1,3 +1,6 @@
+file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake
+  "set(CTEST_CUSTOM_POST_TEST [[sh \"${CMAKE_CURRENT_SOURCE_DIR}/skipped.sh\"]])\n")
+
 # These build plain programs against the library, which a sanitized one would refuse.
 if(NOT RELIEF_INSTALL OR RELIEF_SANITIZE)
   return()
