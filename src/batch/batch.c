@@ -52,10 +52,22 @@ static void tell_error(Batch *batch, Status status, const char *message) {
     tell(batch, RELIEF_EVENT_ERROR, message);
 }
 
+static void tell_warning(Batch *batch, const char *warning) {
+    task_warn(batch->task, "%s", warning);
+    tell(batch, RELIEF_EVENT_WARNING, warning);
+}
+
 static void read_file(Task *task, void *context) {
     const FileReading *reading = context;
-    const Utf8 text = text_read(task, reading->path, LARGEST_FILE);
-    *reading->file = figure_file_parse(task, reading->path, text.items);
+    const DecodedText decoded = text_read_as(task, reading->path, LARGEST_FILE, NULL);
+    if (decoded.guessed) {
+        tell_warning(reading->batch,
+                     task_format(task,
+                                 "warning: %s is not UTF-8, and is read as "
+                                 "Windows-1252; if its labels come out wrong, save it as UTF-8",
+                                 reading->path));
+    }
+    *reading->file = figure_file_parse(task, reading->path, decoded.text.items);
     if (reading->file->sections.count > 0) return;
     task_reject(task, "%s has no figures; start one with a line such as [saddle]", reading->path);
 }
@@ -188,8 +200,7 @@ static void keep_figure(Batch *batch, const Job *job, const JobResult *outcome) 
         const char *warning =
             task_format(batch->task, "%s:%zu: warning: [%s] %s", job->family->file->path,
                         outcome->line, job->name, entry.warnings[i]);
-        task_warn(batch->task, "%s", warning);
-        tell(batch, RELIEF_EVENT_WARNING, warning);
+        tell_warning(batch, warning);
     }
     batch->drawn++;
 }

@@ -84,6 +84,14 @@ static void a_comment_may_end_a_line_where_it_can_be_nothing_else(Task *task) {
     CU_ASSERT(same_contents(task, "s.pdf", "relief.pdf"));
 }
 
+static void a_guessed_encoding_is_told(Task *task) {
+    start_with(task, "[a]\nplot = x\ntitle = caf\xE9\n");
+    CU_ASSERT(says(run_succeeded(task, BATCH(task, "f.relief")).err, "read as Windows-1252"));
+    save_text(task, "f.relief", "[a]\nplot = x\ntitle = café\n");
+    const Run again = BATCH(task, "f.relief");
+    CU_ASSERT(says(again.err, "1 unchanged") && strstr(again.err, "warning") == NULL);
+}
+
 static void one_pdf_has_pages_and_bookmarks(Task *task) {
     enter_scratch_folder(task);
     run_succeeded(task, BATCH(task, course, "-o", "book.pdf", "--report", "r.json"));
@@ -206,6 +214,7 @@ int main(void) {
     const Test tests[] = {TEST(any_number_of_threads_gives_the_same_bytes),
                           TEST(a_section_is_its_command_line_and_can_be_overridden),
                           TEST(a_comment_may_end_a_line_where_it_can_be_nothing_else),
+                          TEST(a_guessed_encoding_is_told),
                           TEST(one_pdf_has_pages_and_bookmarks),
                           TEST(a_bad_figure_leaves_the_others),
                           TEST(only_picks_figures_and_wrong_runs_write_nothing),
