@@ -50,39 +50,51 @@ static Quantity of_factorials(Algebra *algebra, FunctionId function, Quantity n,
     const Quantity arguments[] = {n, k, quantity_subtract(algebra, n, k)};
     Quantity result = n;
     for (size_t i = 0; i < COUNT(arguments); i++) {
-        Quantity term = quantity_add(algebra, arguments[i], quantity_number(algebra, 1));
-        if (function == FN_LNGAMMA) term = quantity_complex(term.re, term.im);
-        term = quantity_function(algebra, function, 0, term);
+        const Quantity next = quantity_add(algebra, arguments[i], quantity_number(algebra, 1));
+        const Quantity term = quantity_function(algebra, function, 0, next);
         result = i == 0                 ? term
                  : function == FN_GAMMA ? quantity_divide(algebra, result, term)
                                         : quantity_subtract(algebra, result, term);
     }
-    return result;
+    return function == FN_GAMMA ? result : quantity_function(algebra, FN_EXP, 0, result);
+}
+
+/* Complex logarithms also carry the sign of a negative factorial. */
+static Quantity by_complex_logarithms(Algebra *algebra, Quantity n, Quantity k) {
+    const Quantity value = of_factorials(algebra, FN_LNGAMMA, quantity_complex(n.re, n.im),
+                                         quantity_complex(k.re, k.im));
+    return is_complex(n) || is_complex(k) ? value : quantity_real(algebra, value.re);
+}
+
+static Quantity exceeds(Algebra *algebra, Quantity a, double bound) {
+    return quantity_compare(algebra, RELATION_GREATER, a, quantity_number(algebra, bound));
 }
 
 static Quantity is_large(Algebra *algebra, Quantity a) {
-    return quantity_compare(algebra, RELATION_GREATER, quantity_abs(algebra, a),
-                            quantity_number(algebra, LARGEST_DIRECT));
+    return exceeds(algebra, quantity_abs(algebra, a), LARGEST_DIRECT);
 }
 
-/* The modulus of a complex quotient is drawn from its factors, which a choice from point to point
- * would hide. So there only a constant chooses the logarithms. */
+/* Logarithms cost more and are harder to bound, and a choice from point to point hides the factors
+ * from which a complex modulus is drawn. So they serve where a constant is large, and else only in
+ * the usual real cases: a large n with k within it, and the series of a negative power. */
 static Quantity by_gamma(Algebra *algebra, Quantity n, Quantity k) {
-    const Quantity direct = of_factorials(algebra, FN_GAMMA, n, k);
-    const Quantity far =
-        quantity_function(algebra, FN_EXP, 0, of_factorials(algebra, FN_LNGAMMA, n, k));
-    const Quantity arguments[] = {n, k, quantity_subtract(algebra, n, k)};
-    Quantity large = quantity_truth(algebra, false);
+    const Quantity rest = quantity_subtract(algebra, n, k);
+    const Quantity arguments[] = {n, k, rest};
     for (size_t i = 0; i < COUNT(arguments); i++) {
-        const Quantity beyond = is_large(algebra, arguments[i]);
-        if (quantity_constant(algebra, beyond) == 1) {
-            return is_complex(direct) ? far : quantity_real(algebra, far.re);
-        }
-        large = quantity_or(algebra, large, beyond);
+        if (quantity_constant(algebra, is_large(algebra, arguments[i])) != 1) continue;
+        return by_complex_logarithms(algebra, n, k);
     }
-    return is_complex(direct)
-               ? direct
-               : quantity_select(algebra, large, quantity_real(algebra, far.re), direct);
+    const Quantity direct = of_factorials(algebra, FN_GAMMA, n, k);
+    if (is_complex(direct)) return direct;
+    if (quantity_constant(algebra, n) < 0) {
+        const Quantity far = by_complex_logarithms(algebra, n, k);
+        return quantity_select(algebra, is_large(algebra, rest), far, direct);
+    }
+    const Quantity within =
+        quantity_and(algebra, exceeds(algebra, k, -1), exceeds(algebra, rest, -1));
+    const Quantity far = quantity_and(algebra, exceeds(algebra, n, LARGEST_DIRECT), within);
+    const Quantity value = of_factorials(algebra, FN_LNGAMMA, n, k);
+    return quantity_select(algebra, far, quantity_real(algebra, value.re), direct);
 }
 
 /* For a whole k. Where n is a negative whole number, its poles cancel by
