@@ -209,24 +209,42 @@ static void smoothing_keeps_lakes_and_spikes_and_can_be_refused(Task *task) {
     CU_ASSERT(flat && worst > 0.002 && worst < 0.010001);
 }
 
-/* Rounds to 0 all along its border, between a hill and a hollow. */
+/* Above 0 on one half and below it on the other, but it rounds to 0 in a wide band between. */
 static double hill_and_hollow(int i, int j) {
     const Point p = {1.7 * (node_place(i) - 1.5), 1.7 * (node_place(j) - 1.5)};
     return 10 * pow(p.y, 5) * exp(-point_dot(p, p));
 }
 
+/* How many connected regions of nodes lie above a level, or else below it. */
+static int count_regions(Task *task, const DataSurface *surface, double level) {
+    enum { NODES = SIDE * SIDE };
+    int *sides = NEW(task, int, NODES); /* 0 once it is counted */
+    for (int i = 0; i < NODES; i++) {
+        sides[i] =
+            height_at(surface, node_place(i % SIDE), node_place(i / SIDE)).value > level ? 1 : -1;
+    }
+    int regions = 0;
+    for (int seed = 0; seed < NODES; seed++) {
+        const int side = sides[seed];
+        ARRAY(int) stack = {0};
+        if (side != 0) PUSH(task, &stack, seed);
+        regions += side != 0;
+        while (stack.count > 0) {
+            const int node = stack.items[--stack.count];
+            if (node < 0 || node >= NODES || sides[node] != side) continue;
+            sides[node] = 0;
+            if (node % SIDE > 0) PUSH(task, &stack, node - 1);
+            if (node % SIDE < SIDE - 1) PUSH(task, &stack, node + 1);
+            PUSH(task, &stack, node - SIDE);
+            PUSH(task, &stack, node + SIDE);
+        }
+    }
+    return regions;
+}
+
 static void smoothing_grows_no_islands(Task *task) {
     const DataSurface *surface = surface_of(task, matrix_of(task, "fixed", hill_and_hollow), USUAL);
-    int most = 0;
-    for (int i = 0; i < SIDE; i += 3) {
-        int crossings = 0;
-        for (int j = 1; j < SIDE; j++) {
-            crossings += (height_at(surface, node_place(i), node_place(j)).value > 1e-9) !=
-                         (height_at(surface, node_place(i), node_place(j - 1)).value > 1e-9);
-        }
-        most = crossings > most ? crossings : most;
-    }
-    CU_ASSERT(most == 1 || most == 2);
+    CU_ASSERT_EQUAL(count_regions(task, surface, 1e-9), 2);
 }
 
 int main(void) {

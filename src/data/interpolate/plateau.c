@@ -76,7 +76,8 @@ static double summit_sign(const Terraces *terraces, size_t area) {
 }
 
 /* On a terrace between higher and lower ground, what is higher than the terrace must lead up to
- * the former, and what is lower down to the latter. Any other part is an island, and is cut off. */
+ * the former, and what is lower down to the latter. Any other part is an island, and joins the side
+ * that is nearest. */
 static void cut_islands(Terraces *terraces, size_t area, double step, double *smooth) {
     const Grid *grid = terraces->grid;
     const double height = grid->z[terraces->nodes.items[0]];
@@ -95,10 +96,15 @@ static void cut_islands(Terraces *terraces, size_t area, double step, double *sm
             }
         }
     }
-    for (size_t i = 0; i < area; i++) {
+    for (size_t i = area; i < terraces->nodes.count; i++) {
         const size_t node = terraces->nodes.items[i];
-        if (terraces->marks.items[node] == terraces->flood || smooth[node] == height) continue;
-        smooth[node] = height + copysign((0.5 - SUMMIT) * step, height - smooth[node]);
+        for (int side = 0; side < SIDES; side++) {
+            const size_t next = neighbour(grid, node, side);
+            if (grid->z[next] != height || terraces->marks.items[next] == terraces->flood) continue;
+            reach(terraces, next);
+            if ((smooth[next] - height) * (smooth[node] - height) > 0) continue;
+            smooth[next] = height + copysign((0.5 - SUMMIT) * step, smooth[node] - height);
+        }
     }
 }
 
