@@ -101,7 +101,7 @@ static void random_grids_are_smooth_and_do_not_overshoot(Task *task) {
 static void what_is_no_grid_is_refused(Task *task) {
     const Refusal rows[] = {
         {"0 0\n1 1\n2 4\n", NULL, "t:1: a surface needs"},
-        {"0 0 1\n1 0 1\n2 0 1\n3 0 1\n", NULL, "t:1: the points lie along one line"},
+        {"x y z\n0 0 1\n1 0 1\n2 0 1\n", NULL, "t:2: the points lie along one line"},
         {"0 0 1\n1 0 1\n0 1 1\n1 1 1\n1 0 2\n", NULL, "t:5: x = 1, y = 0 is repeated from line 2"},
         {",0,1\n0,1,1\n1,1,\n", NULL, "t: no cell"},
         {"0 1 2\n0 1 1 1\n1 1 1\n2 1 1 1\n", NULL, "t:3: this row has 2 heights"},

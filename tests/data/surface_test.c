@@ -88,9 +88,9 @@ static void tracks_twins_and_gaps_do_not_throw_the_surface_off(Task *task) {
         surface_of(task, "x y z\n0 0 0\n1 0 0\n0 1 0\n1 1 0\n.5 .4 1\n.5 .400001 -1\n", USUAL);
     CU_ASSERT(height_at(twins, 0.5, 0.4).value == 1 &&
               fabs(height_at(twins, 0.5, 0.6).value) < 0.1);
-    CU_ASSERT_EQUAL(task->warnings.count, 1); /* that the tracks are no matrix */
+    CU_ASSERT_EQUAL(task->warnings.count, 0);
     const DataSurface *mean = surface_of(task, "x y z\n0 0 0\n1 0 0\n0 1 1\n0 1 3\n", USUAL);
-    CU_ASSERT(height_at(mean, 0, 1).value == 2 && says(task->warnings.items[1], "mean"));
+    CU_ASSERT(height_at(mean, 0, 1).value == 2 && says(task->warnings.items[0], "mean"));
     const char *holed = "0 0 0\n1 0 1\n2 0 2\n0 1 0\n1 1 1\n2 1 2\n0 2 0\n1 2 1\n";
     CU_ASSERT(isnan(height_at(surface_of(task, holed, USUAL), 1.25, 1.25).value));
     const DataSurface *filled = surface_of(task, holed, (Joining){.spline = "scattered"});

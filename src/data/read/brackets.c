@@ -7,8 +7,8 @@ enum { SAMPLED_LINES = 50 };
 static const char OPENERS[] = "([{";
 static const char CLOSERS[] = ")]}";
 
-/* The first opening bracket of a line, if nothing comes before it but "a = array" or a quote; else
- * NULL. */
+/* The first opening bracket of a line, if nothing comes before it but a quote or a name, as in "a =
+ * array(" or "P1("; else NULL. */
 static const char *leading_opener(const char *at) {
     const char *opener = at + strspn(at, " \t,;\"");
     if (is_one_of(*opener, OPENERS)) return opener;
@@ -17,7 +17,10 @@ static const char *leading_opener(const char *at) {
         opener++;
     }
     const bool called = opener - at >= 5 && memcmp(opener - 5, "array", 5) == 0;
-    if (called && *opener == '(') return opener;
+    const bool point_name =
+        *at >= 'A' && *at <= 'Z' && at + 1 + strspn(at + 1, "0123456789") == opener;
+    if ((called || point_name) && *opener == '(') return opener;
+    if (strncmp(at, "coordinates {", 13) == 0) return opener + 1;
     opener += strspn(opener, " ");
     if (*opener != '=') return NULL;
     opener += 1 + strspn(opener + 1, " ");
@@ -38,7 +41,7 @@ static bool starts_number(const char *at) {
  * or after a semicolon or a tab. */
 static bool is_negative_amount(const char *first, const char *end) {
     const char *after = end + strspn(end, ")]},; \t\"");
-    if (first + strcspn(first, ",; \t\n") >= end || is_ascii_digit(*after) || *after == '-')
+    if (first + strcspn(first, ",;| \t\n") >= end || is_ascii_digit(*after) || *after == '-')
         return true;
     return *end == ')' && is_one_of(end[1], ";\t") && end[2] == '(' &&
            first + strcspn(first, "; ") > end;

@@ -55,6 +55,11 @@ bool column_is_index(const Column *column) {
             slice_is_among(slice_of(column->name), "index id no no. nr row "));
 }
 
+bool column_holds_codes(const Column *column) {
+    return column->other_unit.line > 0 && strchr(column->measured.text, ' ') == NULL &&
+           !slice_is_among(slice_of(column->unit), COMMON_UNITS);
+}
+
 size_t column_clock_beside(const DataTable *table, size_t index) {
     const Column *columns = table->columns.items;
     if (index >= table->columns.count || column_kind(&columns[index]) != CELL_DATE) {

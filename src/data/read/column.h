@@ -27,6 +27,9 @@ CellKind column_kind(const Column *column);
 /* An index that pandas or R wrote, or the like. */
 bool column_is_index(const Column *column);
 
+/* Such as "1a" and "1b", whose letters are no units. */
+bool column_holds_codes(const Column *column);
+
 /* The column of times that belongs to a column of dates, or NO_COLUMN. */
 size_t column_clock_beside(const DataTable *table, size_t index);
 

@@ -119,7 +119,7 @@ bool columns_form_grid(Task *task, const DataTable *table, size_t first) {
     const Lattice lattice = lattice_of(task, table, &roles);
     const Grid *grid = &lattice.grid;
     const size_t rows = table->rows.count;
-    return lattice.clash == 0 && 2 * lattice.given > rows && grid->x.count < rows &&
+    return lattice.clash == 0 && 4 * lattice.given > 3 * rows && grid->x.count < rows &&
            grid->y.count < rows && grid->x.count * grid->y.count < 2 * lattice.given;
 }
 

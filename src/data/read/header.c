@@ -67,7 +67,7 @@ static ShortHeader why_short(Task *task, const DataTable *table, const Record *h
     const char start = *header->start.at;
     if (start == '"' && columns[0].quoted && !columns[count].quoted) return SHORT_ROW_NAMES;
     if (table->by_blanks && start != '"' && start != ' ' && is_sentence(header)) return SHORT_NOT;
-    if (columns[0].counts[CELL_NUMBER] == 0) return SHORT_ROW_NAMES;
+    if (columns[0].counts[CELL_NUMBER] == 0 || columns[0].units > 1) return SHORT_ROW_NAMES;
     /* Where commas part the cells, a decimal comma is the likelier cause of a cell too many. */
     if ((header->start.separator == ',' && start != '"') || !numbers_the_rows(task, table)) {
         return SHORT_NOT;

@@ -91,20 +91,49 @@ static TableLayout layout_by_corner(Task *task, DataTable *table) {
                     : matrix_with(MARGIN_ABSENT, MARGIN_ABSENT, true);
 }
 
+static Point place_in_row(const DataTable *table, size_t row) {
+    return (Point){table_cell(table, row, 0), table_cell(table, row, 1)};
+}
+
+/* Whether the first two columns of a few rows span an area, and few of their pairs come twice. */
+static bool could_be_points(const DataTable *table) {
+    const Point origin = place_in_row(table, 0);
+    bool spread = false;
+    size_t repeats = 0;
+    for (size_t i = 1; i < table->rows.count; i++) {
+        const Point here = point_sub(place_in_row(table, i), origin);
+        for (size_t k = 0; k < i; k++) {
+            const Point other = point_sub(place_in_row(table, k), origin);
+            spread |=
+                fabs(point_cross(here, other)) > 1e-9 * point_length(here) * point_length(other);
+            repeats += here.x == other.x && here.y == other.y;
+        }
+    }
+    return spread && repeats <= 1;
+}
+
 static TableLayout layout_of_three_columns(Task *task, DataTable *table) {
     if (first_row_stands_out(table) && table->rows.count > 4) {
         header_from_first_row(table);
         return GUESSED_ROWS;
     }
-    if (columns_form_grid(task, table, 0)) return ROWS;
-    return table->rows.count <= 3 ? matrix_with(MARGIN_ABSENT, MARGIN_ABSENT, true) : GUESSED_ROWS;
+    if (is_tall(table, 3) || columns_form_grid(task, table, 0)) return ROWS;
+    return table->rows.count > 3 && could_be_points(table)
+               ? GUESSED_ROWS
+               : matrix_with(MARGIN_ABSENT, MARGIN_ABSENT, true);
 }
 
 /* Nothing but numbers. gnuplot writes the count of the columns in the corner. */
 static TableLayout layout_of_numbers(Task *task, DataTable *table) {
     const size_t width = matrix_width(table);
     const bool left_ordered = is_in_order(margin_of_first_column(task, table, 1));
-    if (lacks_corner(table) && left_ordered) return matrix_with(MARGIN_CELLS, MARGIN_CELLS, false);
+    if (lacks_corner(table) && left_ordered) {
+        /* Two numbers above a matrix may also be its size. */
+        const double cells = (double)(width * (table->rows.count - 1));
+        return matrix_with(MARGIN_CELLS, MARGIN_CELLS,
+                           width == 3 &&
+                               table_cell(table, 0, 0) * table_cell(table, 0, 1) == cells);
+    }
     if (width < 3 || table->rows.count < 2) return ROWS;
     if (width == 3) return layout_of_three_columns(task, table);
     if (table->rows.count >= width && columns_form_grid(task, table, 0)) return GUESSED_ROWS;
@@ -142,7 +171,9 @@ static TableLayout layout_by_header(Task *task, const DataTable *table) {
     const bool labelled = margin_is_ordered(&top);
     const bool indexed = has_index_at_left(table);
     const size_t columns = matrix_width(table) - indexed;
-    if (columns >= 3 && columns_form_grid(task, table, indexed)) return ROWS;
+    if (columns >= 3 && columns_form_grid(task, table, indexed)) {
+        return labelled && !is_tall(table, columns) ? GUESSED_ROWS : ROWS;
+    }
     const bool left_ordered = is_in_order(margin_of_first_column(task, table, 0));
     if (labelled) {
         const bool coordinates = *top.word == '\0' || strchr(top.word, '=') != NULL;
@@ -189,6 +220,7 @@ static bool corner_heads_labels(const DataTable *table) {
 }
 
 TableLayout layout_find(Task *task, DataTable *table) {
+    if (table->raster.cell > 0) return matrix_with(MARGIN_ABSENT, MARGIN_ABSENT, false);
     if (table->directions.columns != NULL) {
         if (table->corner != NULL && first_row_counts_columns(table)) header_from_first_row(table);
         return ROWS;

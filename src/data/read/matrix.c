@@ -73,6 +73,19 @@ static MatrixSide left_side(Task *task, const Matrix *matrix, MarginKind kind) {
     return side;
 }
 
+static void place_raster(Matrix *matrix) {
+    const RasterHead head = matrix->table->raster;
+    const Numbers top = matrix->top.margin.at;
+    const Numbers left = matrix->left.margin.at;
+    for (size_t i = 0; i < top.count; i++) {
+        top.items[i] = head.first.x + head.cell * (double)i;
+    }
+    for (size_t j = 0; j < left.count; j++) {
+        left.items[j] = head.first.y + head.cell * (double)(left.count - 1 - j);
+    }
+    matrix->top.counted = matrix->left.counted = false;
+}
+
 static bool starts_with_letter(const char *name, char letter) {
     return name != NULL && (*name == letter || *name == letter - 'a' + 'A');
 }
@@ -244,6 +257,7 @@ Grid grid_from_matrix(Task *task, DataTable *table, TableLayout layout, Rect spa
     if (matrix.first_row > 0 && matrix.first_column > 0) column_drop_top(&table->columns.items[0]);
     matrix.top = top_side(task, &matrix, layout.top);
     matrix.left = left_side(task, &matrix, layout.left);
+    if (table->raster.cell > 0) place_raster(&matrix);
     assign_roles(&matrix);
     Grid grid = {.path = table->path};
     grid.names[ROLE_THIRD] = name_with_unit(task, NULL, ROLE_THIRD, check_heights(task, &matrix));

@@ -42,8 +42,8 @@ static size_t column_named(Task *task, const DataTable *table, const char *names
 
 static bool is_free(const DataTable *table, const Roles *roles, size_t index, bool even_index) {
     const Column *column = &table->columns.items[index];
-    return column_kind(column) == CELL_NUMBER && !is_taken(roles, index) &&
-           (even_index || !column_is_index(column));
+    return column_kind(column) == CELL_NUMBER && !column_holds_codes(column) &&
+           !is_taken(roles, index) && (even_index || !column_is_index(column));
 }
 
 static size_t next_free(const DataTable *table, const Roles *roles, bool even_index) {
@@ -256,17 +256,29 @@ static void reconsider_surface(const DataTable *table, Roles *roles) {
     columns[ROLE_Y] = NO_COLUMN;
 }
 
-/* The first column of dates, or else of times; or of months, if no numbers come before it. */
+/* A column that only stamps the whole table with its date does not change. */
+static bool changes(const DataTable *table, size_t column) {
+    const size_t clock = column_clock_beside(table, column);
+    for (size_t row = 1; row < table->rows.count; row++) {
+        if (table_cell(table, row, column) != table_cell(table, 0, column)) return true;
+    }
+    return clock != NO_COLUMN;
+}
+
+/* The first column of dates, or else of times or months, unless two of numbers come before it. For
+ * months one is enough, which may be the year. */
 static size_t find_timeline(const DataTable *table) {
     size_t found = NO_COLUMN;
-    bool numbers = false;
-    for (size_t i = 0; i < table->columns.count; i++) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < table->columns.count && numbers < 2; i++) {
         const Column *column = &table->columns.items[i];
         const CellKind kind = column_kind(column);
+        numbers += kind == CELL_NUMBER && !column_is_index(column);
+        const bool timed =
+            kind == CELL_DATE || kind == CELL_CLOCK || (kind == CELL_MONTH && numbers == 0);
+        if (!timed || !changes(table, i)) continue;
         if (kind == CELL_DATE) return i;
-        if (found == NO_COLUMN && (kind == CELL_CLOCK || (kind == CELL_MONTH && !numbers)))
-            found = i;
-        numbers |= kind == CELL_NUMBER && !column_is_index(column);
+        if (found == NO_COLUMN) found = i;
     }
     return found;
 }
@@ -356,9 +368,9 @@ static const char *vet_column(Task *task, DataTable *table, size_t index, Role r
     const char *name = column->name;
     if (name != NULL && cell_read(slice_of(name), 0).kind == CELL_NUMBER && role == ROLE_Y &&
         table->directions.columns == NULL) {
-        table_guess(task, table,
-                    task_format(task, "line %u has text in it, so it is read as the header",
-                                (unsigned)table->header_line));
+        table_guess(
+            task, table,
+            task_format(task, "line %u is read as the header", (unsigned)table->header_line));
     }
     const char *plain = (surface ? SURFACE_NAMES : CURVE_NAMES)[role];
     if (name != NULL && (*name == '\0' || slice_is_among(slice_of(name), plain))) name = NULL;

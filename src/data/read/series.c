@@ -214,6 +214,9 @@ PointSeries series_from_table(Task *task, DataTable *table) {
     if (table->directions.margins != MARGINS_AUTO) {
         task_reject(task, "--margins is for the matrix of a surface; a curve takes --columns");
     }
+    if (table->raster.cell > 0) {
+        task_reject(task, "%s is a grid of heights, and needs both x and y", table->path);
+    }
     const PointSeries series =
         (runs_along_rows(table) ? series_along_rows : series_down_columns)(task, table);
     size_t filled = 0;

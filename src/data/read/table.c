@@ -5,13 +5,14 @@
 #include "data/read/column.h"
 #include "data/read/header.h"
 #include "data/read/notation.h"
+#include "data/read/raster.h"
 
 #include <string.h>
 
 static const size_t LARGEST_FILE = (size_t)256 << 20U;
 static const double LARGEST_VALUE = 1e150; /* so that no square overflows */
 
-enum { SAMPLED_ROWS = 1000 };
+enum { SAMPLED_ROWS = 1000, FEWEST_MONTHS = 4 /* that are surely no names of people */ };
 
 typedef struct {
     Task *task;
@@ -185,9 +186,11 @@ static bool note_if_stray(TableParser *parser) {
     DataTable *table = &parser->table;
     if (parser->cells.items[first].kind != CELL_TEXT) return false;
     const Column *above = first < table->columns.count ? &table->columns.items[first] : NULL;
-    const bool under_values = above != NULL && column_values(above) > 0 &&
-                              (above->counts[CELL_TEXT] == 0 || above->counts[CELL_NUMBER] > 0) &&
-                              above->counts[CELL_MONTH] != 1;
+    const bool under_values =
+        above != NULL && column_values(above) > 0 &&
+        (above->counts[CELL_TEXT] == 0 || above->counts[CELL_NUMBER] > 0) &&
+        (above->counts[CELL_MONTH] == 0 || above->counts[CELL_MONTH] >= FEWEST_MONTHS ||
+         slice_is_among(parser->record.fields.items[first], "total sum mean average "));
     if (parser->values > 0 && !under_values) return false;
     if (parser->stray.line > 0 || repeats_a_line_above(parser)) return true;
     const Sighting sighting = {field_text(parser->task, parser->record.fields.items[first]),
@@ -277,11 +280,13 @@ static _Noreturn void reject_empty(Task *task, const char *path, const char *tex
 
 DataTable table_parse(Task *task, const char *path, const char *text, Directions directions) {
     const char *start = text + strspn(text, "\n");
+    Scanner top = scanner_for(task, text);
     const DataTable empty = {.path = path,
+                             .raster = raster_head_take(task, path, &top),
                              .directions = directions,
                              .by_gnuplot = starts_in_any_case(start, "# curve 0 of", 12) ||
                                            starts_in_any_case(start, "# surface 0 of", 14)};
-    Scanner top = scanner_for(task, text);
+
     TableParser parser = parse_with(task, empty, top, (Notation){.order = directions.order});
     if (parser.table.rows.count > 0 && top.separator == '\t' &&
         is_lined_up_by_tabs(&parser.table)) {
@@ -302,6 +307,7 @@ DataTable table_parse(Task *task, const char *path, const char *text, Directions
                   (unsigned)parser.stray.line, parser.stray.text);
     }
     header_find(task, table, parser.top);
+    if (table->raster.cell > 0) raster_apply(task, table);
     return *table;
 }
 

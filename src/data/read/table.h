@@ -41,6 +41,14 @@ typedef struct {
     const char *guess; /* what was assumed, or NULL */
 } DateDoubts;
 
+/* What an Esri grid says of itself. Its top row is the northern one. */
+typedef struct {
+    double columns, rows;
+    Point first; /* the centre of the south-western cell */
+    double cell; /* 0 if the table is no such grid */
+    double no_data;
+} RasterHead;
+
 typedef struct {
     const char *path;
     Directions directions;
@@ -54,6 +62,7 @@ typedef struct {
     const char *corner;    /* the first row's first cell, if that is empty or text; else NULL */
     Sighting side_name;    /* a name alone under the corner, as pandas writes it */
     bool encoding_guessed; /* Windows-1252 was assumed */
+    RasterHead raster;
     DateDoubts dates;
     const char *guesses; /* not yet told, or NULL */
 } DataTable;
