@@ -30,6 +30,7 @@ typedef struct {
     ARRAY(Run) runs;    /* by row, then from left to right */
     double first_y, pitch;
     double variation[CHANNEL_COUNT]; /* as in Slicer, of the busiest of the surfaces */
+    double most_bands;               /* that the work allows */
 } FillLayer;
 
 /* In the order in which to paint them. */

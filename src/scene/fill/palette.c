@@ -45,6 +45,7 @@ static double calm_share(const FillLayer *layer, int channel, double count, doub
 static double smooth_count(const FillLayer *layer, int channel, Range counts, double tolerance) {
     double count = clamp(LEVEL_ENDS / layer->variation[channel], counts.low, counts.high);
     const bool busy = count == counts.low;
+    count = lesser(layer->most_bands, count);
     while (busy && count >= 2 * FEWEST_BANDS &&
            calm_share(layer, channel, count, tolerance) < CALM_SHARE) {
         count /= 2;

@@ -9,13 +9,16 @@
 
 enum { MOST_ROWS = 12000, TRIAL_ROWS = 12, FEWEST_ROWS = 40, ROWS_PER_BATCH = 16 };
 
-#define MOST_WORK 1.2e9 /* nominal nanoseconds; past this the lines move apart */
+#define MOST_WORK 8e8 /* nominal nanoseconds; past this the lines move apart */
+#define MOST_CROSSINGS 3e6 /* of lines and levels; past this the bands grow fewer */
+#define FEWEST_AFFORDED 24.0 /* bands */
 
 typedef struct {
     Task *task;
     Slicer **slicers; /* one for each paint */
     size_t count;
     ARRAY(Index) active; /* those that reach into the current batch of rows */
+    double effort;
     Slices slices;
     Sweeper sweeper;
 } RowScanner;
@@ -57,15 +60,17 @@ static void scan_rows(RowScanner *scanner, Range height, uint32_t rows) {
     for (size_t i = 0; i < sweeper->layers.count; i++) {
         sweeper->layers.items[i].first_y = height.low;
         sweeper->layers.items[i].pitch = pitch;
+        sweeper->layers.items[i].most_bands =
+            greater(scanner->effort * MOST_CROSSINGS / sweeper->change, FEWEST_AFFORDED);
     }
 }
 
 /* A few lines tell how many the work allows. */
-static uint32_t choose_rows(RowScanner *scanner, Range height, double effort) {
+static uint32_t choose_rows(RowScanner *scanner, Range height) {
     const double wanted = lesser(ceil(range_width(height) / ROW_PITCH) + 1, MOST_ROWS);
     scan_rows(scanner, range_padded(height, -range_width(height) / TRIAL_ROWS / 2), TRIAL_ROWS);
     const double affordable =
-        greater(effort * MOST_WORK / scanner->sweeper.work * TRIAL_ROWS, FEWEST_ROWS);
+        greater(scanner->effort * MOST_WORK / scanner->sweeper.work * TRIAL_ROWS, FEWEST_ROWS);
     if (affordable < wanted * ROW_PITCH / FILL_TOLERANCE) {
         task_warn(scanner->task,
                   "the fill has more detail than could be resolved, so its edges are good to only "
@@ -95,7 +100,7 @@ static int compare_layers(const void *a, const void *b) {
 
 FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count) {
     RowScanner scanner = {task, NEW(task, Slicer *, count), count,
-                          .sweeper = sweeper_new(task, paints, count)};
+                          .effort = paints->body->setting.budget->effort, .sweeper = sweeper_new(task, paints, count)};
     Range height = range_empty();
     for (size_t i = 0; i < count; i++) {
         Body *body = paints[i].body;
@@ -105,8 +110,7 @@ FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count) {
     /* A line along the very top or bottom might miss a level edge there. */
     height = range_padded(height, -CRACK / 4);
     if (range_width(height) > 0) {
-        const double effort = paints->body->setting.budget->effort;
-        scan_rows(&scanner, height, choose_rows(&scanner, height, effort));
+        scan_rows(&scanner, height, choose_rows(&scanner, height));
     }
     for (size_t i = 0; i < count; i++) {
         note_variation(&scanner, i);

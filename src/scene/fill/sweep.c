@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define WORK_PER_RUN 100.0
-#define WORK_PER_CHANGE 8000.0 /* for all the bands of a channel */
+#define WORK_PER_CHANGE 2000.0 /* for the fewest bands that a channel is left with */
 #define WORK_PER_EDGE 1000.0
 #define LEAST_JUMP 0.02 /* of a channel, to count as an edge */
 
@@ -56,7 +56,7 @@ static void add_run(Sweeper *sweeper, FillLayer *layer, const Run *run) {
     double change = 0;
     double jump = 1;
     for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
-        change += fabsf(run->values[channel][1] - run->values[channel][0]);
+        change += lesser(fabsf(run->values[channel][1] - run->values[channel][0]), 1);
     }
     Run *before = layer->runs.count > 0 ? &layer->runs.items[layer->runs.count - 1] : NULL;
     if (before != NULL && before->row == run->row && before->x[1] == run->x[0]) {
@@ -68,7 +68,8 @@ static void add_run(Sweeper *sweeper, FillLayer *layer, const Run *run) {
             return;
         }
     }
-    sweeper->work += WORK_PER_RUN + WORK_PER_CHANGE * lesser(change, CHANNEL_COUNT) +
+    sweeper->change += change;
+    sweeper->work += WORK_PER_RUN + WORK_PER_CHANGE * change +
                      (jump > LEAST_JUMP ? WORK_PER_EDGE : 0);
     PUSH(sweeper->task, &layer->runs, *run);
 }
@@ -147,6 +148,7 @@ void sweeper_clear(Sweeper *sweeper) {
         ARRAY_FREE(sweeper->task, &sweeper->layers.items[i].runs);
     }
     sweeper->layers.count = 0;
+    sweeper->change = 0;
     for (size_t i = 0; i < sweeper->count; i++) {
         memset(sweeper->routes[i].layers, 0, sizeof sweeper->routes[i].layers);
     }

@@ -23,6 +23,7 @@ typedef struct {
     Envelope envelope;
     SliceParts solids, veils;
     uint32_t row;
+    double change; /* of all channels, along all runs */
     double work; /* nominal nanoseconds so far, with what the runs will cost to paint */
 } Sweeper;
 
