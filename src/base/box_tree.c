@@ -1,5 +1,6 @@
 #include "base/box_tree.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -60,36 +61,31 @@ BoxTree box_tree_new(Task *task, const Box *boxes, size_t count) {
     return tree;
 }
 
-static bool search_from(const BoxTree *tree, const BoxNode *node, const BoxQuery *query) {
-    if (node->second == 0) return query->visit(query->context, node->item);
-    const BoxNode *children[2] = {node + 1, &tree->items[node->second]};
-    const double distances[2] = {query->distance(query->context, children[0]->box),
-                                 query->distance(query->context, children[1]->box)};
+static bool search_from(const BoxTree *tree, Index node, const BoxQuery *query) {
+    const BoxNode *own = &tree->items[node];
+    if (own->second == 0) return query->visit(query->context, own->item);
+    const Index children[2] = {node + 1, own->second};
+    const double distances[2] = {query->distance(query->context, children[0]),
+                                 query->distance(query->context, children[1])};
     const int near = distances[1] < distances[0] ? 1 : 0;
     if (distances[near] == INFINITY) return true;
     if (!search_from(tree, children[near], query)) return false;
     return distances[1 - near] == INFINITY ||
-           query->distance(query->context, children[1 - near]->box) == INFINITY ||
+           query->distance(query->context, children[1 - near]) == INFINITY ||
            search_from(tree, children[1 - near], query);
 }
 
 void box_tree_search(const BoxTree *tree, const BoxQuery *query) {
-    if (tree->count > 0 && query->distance(query->context, tree->items->box) < INFINITY) {
-        search_from(tree, tree->items, query);
+    if (tree->count > 0 && query->distance(query->context, 0) < INFINITY) {
+        search_from(tree, 0, query);
     }
 }
 
-Range ray_in_box(Box box, Vec3 from, Vec3 direction) {
-    Range within = {0, INFINITY};
-    for (int axis = 0; axis < 3; axis++) {
-        const Range range = box_range(box, axis);
-        const double start = vec_part(from, axis);
-        const double rate = vec_part(direction, axis);
-        if (rate == 0 && !range_holds(range, start)) return range_empty();
-        if (rate == 0) continue;
-        const double a = (range.low - start) / rate;
-        const double b = (range.high - start) / rate;
-        within = (Range){greater(lesser(a, b), within.low), lesser(greater(a, b), within.high)};
-    }
-    return within;
+/* Finite, so that a ray along a face of a box gives no NaN. */
+static double reciprocal(double part) {
+    return clamp(1 / part, -DBL_MAX, DBL_MAX);
+}
+
+RayDirection ray_direction(Vec3 direction) {
+    return (RayDirection){{reciprocal(direction.x), reciprocal(direction.y), reciprocal(direction.z)}};
 }

@@ -1,6 +1,6 @@
 #include "scene/intersection/intersect.h"
 
-#include "base/box_tree.h"
+#include "scene/hierarchy/body_tree.h"
 #include "scene/intersection/seeds.h"
 
 #include <stdlib.h>
@@ -10,14 +10,20 @@
 typedef struct {
     Task *task;
     Body *const *bodies;
+    BodyTree tree;
     size_t later;         /* the body whose neighbours are sought */
     ARRAY(Index) earlier; /* those neighbours */
     SlabIndex **slabs;    /* of each body, once it has been needed */
 } PairSearch;
 
-static double distance_from_later(void *context, Box box) {
+static double distance_from_later(void *context, Index node) {
     const PairSearch *search = context;
-    return box_meets(box, search->bodies[search->later]->bounds) ? 0 : INFINITY;
+    Body *body = search->bodies[search->later];
+    const BodyGroup *group = &search->tree.groups.items[node];
+    if (!box_meets(search->tree.boxes.items[node].box, body->bounds)) return INFINITY;
+    if (!body_is_flat(body) || (group->kinds & ANY_CURVED) != 0) return 0;
+    const Facets facets = body->kind->facets(body);
+    return range_meets(facets_range(&facets, group->face.normal), group->face.range) ? 0 : INFINITY;
 }
 
 static bool note_earlier(void *context, Index item) {
@@ -53,11 +59,10 @@ static void trace_pair(PairSearch *search, size_t earlier) {
 void trace_intersections(Body *const *bodies, size_t count, PairFilter filter) {
     if (count == 0) return;
     Task *task = bodies[0]->setting.task;
-    BoxTree tree = bounds_tree(task, bodies, count);
-    PairSearch search = {.task = task, .bodies = bodies, .slabs = NEW(task, SlabIndex *, count)};
+    PairSearch search = {.task = task, .bodies = bodies, .tree = body_tree_new(task, bodies, count), .slabs = NEW(task, SlabIndex *, count)};
     for (; search.later < count; search.later++) {
         search.earlier.count = 0;
-        box_tree_search(&tree, &(BoxQuery){&search, distance_from_later, note_earlier});
+        box_tree_search(&search.tree.boxes, &(BoxQuery){&search, distance_from_later, note_earlier});
         if (search.earlier.count > 1) {
             qsort(search.earlier.items, search.earlier.count, sizeof(Index), compare_indices);
         }
@@ -72,5 +77,5 @@ void trace_intersections(Body *const *bodies, size_t count, PairFilter filter) {
         if (search.slabs[i] != NULL) slab_index_free(search.slabs[i]);
     }
     ARRAY_FREE(task, &search.earlier);
-    ARRAY_FREE(task, &tree);
+    body_tree_free(task, &search.tree);
 }

@@ -1,6 +1,6 @@
 #include "scene/visibility/shadows.h"
 
-#define WORK_PER_BOX 25.0
+#define WORK_PER_GROUP 30.0
 #define WORK_PER_SHADOW 100.0
 
 /* One chord, while shadows fall on it. Its spans are in the divider, as shares of it. */
@@ -10,20 +10,54 @@ typedef struct {
     double speck; /* as a share of it */
 } ShadedChord;
 
-/* To the nearest sight line from a part of the chord that is not yet hidden. */
-static double distance_from_open_parts(void *context, Box box) {
+/* Narrows the shares of the chord to those that lie in a slab. */
+static inline Range shares_in_slab(const ShadedChord *chord, Range shares, const HullSlab *slab,
+                                   double low) {
+    const double start = vec_dot(chord->ends[0], slab->normal);
+    const double rate = vec_dot(chord->ends[1], slab->normal) - start;
+    if (rate == 0) return start >= low && start <= slab->range.high ? shares : range_empty();
+    return ray_in_range(shares, (Range){low, slab->range.high}, start, 1 / rate);
+}
+
+/* The shares of the chord that are in a hull or behind it. */
+static Range shares_behind(const ShadedChord *chord, const BodyGroup *group) {
+    Range shares = shares_in_slab(chord, (Range){0, 1}, &group->face, -INFINITY);
+    for (int i = 0; i < group->side_count && shares.low < shares.high; i++) {
+        shares = shares_in_slab(chord, shares, &group->sides[i], group->sides[i].range.low);
+    }
+    return shares;
+}
+
+/* How far the sight lines from some shares of the chord go before they reach a group. */
+static double distance_from_part(const ShadedChord *chord, Range shares, Index node) {
+    const Sight *sight = chord->divider->sight;
+    const Vec3 middle = vec_mix(chord->world[0], chord->world[1], range_at(shares, 0.5));
+    const Vec3 half = vec_sub(vec_mix(chord->world[0], chord->world[1], shares.high), middle);
+    const Box grown = box_padded(sight->tree.boxes.items[node].box,
+                                 (Vec3){fabs(half.x), fabs(half.y), fabs(half.z)});
+    const Range within = ray_in_box(grown, middle, &sight->eye);
+    if (!(within.low <= within.high)) return INFINITY;
+    const HullSlab *face = &sight->tree.groups.items[node].face;
+    const double height =
+        vec_dot(vec_mix(chord->ends[0], chord->ends[1], range_at(shares, 0.5)), face->normal);
+    return greater((face->range.low - height) / greater(face->normal.z, CREASE_ANGLE), within.low);
+}
+
+/* From the nearest part of the chord that the group could make more hidden. */
+static double distance_from_open_parts(void *context, Index node) {
     const ShadedChord *chord = context;
+    const BodyGroup *group = &chord->divider->sight->tree.groups.items[node];
+    if ((group->kinds & ANY_FLAT) == 0) return INFINITY;
+    const Visibility darkest = (group->kinds & FLAT_OPAQUE) != 0 ? HIDDEN : VEILED;
+    const Range behind = shares_behind(chord, group);
     const Spans *spans = &chord->divider->chord_spans[0];
     double nearest = INFINITY;
+    chord->divider->setting.budget->spent += WORK_PER_GROUP;
     for (const Span *span = spans->items; span < spans->items + spans->count; span++) {
-        if (span->visibility == HIDDEN) continue;
-        const Vec3 middle = vec_mix(chord->world[0], chord->world[1], range_at(span->places, 0.5));
-        const Vec3 half =
-            vec_sub(vec_mix(chord->world[0], chord->world[1], span->places.high), middle);
-        const Box grown = box_padded(box, (Vec3){fabs(half.x), fabs(half.y), fabs(half.z)});
-        const Range within = ray_in_box(grown, middle, chord->divider->sight->eye);
-        if (within.low <= within.high) nearest = lesser(within.low, nearest);
-        chord->divider->setting.budget->spent += WORK_PER_BOX;
+        const Range open = {greater(span->places.low, behind.low),
+                            lesser(span->places.high, behind.high)};
+        if (span->visibility >= darkest || !(open.low < open.high)) continue;
+        nearest = lesser(distance_from_part(chord, open, node), nearest);
     }
     return nearest;
 }
@@ -53,14 +87,14 @@ static bool add_shadow_of(void *context, Index item) {
     const ShadedChord *chord = context;
     Divider *divider = chord->divider;
     Body *body = divider->sight->bodies[item];
-    if (body->kind->shadow == NULL) return true;
     divider->setting.budget->spent += WORK_PER_SHADOW;
     divider->shadows.count = 0;
     body->kind->shadow(body, chord->ends[0], chord->ends[1], &divider->shadows);
     for (size_t i = 0; i < divider->shadows.count; i++) {
         darken(chord, divider->shadows.items[i], body->translucent ? VEILED : HIDDEN);
     }
-    return true;
+    const Spans *spans = &divider->chord_spans[0];
+    return spans->count > 1 || spans->items->visibility != HIDDEN;
 }
 
 /* `places` lie on the chord from knot `index`. */
@@ -77,7 +111,7 @@ static void shade_chord(Divider *divider, const Knot *knots, size_t index, Span 
                   point_distance(vec_xy(chord.ends[0]), vec_xy(chord.ends[1]));
     divider->chord_spans[0].count = 0;
     spans_extend(task, &divider->chord_spans[0], 1, span.visibility);
-    box_tree_search(&divider->sight->tree,
+    box_tree_search(&divider->sight->tree.boxes,
                     &(BoxQuery){&chord, distance_from_open_parts, add_shadow_of});
     const Spans *shares = &divider->chord_spans[0];
     for (size_t i = 0; i < shares->count; i++) {

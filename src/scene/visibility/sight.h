@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_VISIBILITY_SIGHT_H
 #define RELIEF_SCENE_VISIBILITY_SIGHT_H
 
-#include "scene/body.h"
+#include "scene/hierarchy/body_tree.h"
 
 /* From the least to the most hidden. */
 typedef enum { SEEN, VEILED, HIDDEN } Visibility;
@@ -11,8 +11,8 @@ typedef struct {
     const Camera *camera;
     Body *const *bodies;
     size_t count;
-    BoxTree tree; /* of their bounds */
-    Vec3 eye;     /* one pt toward it, in the figure's space */
+    BodyTree tree;
+    RayDirection eye; /* one pt toward it, in the figure's space */
 } Sight;
 
 /* The bodies must have been built. */
@@ -20,8 +20,9 @@ Sight sight_new(Task *task, const Camera *camera, Body *const *bodies, size_t co
 
 Visibility sight_test(const Sight *sight, const SightPoint *point);
 
-/* The same, as if the bodies that cast shadows were not there. */
-Visibility sight_test_curved(const Sight *sight, const SightPoint *point);
+/* The same, as if the bodies that cast shadows were not there. `hider` keeps, from call to call,
+ * the body that last hid a point, which is tried first. It starts as NO_INDEX. */
+Visibility sight_test_curved(const Sight *sight, const SightPoint *point, Index *hider);
 
 /* Whether a body lies over a point of the page. */
 bool sight_covers(const Sight *sight, Point point);

@@ -44,7 +44,7 @@ static void add_bars(Divider *divider, const Strands *outlines) {
 }
 
 Divider divider_new(TraceSetting setting, const Sight *sight) {
-    Divider divider = {.setting = setting, .sight = sight};
+    Divider divider = {.setting = setting, .sight = sight, .hider = NO_INDEX};
     for (size_t i = 0; i < sight->count; i++) {
         const Body *body = sight->bodies[i];
         const bool flat = body->kind->shadow != NULL;
@@ -197,7 +197,7 @@ static Visibility test_at(const StrandSplit *split, double place) {
         const double outside = OUTSIDE * split->chord;
         target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
     }
-    return sight_test_curved(split->divider->sight, &target);
+    return sight_test_curved(split->divider->sight, &target, &split->divider->hider);
 }
 
 void spans_extend(Task *task, Spans *spans, double place, Visibility visibility) {

@@ -27,6 +27,7 @@ typedef struct {
     TraceSetting setting;
     const Sight *sight;
     size_t curved_count, flat_count; /* of the bodies; flat ones cast shadows */
+    Index hider; /* for sight_test_curved */
     ARRAY(Bar) bars;
     Buckets buckets;
     ARRAY(double) cuts, lengths; /* scratch */
