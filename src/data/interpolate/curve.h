@@ -20,7 +20,7 @@ typedef struct {
 
 /* Its y is NaN for an empty cell, which leaves a gap. */
 static inline Point data_curve_point(const DataCurve *curve, size_t index) {
-    if (curve->points != NULL) return curve->points[index];
+    if (curve->steps == NULL || curve->is_polygon) return curve->points[index];
     return (Point){curve->steps[index].x, curve->steps[index].y};
 }
 

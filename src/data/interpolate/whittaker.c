@@ -15,8 +15,9 @@ Whittaker whittaker_new(Task *task, double reach, size_t longest) {
 static double normal_entry(const Whittaker *smoother, size_t row, size_t back) {
     double sum = 0;
     for (size_t k = back; k <= WHITTAKER_ORDER && k <= row; k++) {
-        if (row - k + WHITTAKER_ORDER < smoother->length)
+        if (row - k + WHITTAKER_ORDER < smoother->length) {
             sum += DIFFERENCE[k] * DIFFERENCE[k - back];
+        }
     }
     return smoother->weight * sum + (back == 0 ? 1 : 0);
 }

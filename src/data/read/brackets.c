@@ -41,8 +41,9 @@ static bool starts_number(const char *at) {
  * or after a semicolon or a tab. */
 static bool is_negative_amount(const char *first, const char *end) {
     const char *after = end + strspn(end, ")]},; \t\"");
-    if (first + strcspn(first, ",;| \t\n") >= end || is_ascii_digit(*after) || *after == '-')
+    if (first + strcspn(first, ",;| \t\n") >= end || is_ascii_digit(*after) || *after == '-') {
         return true;
+    }
     return *end == ')' && is_one_of(end[1], ";\t") && end[2] == '(' &&
            first + strcspn(first, "; ") > end;
 }

@@ -113,8 +113,9 @@ const char *column_require(Task *task, const DataTable *table, size_t index, Cel
         reject_cell(task, table, column->first[other], other, kind);
     }
     if (column->units == 0) return unit_beside(task, table, index);
-    if (column->other_unit.line > 0)
+    if (column->other_unit.line > 0) {
         reject_units(task, table, column->other_unit, column->measured);
+    }
     /* A letter after one number alone is more likely a slip. */
     if (column->units == 1 && column->counts[CELL_NUMBER] > 1) {
         reject_cell(task, table, column->measured, CELL_TEXT, kind);
@@ -133,4 +134,18 @@ const char *name_with_unit(Task *task, const char *name, Role role, const char *
     static const char *const LETTERS[ROLE_COUNT] = {"$x$", "$y$", "$z$"};
     if (unit == NULL || (name != NULL && strpbrk(name, "([") != NULL)) return name;
     return task_format(task, "%s (%s)", name != NULL ? name : LETTERS[role], unit);
+}
+
+const char *column_title(Task *task, const DataTable *table, size_t column) {
+    if (column == ROW_NUMBERS) return "the row's number";
+    const char *name = table->columns.items[column].name;
+    const bool legible = name != NULL && *name != '\0' && !table->encoding_guessed;
+    return legible ? task_format(task, "'%s'", name) : task_format(task, "column %zu", column + 1);
+}
+
+const char *role_names(Role role, bool surface) {
+    static const char *const CURVE_NAMES[ROLE_COUNT] = {
+        "x ", "y f ", "slope slopes d m dy dy/dx dydx df/dx y' f' y′ f′ derivative gradient "};
+    static const char *const SURFACE_NAMES[ROLE_COUNT] = {"x ", "y ", "z f "};
+    return (surface ? SURFACE_NAMES : CURVE_NAMES)[role];
 }

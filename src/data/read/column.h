@@ -5,6 +5,7 @@
 #include "data/read/table.h"
 
 #define NO_COLUMN SIZE_MAX
+#define ROW_NUMBERS (NO_COLUMN - 1)
 
 /* One cell, and where it stands. */
 typedef struct {
@@ -36,6 +37,12 @@ size_t column_clock_beside(const DataTable *table, size_t index);
 /* Rejects a column that holds anything but one kind, or numbers in several units. Returns their
  * unit, or NULL. */
 const char *column_require(Task *task, const DataTable *table, size_t index, CellKind kind);
+
+/* As a message calls a column, or ROW_NUMBERS. */
+const char *column_title(Task *task, const DataTable *table, size_t column);
+
+/* The names that give a column a role, for slice_is_among. */
+const char *role_names(Role role, bool surface);
 
 /* The name of an axis, which may be NULL, with a unit, which may be NULL too. */
 const char *name_with_unit(Task *task, const char *name, Role role, const char *unit);

@@ -178,8 +178,9 @@ static TableLayout layout_by_header(Task *task, const DataTable *table) {
     if (labelled) {
         const bool coordinates = *top.word == '\0' || strchr(top.word, '=') != NULL;
         if (!coordinates && columns == 3 && is_tall(table, columns)) return GUESSED_ROWS;
-        if (margin_is_ordered(&whole))
+        if (margin_is_ordered(&whole)) {
             return matrix_with(MARGIN_LABELS, MARGIN_ABSENT, !coordinates);
+        }
         if (indexed || left_ordered || coordinates) {
             return matrix_with(MARGIN_LABELS, left_margin_kind(table),
                                !coordinates || has_labels_at_left(table));

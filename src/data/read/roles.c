@@ -1,17 +1,9 @@
 #include "data/read/roles.h"
 
-#include "base/ascii.h"
-#include "base/suggest.h"
-#include "data/read/column.h"
+#include "data/read/column_list.h"
 #include "data/read/header.h"
 
 #include <string.h>
-
-enum { LISTED_COLUMNS = 8 };
-
-static const char *const CURVE_NAMES[ROLE_COUNT] = {
-    "x ", "y f ", "slope slopes d m dy dy/dx dydx df/dx y' f' y′ f′ derivative gradient "};
-static const char *const SURFACE_NAMES[ROLE_COUNT] = {"x ", "y ", "z f "};
 
 static bool is_taken(const Roles *roles, size_t column) {
     return roles->columns[ROLE_X] == column || roles->columns[ROLE_Y] == column ||
@@ -61,20 +53,13 @@ static size_t count_free(const DataTable *table, const Roles *roles) {
     return count;
 }
 
-/* As a message calls it. */
-static const char *title_of(Task *task, const DataTable *table, size_t column) {
-    if (column == ROW_NUMBERS) return "the row's number";
-    const char *name = table->columns.items[column].name;
-    const bool legible = name != NULL && *name != '\0' && !table->encoding_guessed;
-    return legible ? task_format(task, "'%s'", name) : task_format(task, "column %zu", column + 1);
-}
-
 static _Noreturn void reject_too_few(Task *task, const DataTable *table, bool surface) {
     for (size_t i = 0; i < table->columns.count; i++) {
         const Column *column = &table->columns.items[i];
         if (column_kind(column) != CELL_TEXT || surface || table->rows.count < 2) {
-            if (surface || column_kind(column) == CELL_NUMBER)
+            if (surface || column_kind(column) == CELL_NUMBER) {
                 column_require(task, table, i, CELL_NUMBER);
+            }
             continue;
         }
         REJECT_AT(task, table->path, column->first[CELL_TEXT].line,
@@ -116,118 +101,15 @@ static void check_row_lengths(Task *task, const DataTable *table) {
     }
 }
 
-static _Noreturn void reject_unknown(Task *task, const DataTable *table, const char *typed) {
-    Suggestion suggestion = suggestion_for(typed, strlen(typed));
-    const char *list = "";
-    for (size_t i = 0; i < table->columns.count; i++) {
-        const char *name = table->columns.items[i].name;
-        if (name != NULL && *name != '\0') suggestion_offer(&suggestion, name);
-        if (i >= LISTED_COLUMNS) continue;
-        list = task_format(task, "%s%s%s", list, i > 0 ? ", " : "", title_of(task, table, i));
-    }
-    const char *advice = table->columns.count > LISTED_COLUMNS ? " and more" : "";
-    if (suggestion.best != NULL)
-        advice = task_format(task, "; did you mean '%s'?", suggestion.best);
-    if (table->encoding_guessed) advice = "; its header is not UTF-8, so name the --encoding";
-    task_reject(task, "--columns: %s has no column '%.80s', only %s%s", table->path, typed, list,
-                advice);
-}
-
-static bool same_in_any_case(Slice one, Slice other) {
-    if (slice_length(one) != slice_length(other)) return false;
-    for (size_t i = 0; i < slice_length(one); i++) {
-        if (ascii_lower(one.start[i]) != ascii_lower(other.start[i])) return false;
-    }
-    return true;
-}
-
-/* By its number, its name, or else its name in any letter case and without a unit. */
-static size_t column_typed(Task *task, const DataTable *table, Slice typed) {
-    const char *text = field_text(task, typed);
-    const CellValue number = cell_read(typed, 0);
-    if (*text != '\0' && text[strspn(text, "0123456789")] == '\0' &&
-        number.value <= (double)table->columns.count) {
-        return number.value == 0 ? ROW_NUMBERS : (size_t)number.value - 1;
-    }
-    for (int exact = 1; exact >= 0 && *text != '\0'; exact--) {
-        size_t found = NO_COLUMN;
-        for (size_t i = 0; i < table->columns.count; i++) {
-            const char *name = table->columns.items[i].name;
-            if (name == NULL || !(exact ? strcmp(name, text) == 0
-                                        : same_in_any_case(slice_of(name), typed) ||
-                                              same_in_any_case(name_stem(slice_of(name)), typed))) {
-                continue;
-            }
-            if (found == NO_COLUMN) {
-                found = i;
-                continue;
-            }
-            task_reject(task, "--columns: '%s' could be column %zu or %zu of %s; give its number",
-                        text, found + 1, i + 1, table->path);
-        }
-        if (found != NO_COLUMN) return found;
-    }
-    reject_unknown(task, table, text);
-}
-
-/* The items of "a,b", "1:3" or "\"a, b\",c". */
-static size_t split_list(Task *task, const char *list, Slice items[ROLE_COUNT + 1]) {
-    const bool colons = list[strspn(list, "0123456789:")] == '\0';
-    char separator = strchr(list, ',') == NULL && strchr(list, ';') != NULL ? ';' : ',';
-    if (colons) separator = ':';
-    Scanner scanner = {.at = list, .line = 1, .separator = separator};
-    Record record = {0};
-    record_next(task, &scanner, &record);
-    /* A name may start with what would be a comment's sign in a file. */
-    if (record.comment) record.fields.items[0].start = list + strspn(list, " ");
-    const size_t count = record.fields.count <= ROLE_COUNT ? record.fields.count : ROLE_COUNT + 1;
-    for (size_t i = 0; i < count; i++) {
-        items[i] = record.fields.items[i];
-    }
-    return count;
-}
-
-/* "y=speed" gives its role; any other item has that of its place. */
-static Role take_role(Slice *item, Role place, bool surface) {
-    const char *equals = memchr(item->start, '=', slice_length(*item));
-    for (int role = 0; role < ROLE_COUNT && equals != NULL; role++) {
-        const Slice key = slice_trimmed((Slice){item->start, equals});
-        if (!slice_is_among(key, (surface ? SURFACE_NAMES : CURVE_NAMES)[role])) continue;
-        *item = slice_trimmed((Slice){equals + 1, item->end});
-        return (Role)role;
-    }
-    return place;
-}
-
-static void choose_as_typed(Task *task, const DataTable *table, Roles *roles, bool surface) {
-    Slice items[ROLE_COUNT + 1];
-    const size_t count = split_list(task, table->directions.columns, items);
-    size_t *columns = roles->columns;
-    bool fits = count <= ROLE_COUNT;
-    for (size_t i = 0; i < count && fits; i++) {
-        const Role role = take_role(&items[i], count == 1 ? ROLE_Y : (Role)i, surface);
-        fits = columns[role] == NO_COLUMN;
-        columns[role] = column_typed(task, table, items[i]);
-    }
-    if (count == 1 && !surface) columns[ROLE_X] = ROW_NUMBERS;
-    if (fits && columns[ROLE_X] != NO_COLUMN && columns[ROLE_Y] != NO_COLUMN &&
-        (!surface || columns[ROLE_THIRD] != NO_COLUMN)) {
-        return;
-    }
-    task_reject(task, "--columns '%.80s': %s", table->directions.columns,
-                surface ? "a surface takes three columns, for x, y and z"
-                        : "a curve takes the columns of x, y and perhaps the slope; for several "
-                          "curves, give --data again");
-}
-
 /* In "t,d" the d is a distance and no slope, and in "t,x" the x is what varies, as it is beside
  * dates or R's row numbers. */
 static void reconsider_curve(const DataTable *table, Roles *roles, size_t timeline) {
     size_t *columns = roles->columns;
     const size_t unnamed = (size_t)(columns[ROLE_X] == NO_COLUMN && timeline == NO_COLUMN) +
                            (columns[ROLE_Y] == NO_COLUMN);
-    if (count_free(table, roles) < unnamed || columns[ROLE_THIRD] == timeline)
+    if (count_free(table, roles) < unnamed || columns[ROLE_THIRD] == timeline) {
         columns[ROLE_THIRD] = NO_COLUMN;
+    }
     if (columns[ROLE_X] == NO_COLUMN) columns[ROLE_X] = timeline;
     if (columns[ROLE_X] == timeline || columns[ROLE_X] == NO_COLUMN ||
         columns[ROLE_Y] != NO_COLUMN) {
@@ -302,28 +184,30 @@ static size_t first_passed_over(const DataTable *table, const Roles *roles, bool
     return NO_COLUMN;
 }
 
-void roles_tell(Task *task, DataTable *table, const Roles *roles, bool surface) {
+static void tell_choice(Task *task, DataTable *table, const Roles *roles, bool surface) {
     const size_t *columns = roles->columns;
     const char *third = "";
     if (columns[ROLE_THIRD] != NO_COLUMN) {
         third = task_format(task, surface ? ", and z is %s" : ", and %s gives the slopes",
-                            title_of(task, table, columns[ROLE_THIRD]));
+                            column_title(task, table, columns[ROLE_THIRD]));
     }
     const size_t unused = first_passed_over(table, roles, false);
     const char *rest = "";
-    if (unused != NO_COLUMN)
-        rest = task_format(task, "; %s is not used", title_of(task, table, unused));
+    if (unused != NO_COLUMN) {
+        rest = task_format(task, "; %s is not used", column_title(task, table, unused));
+    }
     table_guess(task, table,
                 task_format(task, "x is %s%s y is %s%s%s (choose with --columns)",
-                            title_of(task, table, columns[ROLE_X]), *third != '\0' ? "," : " and",
-                            title_of(task, table, columns[ROLE_Y]), third, rest));
+                            column_title(task, table, columns[ROLE_X]),
+                            *third != '\0' ? "," : " and",
+                            column_title(task, table, columns[ROLE_Y]), third, rest));
 }
 
 /* Returns whether the header named them all. */
 static bool choose_by_header(Task *task, const DataTable *table, Roles *roles, bool surface) {
     size_t *columns = roles->columns;
     for (int role = 0; role < ROLE_COUNT; role++) {
-        columns[role] = column_named(task, table, (surface ? SURFACE_NAMES : CURVE_NAMES)[role]);
+        columns[role] = column_named(task, table, role_names((Role)role, surface));
     }
     const int needed = surface ? ROLE_COUNT : ROLE_THIRD;
     const bool named = columns[ROLE_X] != NO_COLUMN && columns[ROLE_Y] != NO_COLUMN &&
@@ -351,11 +235,10 @@ static void choose_unaided(Task *task, DataTable *table, Roles *roles, bool surf
     const size_t unused = first_passed_over(table, roles, named);
     const bool slopes =
         !surface && table->header_line == 0 && roles->columns[ROLE_THIRD] != NO_COLUMN;
-    roles->guessed = !named && (unused != NO_COLUMN || slopes);
-    if (roles->guessed) roles_tell(task, table, roles, surface);
+    if (!named && (unused != NO_COLUMN || slopes)) tell_choice(task, table, roles, surface);
     if (named && unused != NO_COLUMN) {
         task_warn(task, "%s: %s is not used; --columns chooses the columns to draw", table->path,
-                  title_of(task, table, unused));
+                  column_title(task, table, unused));
     }
 }
 
@@ -372,7 +255,7 @@ static const char *vet_column(Task *task, DataTable *table, size_t index, Role r
             task, table,
             task_format(task, "line %u is read as the header", (unsigned)table->header_line));
     }
-    const char *plain = (surface ? SURFACE_NAMES : CURVE_NAMES)[role];
+    const char *plain = role_names(role, surface);
     if (name != NULL && (*name == '\0' || slice_is_among(slice_of(name), plain))) name = NULL;
     return name_with_unit(task, name, role, unit);
 }
@@ -384,7 +267,7 @@ Roles roles_choose(Task *task, DataTable *table, bool surface) {
                   "this is a matrix, which has no columns of points; `relief --data` draws it");
     }
     if (table->directions.columns != NULL) {
-        choose_as_typed(task, table, &roles, surface);
+        columns_as_typed(task, table, surface, roles.columns);
     } else {
         choose_unaided(task, table, &roles, surface);
     }

@@ -5,20 +5,14 @@
 #include "base/geometry.h"
 #include "data/read/column.h"
 
-#define ROW_NUMBERS (NO_COLUMN - 1)
-
 typedef struct {
     size_t columns[ROLE_COUNT];    /* the slopes may be NO_COLUMN */
     const char *names[ROLE_COUNT]; /* NULL unless the file says more than "x" */
-    bool guessed;                  /* and the table has a note of it */
 } Roles;
 
 /* Picks x, y and z (or, for a curve, the slopes) as --columns says, or else by their names and
  * their order. Checks that they hold numbers; a curve's x may also be dates, times or months. */
 Roles roles_choose(Task *task, DataTable *table, bool surface);
-
-/* Notes the choice as a guess. */
-void roles_tell(Task *task, DataTable *table, const Roles *roles, bool surface);
 
 static inline double role_value(const DataTable *table, const Roles *roles, size_t row, Role role) {
     const size_t column = roles->columns[role];

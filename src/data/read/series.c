@@ -39,33 +39,32 @@ static PointSeries series_along_rows(Task *task, DataTable *table) {
     return series;
 }
 
-/* A first row of numbers may name the columns: years after a word, or the count that pandas writes.
- */
+/* Whether the first row is a word and then numbers that name the columns, such as years. */
+static bool corner_starts_header(const DataTable *table) {
+    const Column *first = &table->columns.items[0];
+    const bool word = first->counts[CELL_TEXT] == 1 && strpbrk(table->corner, "\\/") == NULL &&
+                      !is_one_of(*table->corner, "0123456789-+.");
+    return column_kind(first) != CELL_TEXT &&
+           (word || first_row_counts_columns(table) || table->directions.columns != NULL);
+}
+
+/* pandas heads an array with "0,1", which is also a point. It is none if x starts anew below it. */
+static bool count_starts_header(const DataTable *table) {
+    if (!first_row_counts_columns(table) || table->columns.items[0].unmarked > 1) return false;
+    const double x = table_cell(table, 1, 0);
+    return x == 0 || (x < 0 && table_cell(table, 2, 0) > x && first_row_stands_out(table));
+}
+
 static void find_header_of_numbers(Task *task, DataTable *table) {
     if (table->header_line > 0 || table->rows.count < 3) return;
-    const unsigned line = table->rows.items[0].line;
-    const Column *first = &table->columns.items[0];
-    const bool counts = first_row_counts_columns(table);
-    if (table->corner != NULL) {
-        const bool word = first->counts[CELL_TEXT] == 1 && strpbrk(table->corner, "\\/") == NULL &&
-                          strchr("0123456789-+.", *table->corner) == NULL;
-        const bool chosen = table->directions.columns != NULL;
-        if (column_kind(first) == CELL_TEXT || !(counts || word || chosen)) return;
-    } else if (!counts) {
-        return;
-    } else if (table_cell(table, 1, 0) != 0 &&
-               !(first_row_stands_out(table) && table_cell(table, 1, 0) < 0 &&
-                 table_cell(table, 2, 0) > table_cell(table, 1, 0))) {
-        if (!first_row_stands_out(table) || table->rows.count <= FEWEST_ALONG_ROWS) return;
+    if (table->corner != NULL ? corner_starts_header(table) : count_starts_header(table)) {
+        header_from_first_row(table);
+    } else if (first_row_stands_out(table) && table->rows.count > FEWEST_ALONG_ROWS) {
         table_guess(task, table,
                     task_format(task,
                                 "line %u is read as a point (if it is a header, start it with #)",
-                                line));
-        return;
-    } else if (first->unmarked > 1) {
-        return;
+                                (unsigned)table->rows.items[0].line));
     }
-    header_from_first_row(table);
 }
 
 /* How a plain number may stand for a date. */
@@ -77,8 +76,9 @@ static double decoded_date(DateCode code, double number) {
     if (code == CODE_SPREADSHEET && range_holds((Range){20000, 55000}, number)) {
         return number - SPREADSHEET_EPOCH;
     }
-    if (code == CODE_UNIX && range_holds((Range){5e8, 4e9}, number))
+    if (code == CODE_UNIX && range_holds((Range){5e8, 4e9}, number)) {
         return number / SECONDS_PER_DAY;
+    }
     if (code != CODE_DIGITS || !range_holds((Range){1e7, 3e7}, number) || number != floor(number)) {
         return NAN;
     }
