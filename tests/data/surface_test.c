@@ -136,6 +136,39 @@ static void flat_stays_flat(Task *task) {
     }
 }
 
+static void a_plateau_among_scattered_points_is_flat(Task *task) {
+    enum { POINTS = 800 };
+    const Point *points = diamond_points(task, POINTS);
+    FileText text = {0};
+    for (const Point *p = points; p < points + POINTS; p++) {
+        const double z = p->x - clamp(p->x, -0.6, 0.6);
+        add_text(task, &text, task_format(task, "%.17g %.17g %.17g\n", p->x, p->y, z));
+    }
+    const DataSurface *surface = surface_of(task, text.items, USUAL);
+    for (const Point *p = points; p < points + POINTS; p += 5) {
+        CU_ASSERT_EQUAL(height_at(surface, 0.2 * p->x, 0.6 * p->y).value, 0);
+        const Point edge = {0.6 + 0.1 * p->x, 0.5 * p->y};
+        const double rise = height_at(surface, edge.x + 1e-8, edge.y).value -
+                            height_at(surface, edge.x - 1e-8, edge.y).value;
+        CU_ASSERT_DOUBLE_EQUAL(height_at(surface, edge.x, edge.y).du, rise / 2e-8, 1e-4);
+    }
+}
+
+static void a_ring_of_one_height_is_no_plateau(Task *task) {
+    FileText text = {0};
+    for (int ring = 1; ring <= 5; ring++) {
+        for (int k = 0; k < 12 * ring; k++) {
+            const double angle = 2 * PI * k / (12 * ring);
+            add_text(task, &text,
+                     task_format(task, "%.17g %.17g %d\n", ring * cos(angle), ring * sin(angle),
+                                 -ring * ring));
+        }
+    }
+    const DataSurface *surface = surface_of(task, text.items, USUAL);
+    CU_ASSERT_DOUBLE_EQUAL(height_at(surface, 0, 0).value, 0, 0.01);
+    CU_ASSERT_DOUBLE_EQUAL(height_at(surface, 1.5, 0).value, -2.25, 0.01);
+}
+
 enum { SIDE = 300 };
 
 static double node_place(int index) {
@@ -251,6 +284,8 @@ int main(void) {
     const Test tests[] = {TEST(scattered_points_get_a_smooth_surface_over_their_hull),
                           TEST(tracks_twins_and_gaps_do_not_throw_the_surface_off),
                           TEST(flat_stays_flat),
+                          TEST(a_ring_of_one_height_is_no_plateau),
+                          TEST(a_plateau_among_scattered_points_is_flat),
                           TEST(rounding_is_not_relief),
                           TEST(smoothing_grows_no_islands),
                           TEST(smoothing_keeps_lakes_and_spikes_and_can_be_refused)};

@@ -7,6 +7,8 @@ enum { SECTORS = 12, MOST_INSIDE = MOST_RADIAL_TERMS - 2 * SECTORS, DEEPEST = 80
 static const double OVERLAP = 0.35;    /* of a box, on each side */
 static const double SECOND_RING = 1.3; /* times the distance of the nearest */
 
+static const double SLIGHT_BEND = 0.004; /* of the heights' range */
+
 typedef ARRAY(Index) SiteList;
 
 static Rect support_of(Rect core) {
@@ -53,13 +55,40 @@ static size_t choose_sites(Task *task, const Vec3 *sites, const SiteList *offere
     return inside;
 }
 
+/* The farthest that some sites are from their plane of least squares; NaN if they have none. */
+static double bend_of(const Vec3 *sites, const Index *chosen, size_t count) {
+    Vec3 mean = {0, 0, 0};
+    for (size_t i = 0; i < count; i++) {
+        mean = vec_add(mean, vec_scale(sites[chosen[i]], 1 / (double)count));
+    }
+    Vec3 by_x = {0, 0, 0};
+    Vec3 by_y = {0, 0, 0};
+    for (size_t i = 0; i < count; i++) {
+        const Vec3 off = vec_sub(sites[chosen[i]], mean);
+        by_x = vec_add(by_x, vec_scale(off, off.x));
+        by_y = vec_add(by_y, vec_scale(off, off.y));
+    }
+    const Vec3 normal = vec_cross(by_x, by_y);
+    if (!(normal.z > 0)) return NAN;
+    double bend = 0;
+    for (size_t i = 0; i < count; i++) {
+        bend = greater(bend, fabs(vec_dot(vec_sub(sites[chosen[i]], mean), normal)) / normal.z);
+    }
+    return bend;
+}
+
+/* `calm` is the size of the largest box around this one whose sites are nearly in a plane. */
 static void cover(RadialFitter *fitter, Quilt *quilt, Index index, Rect core,
-                  const SiteList *offered, int depth) {
+                  const SiteList *offered, int depth, double calm) {
     const Rect support = support_of(core);
     quilt->boxes.items[index] = (QuiltBox){.support = support};
     if (hull_relation(&quilt->hull, support) == HULL_OUTSIDE) return;
     SiteList chosen = {0};
     const size_t inside = choose_sites(fitter->task, quilt->sites, offered, support, &chosen);
+    if (calm == 0 && inside > MOST_INSIDE &&
+        bend_of(quilt->sites, chosen.items, inside) <= quilt->slight_bend) {
+        calm = lesser(range_width(core.x), range_width(core.y));
+    }
     if (inside > MOST_INSIDE && depth < DEEPEST) {
         const Index halves = quilt->boxes.items[index].halves = (Index)quilt->boxes.count;
         RESERVE(fitter->task, &quilt->boxes, quilt->boxes.count + 2);
@@ -68,26 +97,36 @@ static void cover(RadialFitter *fitter, Quilt *quilt, Index index, Rect core,
             Rect half = core;
             Range *cut = range_width(core.x) >= range_width(core.y) ? &half.x : &half.y;
             *(side == 0 ? &cut->high : &cut->low) = range_at(*cut, 0.5);
-            cover(fitter, quilt, halves + side, half, &chosen, depth + 1);
+            cover(fitter, quilt, halves + side, half, &chosen, depth + 1, calm);
         }
     } else if (chosen.count > 0) {
         QuiltBox *box = &quilt->boxes.items[index];
         const size_t count = chosen.count < MOST_RADIAL_TERMS ? chosen.count : MOST_RADIAL_TERMS;
         box->fit = radial_fit(fitter, chosen.items, count, support);
         box->spacing = sqrt(range_width(support.x) * range_width(support.y) / ((double)inside + 1));
+        if (fitter->leeway.z == 0) {
+            box->flats = flats_find(fitter->task, quilt->sites, chosen.items, count, box->spacing);
+        }
+        for (size_t i = 0; i < box->flats.count; i++) {
+            quilt->plateaus = range_with(quilt->plateaus, box->flats.discs[i].centre.z);
+        }
+        box->spacing = greater(box->spacing, calm / 2);
         quilt->smoothed |= box->fit.smoothed;
     }
     ARRAY_FREE(fitter->task, &chosen);
 }
 
-Quilt quilt_new(RadialFitter *fitter, size_t count, ConvexHull hull, Rect area) {
-    Quilt quilt = {.sites = fitter->sites, .hull = hull};
+Quilt quilt_new(RadialFitter *fitter, size_t count, ConvexHull hull, Box area) {
+    Quilt quilt = {.sites = fitter->sites,
+                   .hull = hull,
+                   .plateaus = range_empty(),
+                   .slight_bend = SLIGHT_BEND * range_width(area.z) + 2 * fitter->leeway.z};
     SiteList all = {0};
     for (size_t i = 0; i < count; i++) {
         PUSH(fitter->task, &all, (Index)i);
     }
     PUSH(fitter->task, &quilt.boxes, (QuiltBox){0});
-    cover(fitter, &quilt, 0, area, &all, 0);
+    cover(fitter, &quilt, 0, (Rect){area.x, area.y}, &all, 0, 0);
     ARRAY_FREE(fitter->task, &all);
     return quilt;
 }
@@ -117,7 +156,7 @@ static void gather(const Quilt *quilt, Index index, Point point, WeightedSum *su
     const Jet across = window_at(box->support.y, point.y);
     const Jet weight = {along.value * across.value, along.du * across.value,
                         along.value * across.du};
-    Jet height = radial_at(&box->fit, quilt->sites, point);
+    Jet height = flats_apply(box->flats, point, radial_at(&box->fit, quilt->sites, point));
     if (isnan(sum->first)) sum->first = height.value;
     height.value -= sum->first;
     sum->weights = (Jet){sum->weights.value + weight.value, sum->weights.du + weight.du,

@@ -4,25 +4,29 @@
 #ifndef RELIEF_DATA_INTERPOLATE_QUILT_H
 #define RELIEF_DATA_INTERPOLATE_QUILT_H
 
+#include "data/interpolate/flats.h"
 #include "data/interpolate/hull.h"
 #include "data/interpolate/radial.h"
 
 typedef struct {
     Rect support;
-    Index halves;   /* the first of the two, or 0 */
-    RadialFit fit;  /* without terms if it has halves, or lies outside the hull */
-    double spacing; /* of the points in it */
+    Index halves;  /* the first of the two, or 0 */
+    RadialFit fit; /* without terms if it has halves, or lies outside the hull */
+    Flats flats;
+    double spacing; /* of the points in it; more where they are nearly in a plane */
 } QuiltBox;
 
 typedef struct {
     const Vec3 *sites;
     ConvexHull hull;
+    double slight_bend; /* a distance from a plane that makes no feature */
     ARRAY(QuiltBox) boxes;
-    bool smoothed; /* it takes some of the fitter's leeway */
+    Range plateaus; /* the heights of its flats */
+    bool smoothed;  /* it takes some of the fitter's leeway */
 } Quilt;
 
 /* The fitter's sites lie in `area`, and have this hull. */
-Quilt quilt_new(RadialFitter *fitter, size_t count, ConvexHull hull, Rect area);
+Quilt quilt_new(RadialFitter *fitter, size_t count, ConvexHull hull, Box area);
 
 /* It runs on a little beyond the hull, and is NaN further out. */
 Jet quilt_at(const Quilt *quilt, Point point);

@@ -5,13 +5,15 @@
 
 #include <stdlib.h>
 
-enum { FEWEST_ROUNDED = 1000, FEWEST_ON_PLATEAU = 5 };
+enum { FEWEST_ROUNDED = 1000 };
 
 static const double SAME_UNITS = 3; /* x and y are measured alike up to this ratio of ranges */
 static const double THINNEST_HULL = 1e-6;  /* its area, in the unit square */
-static const double FINEST_DETAIL = 0.004; /* of the longer side: the tracer need look no closer */
+static const double FINEST_DETAIL = 0.009; /* of the longer side: the tracer need look no closer */
 static const double FINE_PLACES = 0.005;   /* of a range: x or y in steps this small was rounded */
 static const double OVERSHOOT = 1;         /* of the heights' range: the most, beyond either end */
+
+static const double PLATEAU_SHARE = 0.05;
 
 typedef ARRAY(Vec3) SpotHeights;
 
@@ -117,21 +119,21 @@ static void merge_repeats(Task *task, DataTable *table, SpotHeights *spots) {
                             disputed));
 }
 
-/* A floor or a ceiling that many points lie on, such as no rain at all, is not passed. */
-static Range allowed_heights(const SpotHeights *spots, Range data, const SplineRule *rule,
-                             double leeway) {
+/* A plateau at the top or the bottom, such as no rain at all, is not passed. Among rounded heights
+ * it shows by its share of the points, which the top of a hill has not. */
+static Range allowed_heights(const ScatteredSurface *surface, Range data, const SplineRule *rule) {
     size_t lowest = 0;
     size_t highest = 0;
-    for (size_t i = 0; i < spots->count; i++) {
-        lowest += spots->items[i].z == data.low;
-        highest += spots->items[i].z == data.high;
+    for (size_t i = 0; i < surface->count && !surface->exact; i++) {
+        lowest += surface->quilt.sites[i].z == data.low;
+        highest += surface->quilt.sites[i].z == data.high;
     }
-    /* The top of a rounded hill has many points too, but no great share of them. */
-    const double many =
-        greater(FEWEST_ON_PLATEAU, (leeway > 0 ? 0.05 : 0.01) * (double)spots->count);
+    const double many = PLATEAU_SHARE * (double)surface->count;
     Range allowed = range_padded(data, OVERSHOOT * range_width(data));
-    if ((double)lowest >= many) allowed.low = data.low;
-    if ((double)highest >= many) allowed.high = data.high;
+    if ((double)lowest > many || surface->quilt.plateaus.low == data.low) allowed.low = data.low;
+    if ((double)highest > many || surface->quilt.plateaus.high == data.high) {
+        allowed.high = data.high;
+    }
     if (rule->kind == SPLINE_POSITIVE) allowed.low = greater(allowed.low, 0);
     return allowed;
 }
@@ -186,7 +188,7 @@ const DataSurface *surface_through_points(Task *task, DataTable *table, const Ro
     *surface = (ScatteredSurface){
         .origin = {box.x.low, box.y.low},
         .scale = {1 / (alike ? longer : sides.x), 1 / (alike ? longer : sides.y)},
-        .heights = allowed_heights(&spots, box.z, rule, steps.z),
+
         .exact = steps.z == 0};
     for (Vec3 *spot = spots.items; spot < spots.items + spots.count; spot++) {
         const Point place = in_quilt(surface, vec_xy(*spot));
@@ -197,9 +199,10 @@ const DataSurface *surface_through_points(Task *task, DataTable *table, const Ro
     if (hull_area(&hull) < THINNEST_HULL) reject_flat(task, table->path, line);
     const Vec3 leeway = {steps.x * surface->scale.x, steps.y * surface->scale.y, steps.z};
     RadialFitter fitter = {task, spots.items, vec_scale(leeway, ROUNDING_LEEWAY), NULL};
-    const Rect area = {{0, sides.x * surface->scale.x}, {0, sides.y * surface->scale.y}};
+    const Box area = {{0, sides.x * surface->scale.x}, {0, sides.y * surface->scale.y}, box.z};
     surface->quilt = quilt_new(&fitter, spots.count, hull, area);
     surface->count = spots.count;
+    surface->heights = allowed_heights(surface, box.z, rule);
     note_unrounding(task, table, surface->quilt.smoothed ? steps.z : 0);
     table_tell_guesses(task, table);
     DataSurface *result = NEW(task, DataSurface, 1);
