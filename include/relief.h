@@ -57,8 +57,12 @@ ReliefStatus relief_set(Relief *relief, const char *key, const char *value);
 ReliefStatus relief_add_surface(Relief *relief, ReliefHeight height, void *context);
 ReliefStatus relief_add_curve(Relief *relief, ReliefCurve curve, void *context);
 
+/* For a callback to call. When that returns, the drawing or fit ends with RELIEF_FAILED, and writes
+ * nothing. The handle stays usable. */
+void relief_stop(Relief *relief);
+
 /* Draws a figure or a batch to `path`, or with NULL to where "output" says, and writes the file
- * that "report" names. A failure leaves older files as they were. */
+ * that "report" names. No input is overwritten, and a failure leaves older files as they were. */
 ReliefStatus relief_save(Relief *relief, const char *path);
 
 /* Gives a figure's file, a batch as one PDF, or the text that `relief eval` or `relief integrate`

@@ -2,8 +2,7 @@
 #include "api/handle.h"
 
 typedef struct {
-    ReliefCurve curve;
-    void *context;
+    Callback callback;
     Range t;
     const double *points;
     size_t count;
@@ -37,14 +36,15 @@ static void collect_cubics(Task *task, Construction *construction, const Path *p
 static Point curve_at(void *context, double t) {
     const Construction *construction = context;
     double point[3] = {NAN, NAN, 0};
-    construction->curve(t, point, construction->context);
+    construction->callback.curve(t, point, construction->callback.context);
     return (Point){point[0], point[1]};
 }
 
 static void fit_to_curve(Task *task, Relief *relief, void *context) {
     Construction *construction = context;
     const Figure options = read_options(task, relief);
-    if (construction->curve == NULL) task_reject(task, "the callback is NULL");
+    if (construction->callback.curve == NULL) task_reject(task, "the callback is NULL");
+    construction->callback = handle_stoppable(task, relief, construction->callback);
     const double width = range_width(construction->t);
     if (!isfinite(width) || width <= 0) {
         task_reject(task, "the range of t must be finite, with its lower end first");
@@ -98,7 +98,7 @@ static ReliefStatus hand_over(ReliefStatus status, const Construction *construct
 
 ReliefStatus relief_fit_curve(Relief *relief, ReliefCurve curve, void *context, double from,
                               double to, const ReliefCubic **cubics, size_t *cubic_count) {
-    Construction construction = {.curve = curve, .context = context, .t = {from, to}};
+    Construction construction = {.callback = {.context = context, .curve = curve}, .t = {from, to}};
     const ReliefStatus status =
         handle_call(relief, "relief_fit_curve", RELIEF_BEZIER, fit_to_curve, &construction);
     return hand_over(status, &construction, cubics, cubic_count);

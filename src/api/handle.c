@@ -54,20 +54,32 @@ static bool seems_an_option(const char *text) {
     return text[0] == '-' && text[1] >= 'a' && text[1] <= 'z';
 }
 
-/* A second one is most often a formula that lacks its quotes, or an option mistyped. */
+/* As what the shell leaves of x^2 + y^2 or of sin x, if it has no quotes. */
+static bool seems_a_fragment(const char *text) {
+    const size_t length = strlen(text);
+    return length == 0 || strchr("+*/^=<>", text[0]) != NULL ||
+           strchr("+-*/^=<>,", text[length - 1]) != NULL;
+}
+
+/* A 3D figure takes several, unless they look like a formula without quotes, or a mistyped option.
+ */
 static void check_bare_argument(Task *task, Relief *relief, const char *value) {
     const bool is_first = !relief->has_bare_argument;
     relief->has_bare_argument = true;
     if (is_first || relief->command == RELIEF_PLOT || relief->command == RELIEF_BATCH) return;
     const char *first = settings_last(&relief->settings, bare_key(relief->command));
-    const char *advice = relief->command == RELIEF_3D
-                             ? "put a formula in quotes, and add further surfaces with --surface"
-                             : "put a formula in quotes";
     if (seems_an_option(first) || seems_an_option(value)) {
-        advice = "an option is written as --mesh 12 or as -x 0:1, and a formula in quotes";
+        task_reject(task,
+                    "'%s' follows '%s'; an option is written as --mesh 12 or as -x 0:1, a formula "
+                    "in quotes, "
+                    "and a further one that starts with a minus after --surface",
+                    shortened(task, value, 60), shortened(task, first, 60));
     }
-    task_reject(task, "there can be one formula, but '%s' follows '%s'; %s",
-                shortened(task, value, 60), shortened(task, first, 60), advice);
+    const bool several = relief->command == RELIEF_3D;
+    if (several && !seems_a_fragment(first) && !seems_a_fragment(value)) return;
+    task_reject(task, "%s'%s' follows '%s'; put a formula in quotes",
+                several ? "" : "there can be one formula, but ", shortened(task, value, 60),
+                shortened(task, first, 60));
 }
 
 static void add_setting(Task *task, void *context) {
@@ -84,11 +96,46 @@ static void add_setting(Task *task, void *context) {
                  (Setting){key, addition->value, addition->callback, .layer = layer});
 }
 
+/* A user's callback, behind one that heeds relief_stop as soon as it has returned. */
+typedef struct {
+    Relief *relief;
+    Callback callback;
+} Stoppable;
+
+static void check_stop(Relief *relief) {
+    if (relief->stopping) task_fail(&relief->call, "stopped by relief_stop");
+}
+
+static double stoppable_height(double x, double y, void *context) {
+    const Stoppable *stoppable = context;
+    const double height = stoppable->callback.height(x, y, stoppable->callback.context);
+    check_stop(stoppable->relief);
+    return height;
+}
+
+static void stoppable_curve(double t, double xyz[3], void *context) {
+    const Stoppable *stoppable = context;
+    stoppable->callback.curve(t, xyz, stoppable->callback.context);
+    check_stop(stoppable->relief);
+}
+
+Callback handle_stoppable(Task *task, Relief *relief, Callback callback) {
+    Stoppable *stoppable = NEW(task, Stoppable, 1);
+    *stoppable = (Stoppable){relief, callback};
+    return (Callback){stoppable, callback.height != NULL ? stoppable_height : NULL,
+                      callback.curve != NULL ? stoppable_curve : NULL};
+}
+
+void relief_stop(Relief *relief) {
+    if (relief != NULL) relief->stopping = true;
+}
+
 static void add_callback(Task *task, void *context) {
-    const Addition *addition = context;
+    Addition *addition = context;
     if (addition->callback.height == NULL && addition->callback.curve == NULL) {
         task_reject(task, "the callback is NULL");
     }
+    addition->callback = handle_stoppable(task, addition->relief, addition->callback);
     add_setting(task, context);
 }
 
@@ -133,6 +180,7 @@ ReliefStatus handle_call(Relief *relief, const char *name, unsigned commands,
     if (relief == NULL) return RELIEF_FAILED;
     task_release(&relief->call);
     relief->report = NULL;
+    relief->stopping = false;
     if (relief->kept.status != STATUS_OK) return (ReliefStatus)relief->kept.status;
     ApiCall call = {relief, name, commands, body, context};
     return (ReliefStatus)task_run(&relief->call, make_call, &call);

@@ -98,6 +98,11 @@ static inline Vec3 vec_scale(Vec3 a, double factor) {
     return (Vec3){a.x * factor, a.y * factor, a.z * factor};
 }
 
+/* Part by part. */
+static inline Vec3 vec_over(Vec3 a, Vec3 by) {
+    return (Vec3){a.x / by.x, a.y / by.y, a.z / by.z};
+}
+
 static inline Vec3 vec_mix(Vec3 a, Vec3 b, double share) {
     return (Vec3){mix(a.x, b.x, share), mix(a.y, b.y, share), mix(a.z, b.z, share)};
 }
@@ -202,9 +207,30 @@ static inline Box box_union(Box a, Box b) {
     return (Box){range_union(a.x, b.x), range_union(a.y, b.y), range_union(a.z, b.z)};
 }
 
+static inline Range range_shared(Range a, Range b) {
+    return (Range){greater(a.low, b.low), lesser(a.high, b.high)};
+}
+
+static inline Box box_shared(Box a, Box b) {
+    return (Box){range_shared(a.x, b.x), range_shared(a.y, b.y), range_shared(a.z, b.z)};
+}
+
+static inline bool box_is_empty(Box box) {
+    return !(box.x.low <= box.x.high && box.y.low <= box.y.high && box.z.low <= box.z.high);
+}
+
+static inline double box_longest_side(Box box) {
+    return greater(greater(range_width(box.x), range_width(box.y)), range_width(box.z));
+}
+
 static inline Box box_padded(Box box, Vec3 margins) {
     return (Box){range_padded(box.x, margins.x), range_padded(box.y, margins.y),
                  range_padded(box.z, margins.z)};
+}
+
+static inline bool box_holds(Box box, Vec3 point) {
+    return range_holds(box.x, point.x) && range_holds(box.y, point.y) &&
+           range_holds(box.z, point.z);
 }
 
 static inline bool box_meets(Box a, Box b) {
@@ -216,6 +242,10 @@ static inline Vec3 box_centre(Box box) {
 }
 
 /* Axes are numbered 0, 1, 2 for x, y, z. */
+static inline Vec3 vec_axis(int axis) {
+    return (Vec3){axis == 0, axis == 1, axis == 2};
+}
+
 static inline double point_part(Point point, int axis) {
     return axis == 0 ? point.x : point.y;
 }

@@ -13,6 +13,8 @@
 #define LINE_FLATNESS 1.0
 #define FILL_FLATNESS 0.25
 
+#define MOST_OVERHANG 0.1 /* pt out of an automatic box; less is within the width of its edges */
+
 typedef struct {
     Stage *stage;
     Inkwell inkwell;
@@ -35,26 +37,56 @@ static bool has_fill(const Model *model) {
     return false;
 }
 
-static void trace_body(Stage *stage, StagedPart *staged, Detail detail) {
-    Body *body = staged->body;
-    const Part *part = &staged->part;
-    detail.even_colours = part->object->style.fill != FILL_NONE;
-    body->kind->build(body, detail);
-    if (body_is_absent(body) && part->kind == PART_SURFACE) {
-        explain_absence(stage->task, part, stage->camera.box);
-    }
-    body->kind->trace(body);
-    if (part->surface != NULL) trace_surface_levels(stage, staged);
-    if (part->surface != NULL && part->object->cut_flat) stage_add_caps(stage, staged);
-    stage_warn_unresolved(stage, part, body->unresolved);
+static void build_body(const StagedPart *staged, Detail detail) {
+    detail.even_colours = staged->part.object->style.fill != FILL_NONE;
+    staged->body->kind->build(staged->body, detail);
 }
 
-static void trace_bodies(Stage *stage, bool filled) {
+/* Returns the detail that its bodies were built to. */
+static Detail set_stage(Scene *scene, const Figure *figure, Model *model, const Window *window) {
+    Task *task = scene->inkwell.task;
+    model_cap(model, window->box.z, false);
+    const Camera camera =
+        camera_3d(window->box, window->ratio, figure->azimuth, figure->elevation, figure->size);
+    Stage *stage = scene->stage = stage_new(task, figure, camera, window->limits, model);
+    add_parts(stage, model);
+    const bool filled = has_fill(model);
     Detail detail = {.flatness = filled ? FILL_FLATNESS : LINE_FLATNESS};
     if (filled) detail.intersections = stage_locate_intersections(stage, LINE_FLATNESS);
     for (size_t i = 0; i < stage->parts.count; i++) {
+        if (stage->parts.items[i]->body != NULL) build_body(stage->parts.items[i], detail);
+    }
+    return detail;
+}
+
+/* Nothing leaves a box that was chosen for it: if tracing finds more than the survey did, the stage
+ * is set again. */
+static Detail set_stage_in_window(Scene *scene, const Figure *figure, Model *model, Window window) {
+    Task *task = scene->inkwell.task;
+    const size_t warnings = task->warnings.count;
+    const Detail detail = set_stage(scene, figure, model, &window);
+    const Vec3 unit = camera_lengths(&scene->stage->camera, MOST_OVERHANG);
+    if (isfinite(box_longest_side(figure_limits(figure))) ||
+        !window_hold(&window, figure, model, stage_reach(scene->stage), unit))
+        return detail;
+    task->warnings.count = warnings;
+    return set_stage(scene, figure, model, &window);
+}
+
+static void trace_bodies(Stage *stage, Detail detail) {
+    const size_t built = stage->parts.count;
+    for (size_t i = 0; i < stage->parts.count; i++) {
         StagedPart *staged = stage->parts.items[i];
-        if (staged->body != NULL) trace_body(stage, staged, detail);
+        const Part *part = &staged->part;
+        Body *body = staged->body;
+        if (body == NULL) continue;
+        if (i >= built) build_body(staged, detail);
+        if (body_is_absent(body) && part->kind == PART_SURFACE)
+            explain_absence(stage->task, part, stage->camera.box);
+        body->kind->trace(body);
+        if (part->surface != NULL || part->locus != NULL) trace_surface_levels(stage, staged);
+        if (part->surface != NULL && part->object->cut_flat) stage_add_caps(stage, staged);
+        stage_warn_of_part(stage, part, body->unresolved);
     }
 }
 
@@ -121,15 +153,11 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     figure = model_named_figure(task, &model, figure);
     report(watcher, "formulas");
     const Window window = window_of(task, figure, &model);
-    model_cap(&model, window.box.z, false);
-    const Camera camera =
-        camera_3d(window.box, window.ratio, figure->azimuth, figure->elevation, figure->size);
     report(watcher, "ranges");
     Page *page = page_new(task, figure->tolerance);
-    Scene scene = {stage_new(task, figure, camera, window.limits, &model),
-                   inkwell_new(task, page, figure), false};
-    add_parts(scene.stage, &model);
-    trace_bodies(scene.stage, has_fill(&model));
+    Scene scene = {.inkwell = inkwell_new(task, page, figure)};
+    const Detail detail = set_stage_in_window(&scene, figure, &model, window);
+    trace_bodies(scene.stage, detail);
     report(watcher, "tracing");
     ink_parts(&scene);
     const FillLayers layers = find_fill_layers(scene.stage);
@@ -141,7 +169,7 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     frame_finish(frame);
     paint_marks(scene.stage, page);
     report(watcher, "frame");
-    return (Drawing){page, camera, scene.stage->budget.evaluations};
+    return (Drawing){page, scene.stage->camera, scene.stage->budget.evaluations};
 }
 
 Drawing draw_scene(Task *task, const Figure *figure) {

@@ -1,5 +1,6 @@
 #include "draw/stage.h"
 
+#include "scene/implicit/implicit.h"
 #include "scene/patch/field.h"
 #include "scene/patch/line.h"
 #include "scene/patch/patch.h"
@@ -17,6 +18,7 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
         const PartKind kind = model->parts.items[i].kind;
         sharers += kind != PART_POINT && kind != PART_ARROW ? 1 : 0;
     }
+    stage->budget.effort = figure->effort;
     stage->budget.part_share = 1 / greater(sharers, 1);
     return stage;
 }
@@ -24,7 +26,10 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
 static void add_body(Stage *stage, StagedPart *staged) {
     const Part *part = &staged->part;
     const bool graph = part->surface != NULL && part->surface->graph;
-    if (part->polygon != NULL) {
+    if (part->locus != NULL) {
+        staged->body = implicit_new(stage->setting, part->locus,
+                                    part->object->mesh_given ? part->object->mesh : NULL);
+    } else if (part->polygon != NULL) {
         staged->body = plate_new(stage->setting, part->polygon, part->lines, graph);
     } else {
         const PatchPlan plan = {part->shape,
@@ -46,6 +51,28 @@ static Rect trace_path(Stage *stage, StagedPart *staged) {
     return (Rect){{unresolved, unresolved}, {0, 0}};
 }
 
+/* Returns where the budget did not suffice. */
+static Rect trace_line_part(Stage *stage, StagedPart *staged) {
+    const Part *part = &staged->part;
+    if (part->kind != PART_SECTION) return trace_path(stage, staged);
+    if (part->locus == NULL) return trace_section(stage->setting, part->shape, &staged->curves);
+    trace_on_locus(stage->setting, part->locus, part->equation, &staged->curves);
+    return budget_is_spent(&stage->budget) ? (Rect){stage->camera.box.x, stage->camera.box.y}
+                                           : rect_empty();
+}
+
+void stage_warn_of_part(const Stage *stage, const Part *part, Rect where) {
+    if (part->locus == NULL) {
+        stage_warn_unresolved(stage, part, where);
+    } else if (where.x.low <= where.x.high) {
+        task_warn(
+            stage->task,
+            "%s: it has more detail than could be resolved, so some of its lines may be missing; "
+            "narrower ranges or a higher --effort may help",
+            part->object->name);
+    }
+}
+
 StagedPart *stage_add(Stage *stage, const Part *part) {
     StagedPart *staged = NEW(stage->task, StagedPart, 1);
     staged->part = *part;
@@ -53,11 +80,32 @@ StagedPart *stage_add(Stage *stage, const Part *part) {
     if (part_is_surface(part)) {
         if (stage->figure->kind == FIGURE_3D) add_body(stage, staged);
     } else if (part->kind != PART_POINT) {
-        const Rect unresolved = part->kind == PART_SECTION
-                                    ? trace_section(stage->setting, part->shape, &staged->curves)
-                                    : trace_path(stage, staged);
-        stage_warn_unresolved(stage, part, unresolved);
+        stage_warn_of_part(stage, part, trace_line_part(stage, staged));
         if (staged->curves.list.count == 0) explain_absence(stage->task, part, stage->camera.box);
     }
     return staged;
+}
+
+static Box reach_of_facets(Box reach, Facets facets) {
+    for (const Facet *facet = facets.list; facet < facets.list + facets.count; facet++) {
+        for (Index i = 0; i < facet->count; i++) {
+            reach = box_with(reach, facet_corner(&facets, facet, i)->world);
+        }
+    }
+    return reach;
+}
+
+/* A locus's extent was measured on its own outlines. */
+Box stage_reach(const Stage *stage) {
+    Box reach = box_empty();
+    for (size_t i = 0; i < stage->parts.count; i++) {
+        const StagedPart *staged = stage->parts.items[i];
+        if (staged->part.kind == PART_SURFACE && staged->part.locus == NULL) {
+            reach = reach_of_facets(reach, staged->body->kind->facets(staged->body));
+        }
+        for (size_t k = 0; k < staged->curves.knots.count; k++) {
+            reach = box_with(reach, camera_world(&stage->camera, staged->curves.knots.items[k].at));
+        }
+    }
+    return reach;
 }

@@ -32,6 +32,12 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
 /* Adds a part. A curve is traced at once; in a 3D figure, a surface gets its body. */
 StagedPart *stage_add(Stage *stage, const Part *part);
 
+/* What its curves and the facets of its built surfaces span. */
+Box stage_reach(const Stage *stage);
+
+/* As stage_warn_unresolved, for a part of any kind. */
+void stage_warn_of_part(const Stage *stage, const Part *part, Rect where);
+
 /* Warns that the budget did not suffice in a part of (u, v), unless that is empty. */
 void stage_warn_unresolved(const Stage *stage, const Part *part, Rect where);
 

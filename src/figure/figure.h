@@ -18,6 +18,8 @@ typedef enum {
     OBJECT_SURFACE,
     OBJECT_PARAMETRIC,
     OBJECT_REVOLVE,
+    OBJECT_IMPLICIT,
+    OBJECT_SOLID,
     OBJECT_DATA,
     OBJECT_CURVE,
     OBJECT_POINT,
@@ -79,7 +81,7 @@ typedef struct {
     Interval t, u, v;
     bool about_z;
     bool mesh_given;
-    int mesh[2];
+    int mesh[3];       /* the third is only for an equation or a solid */
     const char *where; /* or NULL */
     Interval polar_radius, polar_angle;
     Levels levels;
@@ -108,10 +110,22 @@ typedef struct {
     Point size;
     AxesKind axes;
     const char *title; /* or NULL; "auto" has been replaced */
-    double font_size, tolerance;
+    double font_size, tolerance, effort;
     Method method;
     Definitions definitions;
     ARRAY(Object) objects;
 } Figure;
+
+static inline bool object_is_locus(const Object *object) {
+    return object->kind == OBJECT_IMPLICIT || object->kind == OBJECT_SOLID;
+}
+
+/* The ranges that were given; the others are infinite. */
+static inline Box figure_limits(const Figure *figure) {
+    const Range open = {-INFINITY, INFINITY};
+    return (Box){figure->x.interval.given ? figure->x.interval.range : open,
+                 figure->y.interval.given ? figure->y.interval.range : open,
+                 figure->z.interval.given ? figure->z.interval.range : open};
+}
 
 #endif

@@ -14,6 +14,8 @@ static ObjectKind kind_of(Key key, FigureKind figure) {
     case KEY_PLOT: return OBJECT_PLOT;
     case KEY_PARAMETRIC: return OBJECT_PARAMETRIC;
     case KEY_REVOLVE: return OBJECT_REVOLVE;
+    case KEY_IMPLICIT: return OBJECT_IMPLICIT;
+    case KEY_SOLID: return OBJECT_SOLID;
     case KEY_DATA: return OBJECT_DATA;
     case KEY_CURVE: return figure == FIGURE_PLOT ? OBJECT_PLOT : OBJECT_CURVE;
     case KEY_POINT: return OBJECT_POINT;
@@ -49,6 +51,7 @@ bool object_takes(const Object *object, Key key) {
 
 const char *object_typeset(Task *task, const Definitions *definitions, const Object *object) {
     if (object->kind == OBJECT_DATA || is_callback(object->callback)) return NULL;
+    if (object_is_locus(object)) return statement_to_tex(task, definitions, object->text);
     const char *formula = formula_to_tex(task, definitions, object->text);
     /* A formula is typeset without its "y =", but a polar curve needs its "r =". */
     const char *head = object->text + strspn(object->text, " ");
@@ -63,10 +66,18 @@ static void set_polar(Object *object, Value value) {
     if (object->polar_radius.range.low < 0) value_reject(value, "a radius cannot be negative");
 }
 
-static void set_mesh(Object *object, Value value) {
-    const Values parts = value_parts(value, ',', 1, 2);
-    object->mesh[0] = value_whole(parts.items[0], 0, MOST_MESH);
-    object->mesh[1] = value_whole(parts.items[parts.count - 1], 0, MOST_MESH);
+/* One number serves for all axes, and two leave an equation without sections along z. */
+static void set_mesh(Object *object, Value value, bool aimed) {
+    const Values parts = value_parts(value, ',', 1, 3);
+    if (parts.count == 3 && aimed && !object_is_locus(object)) {
+        value_reject(value,
+                     "%s has two families of lines; three numbers are for --implicit and --solid",
+                     object->name);
+    }
+    for (size_t i = 0; i < COUNT(object->mesh); i++) {
+        const bool given = i < parts.count || parts.count == 1;
+        object->mesh[i] = given ? value_whole(parts.items[i % parts.count], 0, MOST_MESH) : 0;
+    }
     object->mesh_given = true;
 }
 
@@ -169,7 +180,7 @@ void object_set(Object *object, FigureKind figure, Key key, Value value, bool ai
     case KEY_SPLINE: object->joining.spline = value.text; break;
     case KEY_TENSION: object->joining.tension = value_within(value, (Range){0, 1e6}); break;
     case KEY_TOUCH: object->joining.touch = value.text; break;
-    case KEY_MESH: set_mesh(object, value); break;
+    case KEY_MESH: set_mesh(object, value, aimed); break;
     case KEY_LEVELS: set_levels(&object->levels, value); break;
     case KEY_LEVELS_ON: object->levels.on = (LevelsOn)value_choice(value); break;
     case KEY_PHASE_LINES:

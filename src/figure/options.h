@@ -29,6 +29,8 @@ typedef enum {
     KEY_CONTOUR,
     KEY_PARAMETRIC,
     KEY_REVOLVE,
+    KEY_IMPLICIT,
+    KEY_SOLID,
     KEY_DATA,
     KEY_CURVE,
     KEY_POINT,
@@ -68,6 +70,7 @@ typedef enum {
     KEY_LABEL,
 
     KEY_TOLERANCE,
+    KEY_EFFORT,
     KEY_METHOD,
     KEY_SAMPLES,
     KEY_REFINE,

@@ -1,5 +1,6 @@
 /* From settings to a figure: which setting goes to which object, and the options of the frame. */
 #include "figure/object.h"
+#include "formula/locus/locus.h"
 
 #include <string.h>
 
@@ -141,6 +142,7 @@ static void set_frame(FigureReader *reader, const Setting *setting) {
     case KEY_ZTICKS: set_ticks(&figure->z, value); break;
     case KEY_FONT_SIZE: figure->font_size = value_length(value, (Range){1, 500}, false); break;
     case KEY_TOLERANCE: set_tolerance(reader, value); break;
+    case KEY_EFFORT: figure->effort = value_within(value, (Range){0.01, 1000}); break;
     case KEY_METHOD: figure->method.kind = (MethodKind)value_choice(value); break;
     case KEY_SAMPLES: figure->method.samples = value_whole(value, 1, MOST_SAMPLES); break;
     case KEY_REFINE: figure->method.refine = value_whole(value, 0, MOST_REFINE); break;
@@ -160,6 +162,42 @@ static void read_frame(FigureReader *reader) {
     }
 }
 
+/* By the ranges that follow it, or else by any that the figure has. */
+static ObjectKind kind_of_tuple(const Settings *settings, size_t index) {
+    ObjectKind kind = OBJECT_SURFACE;
+    bool own = true;
+    for (size_t step = 1; step < settings->count; step++) {
+        const Key key = settings->items[(index + step) % settings->count].key;
+        own = own && index + step < settings->count && option_of(key)->scope != SCOPE_START;
+        if (key == KEY_T || key == KEY_U || key == KEY_V)
+            kind = key == KEY_T ? OBJECT_CURVE : OBJECT_PARAMETRIC;
+        if (own && kind != OBJECT_SURFACE) break;
+    }
+    return kind;
+}
+
+/* Where a graph's formula may stand, so may an equation, inequalities or a tuple. */
+static void settle_kind(const FigureReader *reader, Object *object, size_t index) {
+    const Setting *setting = &reader->settings->items[index];
+    const bool plane = setting->key == KEY_PLOT;
+    if (setting->callback.height != NULL || setting->callback.curve != NULL) return;
+    if (!(setting->key == KEY_SURFACE && reader->figure.kind == FIGURE_3D)) return;
+    switch (text_kind(reader->task, &reader->figure.definitions, object->text, plane)) {
+    case TEXT_FORMULA: break;
+    case TEXT_EQUATION: object->kind = OBJECT_IMPLICIT; break;
+    case TEXT_INEQUALITY: object->kind = OBJECT_SOLID; break;
+    case TEXT_TUPLE:
+        if (!plane) object->kind = kind_of_tuple(reader->settings, index);
+        break;
+    case TEXT_TRUTH:
+        task_warn(reader->task,
+                  "%s is drawn as a graph, of height 1 where it holds and 0 elsewhere; for the %s "
+                  "where it holds, use --solid",
+                  object->name, plane ? "region" : "solid");
+        break;
+    }
+}
+
 static void start_objects(FigureReader *reader) {
     Figure *figure = &reader->figure;
     for (size_t i = 0; i < reader->settings->count; i++) {
@@ -168,7 +206,8 @@ static void start_objects(FigureReader *reader) {
         if (figure->objects.count == MOST_OBJECTS) {
             task_reject(reader->task, "the limit is %d objects in a figure", MOST_OBJECTS);
         }
-        const Object object = object_new(reader->task, figure->kind, setting);
+        Object object = object_new(reader->task, figure->kind, setting);
+        settle_kind(reader, &object, i);
         PUSH(reader->task, &figure->objects, object);
     }
 }
@@ -252,6 +291,24 @@ static void read_objects(FigureReader *reader) {
     }
 }
 
+/* A third number that was given to all objects must be of use to one. */
+static void check_mesh(const FigureReader *reader) {
+    const Object *unused = NULL;
+    for (size_t i = 0; i < reader->figure.objects.count; i++) {
+        if (object_is_locus(&reader->figure.objects.items[i])) return;
+        unused = &reader->figure.objects.items[i];
+    }
+    for (size_t i = 0; i < reader->settings->count && unused != NULL; i++) {
+        const Setting *setting = &reader->settings->items[i];
+        if (setting->key != KEY_MESH || setting->layer != LAYER_OWN) continue;
+        *reader->fault = setting;
+        const Value value =
+            value_of(reader->task, &reader->figure.definitions, KEY_MESH, setting->value);
+        if (value_split(value, ',').count == 3)
+            value_reject(value, "three numbers are for --implicit and --solid");
+    }
+}
+
 static void require_object(const FigureReader *reader) {
     *reader->fault = NULL;
     if (reader->figure.objects.count > 0 || reader->command == RELIEF_BEZIER) return;
@@ -270,11 +327,13 @@ Figure figure_read(Task *task, ReliefCommand command, const Settings *settings,
     figure->size = (Point){12 * CM, 9 * CM};
     figure->font_size = 9;
     figure->tolerance = 0.05;
+    figure->effort = 1;
     figure->method.refine = USUAL_REFINE;
     figure->definitions = settings_definitions(task, settings);
     start_objects(&reader);
     require_object(&reader);
     read_objects(&reader);
+    check_mesh(&reader);
     read_frame(&reader);
     *fault = NULL;
     return *figure;

@@ -87,4 +87,7 @@ AxisNames formula_axis_names(Task *task, const Definitions *definitions, const c
 /* The formula as TeX mathematics, without dollars. */
 const char *formula_to_tex(Task *task, const Definitions *definitions, const char *text);
 
+/* The same for an equation or a condition, which has no head. F alone is set as F = 0. */
+const char *statement_to_tex(Task *task, const Definitions *definitions, const char *text);
+
 #endif

@@ -437,6 +437,20 @@ const char *formula_to_tex(Task *task, const Definitions *definitions, const cha
     return writer.text.items;
 }
 
+const char *statement_to_tex(Task *task, const Definitions *definitions, const char *text) {
+    Names names = {0};
+    if (definitions != NULL) read_definitions(task, definitions->items, definitions->count, &names);
+    PUSH(task, &names, (Name){"rho", 0});
+    PUSH(task, &names, (Name){"phi", 0});
+    const Syntax *syntax = parse_formula(source_read(task, NULL, text), 0, &names);
+    Writer writer = {.task = task};
+    write_node(&writer, syntax);
+    PUSH(task, &writer.text, '\0');
+    const bool bare = syntax->kind < SYNTAX_COMPARISON && syntax->kind != SYNTAX_NOT &&
+                      syntax->kind != SYNTAX_NAME;
+    return bare ? task_format(task, "%s = 0", writer.text.items) : writer.text.items;
+}
+
 const char *name_to_tex(Task *task, const char *name) {
     Writer writer = {.task = task};
     write_name(&writer, name);

@@ -148,10 +148,6 @@ Vec3 point_on(const Surface *surface, const Object *object, Point pair) {
     return point_of(surface, object, pair_tape(surface), pair);
 }
 
-static Vec3 divided(Vec3 a, Vec3 by) {
-    return (Vec3){a.x / by.x, a.y / by.y, a.z / by.z};
-}
-
 static Vec3 size_of(const Surface *surface) {
     const Placed placed = surface_place_all(surface);
     const Shape shape = surface_shape(surface, &placed, surface->domain, PHASE_NONE);
@@ -174,7 +170,7 @@ static Point near_pair(const Surface *surface, Point pair, int direction) {
 
 static Vec3 unit_normal(const Tangency *tangency, Vec3 size) {
     return vec_unit(
-        vec_cross(divided(tangency->along[0], size), divided(tangency->along[1], size)));
+        vec_cross(vec_over(tangency->along[0], size), vec_over(tangency->along[1], size)));
 }
 
 /* Whether the surface all around lies in the plane, to first order. Partial derivatives alone
@@ -185,7 +181,7 @@ static bool hugs_plane(const Surface *surface, Tape *tape, Point pair, Vec3 norm
     for (int i = 0; i < DIRECTIONS; i++) {
         const Vec3 near = tangency_at(tape, near_pair(surface, pair, i)).at;
         if (isnan(near.z)) continue;
-        const Vec3 step = vec_unit(divided(vec_sub(near, at), size));
+        const Vec3 step = vec_unit(vec_over(vec_sub(near, at), size));
         if (!(fabs(vec_dot(step, normal)) < FLAT_ENOUGH)) return false;
         found++;
     }
@@ -219,19 +215,15 @@ static void patch_sides(const Surface *surface, const Tangency *tangency, Vec3 s
     sides[1] = tangency->along[1];
     if (!surface->graph) sides[1] = vec_cross(vec_cross(sides[0], sides[1]), sides[0]);
     for (int i = 0; i < 2; i++) {
-        sides[i] = vec_scale(sides[i], PATCH_SHARE / vec_length(divided(sides[i], size)));
+        sides[i] = vec_scale(sides[i], PATCH_SHARE / vec_length(vec_over(sides[i], size)));
     }
 }
 
-Part tangent_plane_on(const Surface *surface, const Object *object, Point pair) {
-    const Vec3 size = size_of(surface);
-    const Tangency tangency = find_tangency(surface, object, pair, size);
-    Vec3 sides[2];
-    patch_sides(surface, &tangency, size, sides);
-    Builder *builder = builder_new(surface->task, surface->definitions);
+Part plane_patch(Task *task, const Object *object, Vec3 at, const Vec3 sides[2]) {
+    Builder *builder = builder_new(task, NULL);
     Node xyz[3];
     for (int axis = 0; axis < 3; axis++) {
-        xyz[axis] = builder_number(builder, vec_part(tangency.at, axis));
+        xyz[axis] = builder_number(builder, vec_part(at, axis));
         for (int i = 0; i < 2; i++) {
             const Node rate = builder_number(builder, vec_part(sides[i], axis));
             xyz[axis] =
@@ -242,10 +234,17 @@ Part tangent_plane_on(const Surface *surface, const Object *object, Point pair) 
     const Range side = {-1, 1};
     Part part = {.kind = PART_SURFACE,
                  .shape = {.tape = builder_finish(builder, xyz, 3), .domain = {side, side}},
-                 .point = tangency.at};
+                 .point = at};
     for (int i = 0; i < 2; i++) {
-        part.lines[i] =
-            even_lines(surface->task, side, object->mesh_given ? object->mesh[i] : PATCH_CELLS);
+        part.lines[i] = even_lines(task, side, object->mesh_given ? object->mesh[i] : PATCH_CELLS);
     }
     return part;
+}
+
+Part tangent_plane_on(const Surface *surface, const Object *object, Point pair) {
+    const Vec3 size = size_of(surface);
+    const Tangency tangency = find_tangency(surface, object, pair, size);
+    Vec3 sides[2];
+    patch_sides(surface, &tangency, size, sides);
+    return plane_patch(surface->task, object, tangency.at, sides);
 }

@@ -13,4 +13,7 @@ Vec3 point_on(const Surface *surface, const Object *object, Point pair);
 /* A patch of the tangent plane, whose `point` is where it touches. */
 Part tangent_plane_on(const Surface *surface, const Object *object, Point pair);
 
+/* The parallelogram about a point, with these half sides. */
+Part plane_patch(Task *task, const Object *object, Vec3 at, const Vec3 sides[2]);
+
 #endif

@@ -2,12 +2,14 @@
 
 #include "scene/model/attached.h"
 #include "scene/model/callback.h"
+#include "scene/model/loci.h"
+#include "scene/model/room.h"
 
 typedef struct {
     Task *task;
     const Figure *figure;
     Model model;
-    const Surface *last_surface;
+    Part last_surface; /* that traces, points and tangent planes lie on */
 } Assembly;
 
 /* As round as can be, so that a line meant to lie on a break does. */
@@ -23,14 +25,17 @@ Numbers even_lines(Task *task, Range range, int cells) {
 static void add_part(Assembly *assembly, const Object *object, Part part) {
     part.object = object;
     if (part.label == NULL) part.label = object->label;
-    if (part.kind == PART_SURFACE && !object->cut_flat) {
+    if (part.kind == PART_SURFACE && part.locus == NULL && !object->cut_flat) {
         part.polygon = polygon_of_tape(assembly->task, part.shape.tape, part.shape.domain);
     }
     PUSH(assembly->task, &assembly->model.parts, part);
 }
 
-static void check_phase(Task *task, const Object *object, const Placed *placed) {
-    if (placed->has_phase) return;
+static void check_fill(Task *task, const Object *object, bool has_phase) {
+    if (object->style.opacity < 1 && object->style.fill == FILL_NONE) {
+        task_warn(task, "%s: --opacity does nothing without a fill; add a --color", object->name);
+    }
+    if (has_phase) return;
     if (object->style.fill == FILL_PHASE || object->style.fill == FILL_QUADRANT) {
         task_reject(task,
                     "%s: --color %s needs a complex formula, one that uses z or i; for a real one "
@@ -54,11 +59,7 @@ static void add_surface(Assembly *assembly, const Object *object) {
     Surface *surface = NEW(assembly->task, Surface, 1);
     *surface = surface_new(assembly->task, assembly->figure, object);
     const Placed placed = surface_place_all(surface);
-    check_phase(assembly->task, object, &placed);
-    if (object->style.opacity < 1 && object->style.fill == FILL_NONE) {
-        task_warn(assembly->task, "%s: --opacity does nothing without a fill; add a --color",
-                  object->name);
-    }
+    check_fill(assembly->task, object, placed.has_phase);
     Part part = {.kind = PART_SURFACE,
                  .surface = surface,
                  .shape = surface_shape(surface, &placed, surface->domain, fill_phase(object)),
@@ -71,16 +72,27 @@ static void add_surface(Assembly *assembly, const Object *object) {
             even_lines(assembly->task, rect_range(surface->domain, axis), object->mesh[axis]);
     }
     assembly->model.complex_plane |= surface->graph && placed.has_phase;
-    assembly->last_surface = surface;
     add_part(assembly, object, part);
+    assembly->last_surface = assembly->model.parts.items[assembly->model.parts.count - 1];
+}
+
+static void add_locus(Assembly *assembly, const Object *object) {
+    check_fill(assembly->task, object, false);
+    add_part(assembly, object, locus_part(assembly->task, assembly->figure, object));
+    assembly->last_surface = assembly->model.parts.items[assembly->model.parts.count - 1];
 }
 
 static const Surface *surface_under(const Assembly *assembly, const Object *object) {
-    if (assembly->last_surface == NULL) {
+    const Part *last = &assembly->last_surface;
+    if (last->locus != NULL) {
+        task_reject(assembly->task, "%s: %s has no parameters, so give all of X,Y,Z", object->name,
+                    last->object->name);
+    }
+    if (last->surface == NULL) {
         task_reject(assembly->task, "%s: it lies on a surface, so give a surface before it",
                     object->name);
     }
-    return assembly->last_surface;
+    return last->surface;
 }
 
 static Builder *new_builder(const Assembly *assembly) {
@@ -126,7 +138,7 @@ static Vec3 constant_point(Task *task, Builder *builder, const Object *object, c
 /* Parses a point of space, or a pair that stands for a point of the last surface. */
 static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is_pair) {
     Builder *builder = new_builder(assembly);
-    const bool may_be_free = object->kind == OBJECT_POINT;
+    const bool may_be_free = object->kind == OBJECT_POINT || assembly->last_surface.locus != NULL;
     *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count < 3;
     const char *form = may_be_free ? "(X,Y,Z), or (X,Y) on a surface" : "a point X,Y";
     const int count = *is_pair ? 2 : 3;
@@ -146,8 +158,11 @@ static void add_point(Assembly *assembly, const Object *object) {
 
 static void add_tangent_plane(Assembly *assembly, const Object *object) {
     bool is_pair = false;
-    const Point pair = vec_xy(parse_point(assembly, object, &is_pair));
-    const Part patch = tangent_plane_on(surface_under(assembly, object), object, pair);
+    const Vec3 point = parse_point(assembly, object, &is_pair);
+    const Part patch =
+        is_pair ? tangent_plane_on(surface_under(assembly, object), object, vec_xy(point))
+                : locus_tangent_plane(assembly->task, assembly->figure, &assembly->last_surface,
+                                      object, point);
     add_part(assembly, object, patch);
     assembly->model.parts.items[assembly->model.parts.count - 1].label = NULL;
     add_part(assembly, object, (Part){.kind = PART_POINT, .point = patch.point});
@@ -176,6 +191,13 @@ static void add_arrow(Assembly *assembly, const Object *object) {
     add_part(assembly, object, (Part){.kind = PART_ARROW, .shape = shape, .point = to});
 }
 
+static void add_trace(Assembly *assembly, const Object *object) {
+    const Part *last = &assembly->last_surface;
+    add_part(assembly, object,
+             last->locus != NULL ? locus_trace(assembly->task, assembly->figure, last, object)
+                                 : trace_on(surface_under(assembly, object), object));
+}
+
 static void add_object(Assembly *assembly, const Object *object) {
     switch (object->kind) {
     case OBJECT_SURFACE:
@@ -187,9 +209,9 @@ static void add_object(Assembly *assembly, const Object *object) {
     case OBJECT_POINT: add_point(assembly, object); break;
     case OBJECT_ARROW: add_arrow(assembly, object); break;
     case OBJECT_TANGENT_PLANE: add_tangent_plane(assembly, object); break;
-    case OBJECT_TRACE:
-        add_part(assembly, object, trace_on(surface_under(assembly, object), object));
-        break;
+    case OBJECT_TRACE: add_trace(assembly, object); break;
+    case OBJECT_IMPLICIT:
+    case OBJECT_SOLID: add_locus(assembly, object); break;
     }
 }
 
@@ -198,7 +220,18 @@ Model model_new(Task *task, const Figure *figure) {
     for (size_t i = 0; i < figure->objects.count; i++) {
         add_object(&assembly, &figure->objects.items[i]);
     }
+    model_bound_loci(task, figure, &assembly.model);
     return assembly.model;
+}
+
+/* As in f(s, t) = s t. */
+static void name_axes_by_formula(Task *task, const Object *object, Figure *figure) {
+    if (object->kind != OBJECT_SURFACE || object->callback.height != NULL) return;
+    const size_t warnings = task->warnings.count;
+    const AxisNames names = formula_axis_names(task, &figure->definitions, object->text, 2);
+    task->warnings.count = warnings;
+    if (figure->x.label == NULL) figure->x.label = names.x;
+    if (figure->y.label == NULL) figure->y.label = names.y;
 }
 
 const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure) {
@@ -211,6 +244,7 @@ const Figure *model_named_figure(Task *task, const Model *model, const Figure *f
             if (axes[axis]->label == NULL) axes[axis]->label = surface->headers[axis];
         }
     }
+    if (figure->objects.count > 0) name_axes_by_formula(task, figure->objects.items, named);
     return named;
 }
 

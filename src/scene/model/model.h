@@ -2,6 +2,7 @@
 #ifndef RELIEF_SCENE_MODEL_MODEL_H
 #define RELIEF_SCENE_MODEL_MODEL_H
 
+#include "formula/locus/locus.h"
 #include "scene/model/surface.h"
 #include "scene/polygon/polygon.h"
 
@@ -22,9 +23,12 @@ typedef struct {
     const Surface *surface; /* of a surface that the user gave, or NULL */
     Shape shape;            /* of all but a point */
     const Polygon *polygon; /* of a flat part, or NULL; a wall or a floor then has no shape */
-    Numbers lines[2];       /* the values of u, and of v, along which mesh lines run */
-    Range cap;              /* the heights at which a graph is held flat; infinite if it is not */
-    Vec3 point;             /* of a point, or an arrow's tip */
+    Locus *locus; /* in place of the shape, for an equation or a solid, or a section of one */
+    const Locus *equation; /* of such a section */
+    Box extent;            /* of a locus, unless all ranges are given */
+    Numbers lines[2];      /* the values of u, and of v, along which mesh lines run */
+    Range cap;             /* the heights at which a graph is held flat; infinite if it is not */
+    Vec3 point;            /* of a point, or an arrow's tip */
     const char *label;
 } Part;
 
@@ -40,7 +44,8 @@ static inline bool part_is_surface(const Part *part) {
 /* Rejects a wrong object by name. */
 Model model_new(Task *task, const Figure *figure);
 
-/* The figure, with axes that have no name of their own named by the headers of its first data. */
+/* The figure, with axes that have no name of their own named by the headers of its first data, or
+ * by its first formula's variables. */
 const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure);
 
 /* Gives the graphs that ask for it, or `all`, flat caps where they would pass these heights.

@@ -2,11 +2,13 @@
 
 #include "base/number.h"
 #include "base/rounding.h"
-#include "scene/model/extent.h"
+#include "scene/implicit/closing.h"
+#include "scene/model/loci.h"
 
 #define SPARE_ROOM                                                                                 \
-    0.25                 /* of the box: a peak that the survey missed may rise this far out of it  \
-                          */
+    0.25          /* of the box: how far out of it a peak that the survey missed is traced         \
+                   */
+#define HAIR 1e-4 /* of the box; a limit this far out leaves a summit at the very top uncut */
 #define FLAT_SHARE 1e-13 /* of its distance from zero: a range narrower than this is rounding */
 
 /* What the objects need along one axis. */
@@ -29,6 +31,7 @@ void explain_absence(Task *task, const Part *part, Box box) {
         task_warn(task, "%s: no drawn point of the surface satisfies this", part->object->name);
         return;
     }
+    if (part->locus != NULL) reject_absent_locus(task, part, true);
     for (int axis = 2; axis >= 0; axis--) {
         const double at = vec_part(part->point, axis);
         const Extent extent = part->kind == PART_POINT
@@ -58,7 +61,11 @@ static void widen(Need *need, Extent extent, bool exact) {
     need->cut[1] |= extent.cut[1];
 }
 
-static Extent part_extent(Task *task, const Part *part, int axis, Box given) {
+Extent part_extent(Task *task, const Part *part, int axis, Box given) {
+    if (part->locus != NULL || part->kind == PART_POINT) {
+        const Box box = part->locus != NULL ? part->extent : box_with(box_empty(), part->point);
+        return (Extent){.defined = !box_is_empty(box), .range = box_range(box, axis)};
+    }
     if (part->polygon == NULL) return shape_extent(task, &part->shape, axis, given);
     const Polygon within = polygon_within(task, part->polygon, given);
     return (Extent){.defined = within.corners.count > 0,
@@ -67,10 +74,7 @@ static Extent part_extent(Task *task, const Part *part, int axis, Box given) {
 
 static void add_need(Task *task, Need *need, const Part *part, int axis, Box given) {
     if (part->kind == PART_SECTION || (part->object->kind == OBJECT_TRACE && axis < 2)) return;
-    if (part->kind == PART_POINT) {
-        const double at = vec_part(part->point, axis);
-        widen(need, (Extent){.range = {at, at}}, false);
-    } else if (axis < 2 && part->surface != NULL && part->surface->graph && !part->surface->polar) {
+    if (axis < 2 && part->surface != NULL && part->surface->graph && !part->surface->polar) {
         widen(need, (Extent){.range = rect_range(part->shape.domain, axis)}, true);
     } else {
         const Extent extent = part_extent(task, part, axis, given);
@@ -115,14 +119,22 @@ static Range shown_range(Need need, AxesKind axes) {
                    need.exact[1] && range.high == need.range.high ? range.high : round.high};
 }
 
+/* A plane that only cuts a graph leaves it its proportions. */
 static bool wants_equal_units(const Model *model) {
-    for (size_t i = 0; i < model->parts.count; i++) {
-        const ObjectKind kind = model->parts.items[i].object->kind;
-        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE || kind == OBJECT_ARROW) {
+    bool planes = false;
+    bool graphs = false;
+    for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
+         part++) {
+        const ObjectKind kind = part->object->kind;
+        const bool plane = kind == OBJECT_IMPLICIT && locus_is_flat(part->locus);
+        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE || kind == OBJECT_ARROW ||
+            (object_is_locus(part->object) && !plane)) {
             return true;
         }
+        planes |= plane;
+        graphs |= part->surface != NULL;
     }
-    return false;
+    return planes && !graphs;
 }
 
 /* Units are equal while that gives a usable box, so that spheres are round and right angles
@@ -142,12 +154,12 @@ static Vec3 pleasing_ratio(Box box, bool solid) {
     return ratio;
 }
 
+static Vec3 ratio_for(const Figure *figure, const Model *model, Box box) {
+    return figure->ratio_given ? figure->ratio : pleasing_ratio(box, wants_equal_units(model));
+}
+
 Window window_of(Task *task, const Figure *figure, const Model *model) {
-    Window window = {.limits = box_all()};
-    for (int axis = 0; axis < 3; axis++) {
-        const Interval interval = figure_axis(figure, axis)->interval;
-        if (interval.given) *box_axis(&window.limits, axis) = interval.range;
-    }
+    Window window = {.limits = figure_limits(figure)};
     window.box = window.limits;
     for (int axis = 2; axis >= 0; axis--) {
         if (figure_axis(figure, axis)->interval.given) continue;
@@ -163,7 +175,32 @@ Window window_of(Task *task, const Figure *figure, const Model *model) {
         *box_axis(&window.limits, axis) =
             (Range){need.cut[0] ? shown.low : roomy.low, need.cut[1] ? shown.high : roomy.high};
     }
-    window.ratio =
-        figure->ratio_given ? figure->ratio : pleasing_ratio(window.box, wants_equal_units(model));
+    window.ratio = ratio_for(figure, model, window.box);
     return window;
+}
+
+/* A spike that passed the limits as well stays cut, there. */
+static bool widen_to(Range *shown, Range reach, double unit) {
+    const Range room = range_padded(*shown, unit);
+    if (reach.low >= room.low && reach.high <= room.high) return false;
+    const Range round = round_range(range_union(*shown, range_padded(reach, 4 * unit)));
+    *shown = (Range){reach.low < room.low ? round.low : shown->low,
+                     reach.high > room.high ? round.high : shown->high};
+    return true;
+}
+
+bool window_hold(Window *window, const Figure *figure, const Model *model, Box reach, Vec3 unit) {
+    bool widened = false;
+    for (int axis = 0; axis < 3; axis++) {
+        if (figure_axis(figure, axis)->interval.given) continue;
+        widened |=
+            widen_to(box_axis(&window->box, axis), box_range(reach, axis), vec_part(unit, axis));
+    }
+    for (int axis = 0; axis < 3 && widened; axis++) {
+        const Range shown = box_range(window->box, axis);
+        if (!figure_axis(figure, axis)->interval.given)
+            *box_axis(&window->limits, axis) = range_padded(shown, HAIR * range_width(shown));
+    }
+    window->ratio = ratio_for(figure, model, window->box);
+    return widened;
 }

@@ -1,0 +1,137 @@
+#include "scene/implicit/curves.h"
+
+#include "formula/tape/interval.h"
+#include "scene/implicit/chord_set.h"
+#include "scene/intersection/march.h"
+
+enum { SETTLING_STEPS = 8, CROWD = 300 };
+
+/* In pt. A larger cell may hold two arcs, each of which only clips the domain. */
+#define LARGEST_SEED_CELL 28.0
+/* A crowd of cells smaller than this lies along a curve, where nothing more is to be found. */
+#define SMALL_CELL 4.0
+#define SAME_CURVE 4.0 /* chord tolerances */
+
+typedef struct {
+    const CurveSystem *system;
+    Marcher marcher;
+    ChordSet traced;
+    Strands *strands;
+    double largest_seed_cell;
+} CurveSearch;
+
+/* Then the curve is a graph over one axis, and has no node and no loop in the cell. */
+static bool cross_everywhere(Box a, Box b) {
+    for (int axis = 0; axis < 3; axis++) {
+        const int next = (axis + 1) % 3;
+        const Range first = interval_multiply(box_range(a, axis), box_range(b, next));
+        const Range second = interval_multiply(box_range(a, next), box_range(b, axis));
+        if (!range_meets(range_padded(first, 1e-6 * fabs(first.low)), second)) return true;
+    }
+    return false;
+}
+
+/* Returns whether the curve was found in the cell, or next to it. */
+static bool seed_cell(CurveSearch *search, Box box) {
+    const TraceSetting *setting = &search->marcher.setting;
+    const Sample centre = {.at = box_centre(box)};
+    ContactPair seed;
+    if (!find_seed(&search->marcher, (const Sample *const[]){&centre, &centre}, NULL, &seed))
+        return false;
+    const Vec3 at = seed.on[0].sample.at;
+    const double reach = SAME_CURVE * chord_tolerance(setting->tolerance);
+    if (!chord_set_holds(&search->traced, at, reach)) {
+        Strands *strands = search->strands;
+        const size_t first = strands->knots.count;
+        march(&search->marcher, &seed, strands);
+        chord_set_add(setting->task, &search->traced, strands->knots.items + first,
+                      strands->knots.count - first, reach);
+    }
+    return box_holds(box_padded(box, vec_sub(box_corner(box, 7), centre.at)), at);
+}
+
+static bool needs_halving(CurveSearch *search, PlacedCell cell) {
+    const CurveSystem *system = search->system;
+    Box gradient = cell_gradient(system->face, cell);
+    if (system->singular && !box_holds(gradient, (Vec3){0, 0, 0})) return false;
+    const ScalarBound second = scalar_on(system->scalars[1], cell.box);
+    if (!second.vanishes) return false;
+    if (system->scalars[0] != &system->face->scalar) {
+        const ScalarBound first = scalar_on(system->scalars[0], cell.box);
+        if (!first.vanishes) return false;
+        gradient = first.gradient;
+    }
+    return box_longest_side(cell.box) > search->largest_seed_cell ||
+           !cross_everywhere(gradient, second.gradient) || !seed_cell(search, cell.box);
+}
+
+static bool are_parallel_planes(Scalar *const scalars[2]) {
+    if (!scalar_is_linear(scalars[1])) return false;
+    const Vec3 normal = scalars[1]->quadric.linear;
+    if (vec_length(normal) < 1e-15) return true;
+    return scalar_is_linear(scalars[0]) &&
+           vec_length(vec_cross(vec_unit(scalars[0]->quadric.linear), vec_unit(normal))) < 1e-9;
+}
+
+/* Keeps the cells that are still in doubt. Returns whether they are to be halved. */
+static bool sift(CurveSearch *search, PlacedCells *cells) {
+    const TraceSetting *setting = &search->marcher.setting;
+    size_t kept = 0;
+    for (size_t i = 0; i < cells->count && !budget_is_gone(setting->budget); i++) {
+        if (needs_halving(search, cells->items[i])) cells->items[kept++] = cells->items[i];
+    }
+    cells->count = kept;
+    if (kept == 0 || budget_is_spent(setting->budget)) return false;
+    const double size = box_longest_side(cells->items->box);
+    return size > setting->tolerance &&
+           (size > SMALL_CELL || (double)kept < CROWD * setting->budget->effort);
+}
+
+bool find_curves(const CurveSystem *system, Strands *strands) {
+    if (are_parallel_planes(system->scalars)) return false;
+    const TraceSetting *setting = &system->shell->space.setting;
+    const bool straight =
+        scalar_is_linear(system->scalars[0]) && scalar_is_linear(system->scalars[1]);
+    CurveSearch search = {
+        system,
+        {*setting, {scalar_support(system->scalars[0]), scalar_support(system->scalars[1])}},
+        .strands = strands,
+        .largest_seed_cell = straight ? INFINITY : LARGEST_SEED_CELL};
+    PlacedCells cells = {0};
+    PlacedCells halves = {0};
+    face_root(system->shell, system->face, &cells);
+    while (sift(&search, &cells)) { /* ends, because cells shrink to the tolerance */
+        halves.count = 0;
+        for (size_t i = 0; i < cells.count; i++) {
+            face_halves(system->shell, system->face, cells.items[i], &halves);
+        }
+        const PlacedCells whole = cells;
+        cells = halves;
+        halves = whole;
+    }
+    for (size_t i = 0; i < cells.count && !budget_is_gone(setting->budget); i++) {
+        seed_cell(&search, cells.items[i].box);
+    }
+    const bool crowded = cells.count >= CROWD;
+    chord_set_free(setting->task, &search.traced);
+    ARRAY_FREE(setting->task, &cells);
+    ARRAY_FREE(setting->task, &halves);
+    return crowded;
+}
+
+Vec3 settle_on_curve(const CurveSystem *system, Vec3 point) {
+    const double tolerance = system->shell->space.setting.tolerance;
+    Vec3 at = point;
+    for (int i = 0; i < SETTLING_STEPS; i++) {
+        const ScalarJet a = scalar_at(system->scalars[0], at);
+        const ScalarJet b = scalar_at(system->scalars[1], at);
+        const Vec3 line = vec_cross(a.gradient, b.gradient);
+        const Vec3 step = vec_scale(vec_add(vec_scale(vec_cross(b.gradient, line), a.value),
+                                            vec_scale(vec_cross(line, a.gradient), b.value)),
+                                    1 / vec_dot(line, line));
+        at = vec_sub(at, step);
+        if (!(vec_distance(at, point) < tolerance)) break;
+        if (vec_length(step) < root_tolerance(tolerance)) return at;
+    }
+    return point;
+}

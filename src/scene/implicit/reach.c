@@ -1,0 +1,204 @@
+/* Bounds rule out most of a vast box, and the search zooms in on the rest. Every extreme of a locus
+ * lies on an edge, or on a silhouette as seen from the side, which gives the last digits. */
+#include "scene/implicit/reach.h"
+
+#include "scene/implicit/outlines.h"
+#include "scene/implicit/scatter.h"
+
+enum {
+    FEW_CELLS = 200,
+    MANY_CELLS = 12000,
+    MOST_HALVINGS = 36,
+    MOST_ZOOMS = 40,
+    MOST_RETREATS = 6
+};
+
+#define CUBE_SIDE 120.0  /* pt; whatever box is searched is a cube of this size */
+#define TOLERANCE 0.03   /* pt */
+#define SEARCH_SHARE 0.3 /* of a grant of work, for each box */
+#define VAST 1e4         /* times the size of the largest quadric, and at least 100 */
+#define VASTER 1e9       /* times that, if nothing was found */
+#define RETREAT 30.0     /* times nearer, if nothing real is as far out as the bounds say */
+#define THINNEST 1e-9    /* of a box's longest side, and of its distance from zero */
+
+typedef struct {
+    Camera camera;
+    Budget budget;
+    Shell *shell;
+} Viewer;
+
+static Viewer *viewer_new(Task *task, const Locus *locus, Box box) {
+    Viewer *viewer = NEW(task, Viewer, 1);
+    viewer->camera = (Camera){box,
+                              box_centre(box),
+                              {CUBE_SIDE / range_width(box.x), 0, 0},
+                              {0, CUBE_SIDE / range_width(box.y), 0},
+                              {0, 0, CUBE_SIDE / range_width(box.z)}};
+    viewer->budget = budget_new();
+    budget_renew(&viewer->budget, SEARCH_SHARE);
+    viewer->shell =
+        shell_new((TraceSetting){task, &viewer->camera, box, TOLERANCE, &viewer->budget}, locus);
+    return viewer;
+}
+
+static Box hull_of_face(Shell *shell, Face *face, size_t most_cells) {
+    PlacedCells cells[2] = {{0}, {0}};
+    face_root(shell, face, &cells[0]);
+    int level = 0;
+    for (; level < MOST_HALVINGS && cells[level % 2].count < most_cells; level++) {
+        cells[1 - level % 2].count = 0;
+        for (size_t i = 0; i < cells[level % 2].count; i++) {
+            const PlacedCell cell = cells[level % 2].items[i];
+            if (box_meets(cell.box, shell->space.limits))
+                face_halves(shell, face, cell, &cells[1 - level % 2]);
+        }
+    }
+    Box hull = box_empty();
+    for (size_t i = 0; i < cells[level % 2].count; i++) {
+        hull = box_union(hull, cells[level % 2].items[i].box);
+    }
+    ARRAY_FREE(shell->space.setting.task, &cells[0]);
+    ARRAY_FREE(shell->space.setting.task, &cells[1]);
+    return hull;
+}
+
+/* A little wider, never too thin to search, and within `outer`. */
+static Box with_room(Box box, double share, Box outer) {
+    const double longest = box_longest_side(box);
+    for (int axis = 0; axis < 3; axis++) {
+        Range *range = box_axis(&box, axis);
+        const double least = THINNEST * (longest + 100 * fabs(range->low)) + 1e-100;
+        *range = range_padded(*range, greater(share * range_width(*range), least));
+    }
+    return box_shared(box, outer);
+}
+
+/* A box that holds all of the locus that is in `outer`; empty if there is none. */
+static Box zoom_in(Task *task, const Locus *locus, Box outer, size_t most_cells) {
+    Box box = outer;
+    bool shrinks = true;
+    for (int i = 0; i < MOST_ZOOMS && shrinks; i++) {
+        Shell *shell = viewer_new(task, locus, box)->shell;
+        Box hull = box_empty();
+        for (size_t k = 0; k < shell->faces.count; k++) {
+            if (shell->faces.items[k].drawn)
+                hull = box_union(hull, hull_of_face(shell, &shell->faces.items[k], most_cells));
+        }
+        hull = box_shared(hull, shell->space.limits);
+        shell_free(shell);
+        if (box_is_empty(hull)) return box_empty();
+        shrinks = lesser(lesser(range_width(hull.x), range_width(hull.y)), range_width(hull.z)) <
+                  CUBE_SIDE / 2;
+        const Box before = box;
+        box = with_room(space_box_to_world(&shell->space, hull), 0.01, box);
+        shrinks = shrinks && (range_width(box.x) < 0.7 * range_width(before.x) ||
+                              range_width(box.y) < 0.7 * range_width(before.y) ||
+                              range_width(box.z) < 0.7 * range_width(before.z));
+    }
+    return box;
+}
+
+/* The box of some real points; those on the limits count only `with_limits`. */
+static Box scattered_box(Task *task, const Locus *locus, Box box, bool with_limits) {
+    Shell *shell = viewer_new(task, locus, box)->shell;
+    Box found = box_empty();
+    for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
+        if (!face->drawn || (face->limit && !with_limits)) continue;
+        FacePoints points = scatter_over(shell, face, (Range){CUBE_SIDE / 6, CUBE_SIDE / 6});
+        for (size_t i = 0; i < points.count; i++) {
+            if (points.items[i].real)
+                found = box_with(found, space_to_world(&shell->space, points.items[i].at));
+        }
+        ARRAY_FREE(task, &points);
+    }
+    shell_free(shell);
+    return found;
+}
+
+bool locus_shows_in(Task *task, const Locus *locus, Box box) {
+    return !box_is_empty(scattered_box(task, locus, box, false));
+}
+
+static double largest_size(const Locus *locus) {
+    double size = 100;
+    for (size_t i = 0; i < locus->faces.count; i++) {
+        if (locus->faces.items[i].function.degree > 2) continue;
+        const Quadric quadric =
+            quadric_of(&locus->faces.items[i].function, (Vec3){0, 0, 0}, (Vec3){1, 1, 1});
+        const PrincipalForm form = principal_form(&quadric);
+        size = greater(vec_length(form.centre), size);
+        for (int k = 0; k < 3; k++) {
+            if (form.values[k] != 0)
+                size = greater(sqrt(fabs(form.constant / form.values[k])), size);
+        }
+    }
+    return size;
+}
+
+static bool goes_far(Box box, Box limits, double far) {
+    for (int axis = 0; axis < 3; axis++) {
+        const Range range = box_range(box, axis);
+        if (isinf(range_width(box_range(limits, axis))) &&
+            greater(-range.low, range.high) > far / 4)
+            return true;
+    }
+    return false;
+}
+
+static Box outer_box(Box limits, double far) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (isinf(range_width(box_range(limits, axis))))
+            *box_axis(&limits, axis) = (Range){-far, far};
+    }
+    return limits;
+}
+
+LocusReach locus_locate(Task *task, const Locus *locus, Box limits) {
+    double far = VAST * largest_size(locus);
+    Box box = zoom_in(task, locus, outer_box(limits, far), FEW_CELLS);
+    if (box_is_empty(box) ||
+        (locus->solid && goes_far(box, limits, far) && !locus_shows_in(task, locus, box))) {
+        const Box vast = zoom_in(task, locus, outer_box(limits, VASTER * far), FEW_CELLS);
+        if (box_is_empty(vast)) return (LocusReach){.spread = LOCUS_ABSENT};
+        if (!goes_far(vast, limits, VASTER * far)) return (LocusReach){LOCUS_BOUNDED, vast};
+    }
+    for (int i = 0; i < MOST_RETREATS && !box_is_empty(box); i++) {
+        if (!goes_far(box, limits, far)) return (LocusReach){LOCUS_BOUNDED, box};
+        if (goes_far(scattered_box(task, locus, box, true), limits, far)) break;
+        if (i > 0) far /= RETREAT;
+        box = zoom_in(task, locus, box_shared(box, outer_box(limits, far)), MANY_CELLS);
+    }
+    return (LocusReach){.spread = LOCUS_UNBOUNDED};
+}
+
+static Box outline_box(Task *task, const Locus *locus, Box box) {
+    static const Vec3 eyes[] = {{0, 0.6, 0.8}, {0.8, 0, 0.6}, {0.6, 0.8, 0}};
+    Shell *shell = viewer_new(task, locus, box)->shell;
+    Strands outlines = {0};
+    trace_edges(shell, NULL, &outlines);
+    for (size_t i = 0; i < COUNT(eyes); i++) {
+        trace_silhouettes(shell, eyes[i], NULL, &outlines);
+    }
+    if (outlines.list.count == 0) trace_singular_lines(shell, NULL, &outlines);
+    Box found = box_empty();
+    for (size_t i = 0; i < outlines.knots.count; i++) {
+        found = box_with(found, space_to_world(&shell->space, outlines.knots.items[i].at));
+    }
+    if (budget_is_spent(shell->space.setting.budget)) found = box;
+    strands_free(task, &outlines);
+    shell_free(shell);
+    return found;
+}
+
+LocusReach locus_reach(Task *task, const Locus *locus, Box limits) {
+    LocusReach reach = locus_locate(task, locus, limits);
+    if (reach.spread != LOCUS_BOUNDED) return reach;
+    const Box rough = with_room(reach.box, 0.05, limits);
+    reach.box = outline_box(task, locus, rough);
+    if (box_is_empty(reach.box)) return (LocusReach){.spread = LOCUS_ABSENT};
+    if (box_longest_side(reach.box) < box_longest_side(rough) / 4) {
+        const Box closer = outline_box(task, locus, with_room(reach.box, 0.5, rough));
+        if (!box_is_empty(closer)) reach.box = closer;
+    }
+    return reach;
+}
