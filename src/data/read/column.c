@@ -35,7 +35,7 @@ void column_add(Task *task, Column *column, CellValue cell, CellPlace place, boo
     }
     const Slice unit = unit_of(place.text, cell);
     if (column->units++ == 0) column->unit = field_text(task, unit);
-    const bool same = units_agree(slice_of(column->unit), unit);
+    const bool same = column->units == 1 || units_agree(slice_of(column->unit), unit);
     sight_once(task, same ? &column->measured : &column->other_unit, place);
 }
 
