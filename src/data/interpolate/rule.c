@@ -47,7 +47,7 @@ static Numbers read_list(Task *task, const char *what, const char *text) {
 }
 
 static SplineRule named_rule(Task *task, const char *text) {
-    const Slice name = {text, text + strcspn(text, ":")};
+    const TextSlice name = {text, text + strcspn(text, ":")};
     for (size_t i = 0; i < COUNT(SPLINES); i++) {
         if (!slice_is_among(slice_trimmed(name), SPLINES[i].name)) continue;
         SplineRule rule = {.kind = SPLINES[i].kind, .method = SPLINES[i].method};

@@ -7,12 +7,11 @@
 
 enum { FEWEST_ROUNDED = 1000 };
 
-static const double SAME_UNITS = 3; /* x and y are measured alike up to this ratio of ranges */
+static const double SAME_UNITS = 3;        /* the most ratio of ranges at which x and y are alike */
 static const double THINNEST_HULL = 1e-6;  /* its area, in the unit square */
-static const double FINEST_DETAIL = 0.009; /* of the longer side: the tracer need look no closer */
+static const double FINEST_DETAIL = 0.009; /* of the longer side, for the tracer to look for */
 static const double FINE_PLACES = 0.005;   /* of a range: x or y in steps this small was rounded */
 static const double OVERSHOOT = 1;         /* of the heights' range: the most, beyond either end */
-
 static const double PLATEAU_SHARE = 0.05;
 
 typedef ARRAY(Vec3) SpotHeights;

@@ -16,7 +16,7 @@ typedef struct {
     bool floored; /* keeps above the rule's line, which for "positive" is y = 0 */
     bool steady;  /* each step is monotone */
     int bend;     /* 1 if convex, -1 if concave, else 0 */
-} Shape;
+} DataShape;
 
 static int sign_of(double value) {
     return (value > 0) - (value < 0);
@@ -72,15 +72,15 @@ static const Datum *first_below(DataRun run, const SplineRule *rule) {
     return NULL;
 }
 
-static _Noreturn void reject_shape(const Shape *shape, const Datum *datum, const char *fault) {
+static _Noreturn void reject_shape(const DataShape *shape, const Datum *datum, const char *fault) {
     REJECT_AT(shape->task, shape->run.path, datum->line,
               "%s at (%s, %s); --spline auto keeps the shape that the data has", fault,
               number_text(datum->x, 10).text, number_text(datum->y, 10).text);
 }
 
-static Shape find_shape(Task *task, DataRun run, const SplineRule *rule) {
+static DataShape find_shape(Task *task, DataRun run, const SplineRule *rule) {
     const SplineKind kind = rule->kind;
-    Shape shape = {.task = task, .run = run, .rule = rule, .automatic = kind == SPLINE_AUTO};
+    DataShape shape = {.task = task, .run = run, .rule = rule, .automatic = kind == SPLINE_AUTO};
     const Datum *breach = NULL;
     if (kind == SPLINE_POSITIVE || kind == SPLINE_ABOVE || shape.automatic) {
         breach = first_below(run, rule);
@@ -111,7 +111,7 @@ static Point datum_point(const Datum *datum) {
 }
 
 /* The published estimate is the plain mean inside. The parabola's is better on uneven steps. */
-static double estimated_slope(const Shape *shape, size_t i) {
+static double estimated_slope(const DataShape *shape, size_t i) {
     const Datum *data = shape->run.data;
     const size_t last = shape->run.count - 1;
     if (last == 1) return chord_slope(data);
@@ -124,13 +124,13 @@ static double estimated_slope(const Shape *shape, size_t i) {
 }
 
 /* Whether convexity leaves a step no choice but its chord: it is in line with a neighbour. */
-static bool must_be_straight(const Shape *shape, size_t step) {
+static bool must_be_straight(const DataShape *shape, size_t step) {
     const Datum *datum = &shape->run.data[step];
     return (step > 0 && bend_at(datum) == 0) ||
            (step + 2 < shape->run.count && bend_at(datum + 1) == 0);
 }
 
-static double kept_slope(const Shape *shape, size_t i) {
+static double kept_slope(const DataShape *shape, size_t i) {
     const Datum *datum = &shape->run.data[i];
     if (!isnan(datum->slope)) return datum->slope;
     const bool first = i == 0;
@@ -152,7 +152,7 @@ static double kept_slope(const Shape *shape, size_t i) {
 }
 
 /* Each of these three bounds is the published one, or NaN if the step's slopes forbid the shape. */
-static double floor_bound(const Shape *shape, const Datum *datum, const SplineStep *step) {
+static double floor_bound(const DataShape *shape, const Datum *datum, const SplineStep *step) {
     const double width = datum[1].x - datum->x;
     double bound = 0;
     for (int end = 0; end < 2; end++) {
@@ -174,7 +174,7 @@ static double monotone_bound(const Datum *datum, const SplineStep *step) {
 }
 
 /* Infinite if only one end has the chord's slope, as the step must then be the chord. */
-static double convex_bound(const Shape *shape, const Datum *datum, const SplineStep *step) {
+static double convex_bound(const DataShape *shape, const Datum *datum, const SplineStep *step) {
     const double noise = 4 * slope_noise(datum);
     const double before = shape->bend * (chord_slope(datum) - step->slopes[0]);
     const double after = shape->bend * (step->slopes[1] - chord_slope(datum));
@@ -186,7 +186,7 @@ static double convex_bound(const Shape *shape, const Datum *datum, const SplineS
 /* The published bounds are sufficient with room to spare. `auto` takes the room, and so stays
  * with the smoother Hermite cubic wherever that keeps the shape. Where given slopes forbid a
  * shape it follows them, which is why the bounds that may be NaN stand first in `greater`. */
-static double automatic_rho(const Shape *shape, const Datum *datum, const SplineStep *step) {
+static double automatic_rho(const DataShape *shape, const Datum *datum, const SplineStep *step) {
     double rho = greater(monotone_bound(datum, step) - 3, 0);
     if (shape->floored) rho = greater(floor_bound(shape, datum, step) - 3, rho);
     if (shape->bend == 0) return rho;
@@ -195,7 +195,7 @@ static double automatic_rho(const Shape *shape, const Datum *datum, const Spline
     return given && isinf(convex) ? rho : greater(convex, rho);
 }
 
-static double step_rho(const Shape *shape, const Datum *datum, const SplineStep *step) {
+static double step_rho(const DataShape *shape, const Datum *datum, const SplineStep *step) {
     if (shape->automatic) return automatic_rho(shape, datum, step);
     double rho = 0;
     if (shape->floored) rho = floor_bound(shape, datum, step);
@@ -210,7 +210,7 @@ void spline_shaped(Task *task, DataRun run, const SplineRule *rule, SplineStep *
     steps[run.count - 1] =
         (SplineStep){.x = run.data[run.count - 1].x, .y = run.data[run.count - 1].y};
     if (run.count == 1) return;
-    const Shape shape = find_shape(task, run, rule);
+    const DataShape shape = find_shape(task, run, rule);
     double slope = kept_slope(&shape, 0);
     for (size_t i = 0; i + 1 < run.count; i++) {
         const Datum *datum = &run.data[i];

@@ -73,10 +73,10 @@ static void skip_to(Scanner *scanner, const char *end) {
     }
 }
 
-static Slice unquoted(Slice field) {
+static TextSlice unquoted(TextSlice field) {
     const bool quoted =
         slice_length(field) > 1 && is_one_of(*field.start, "\"'") && field.end[-1] == *field.start;
-    return quoted ? (Slice){field.start + 1, field.end - 1} : field;
+    return quoted ? (TextSlice){field.start + 1, field.end - 1} : field;
 }
 
 /* In brackets of its own a row may run over several lines, as numpy prints it. Where one pair holds
@@ -85,7 +85,7 @@ static void take_fields(Task *task, Scanner *scanner, Record *record) {
     const bool own = scanner->brackets == BRACKETS_AROUND_ROWS;
     const char *ends = own ? CLOSERS : "];\n";
     while (*scanner->at != '\0' && !is_one_of(*scanner->at, ends)) {
-        Slice field = {scanner->at, scanner->at};
+        TextSlice field = {scanner->at, scanner->at};
         while (*field.end != '\0' && *field.end != '\n' && *field.end != scanner->separator &&
                !is_one_of(*field.end, ends)) {
             field.end++;

@@ -33,7 +33,7 @@ size_t blank_length(const char *at) {
     return byte[2] <= 0x8F || byte[2] == 0xAF ? 3 : 0;
 }
 
-Slice slice_trimmed(Slice slice) {
+TextSlice slice_trimmed(TextSlice slice) {
     while (slice.start < slice.end && blank_length(slice.start) > 0) {
         slice.start += blank_length(slice.start);
     }
@@ -48,15 +48,15 @@ Slice slice_trimmed(Slice slice) {
     return slice;
 }
 
-static bool starts_with(Slice slice, const char *word, size_t length) {
+static bool starts_with(TextSlice slice, const char *word, size_t length) {
     return slice_length(slice) >= length && starts_in_any_case(slice.start, word, length);
 }
 
-bool slice_starts(Slice slice, const char *word) {
+bool slice_starts(TextSlice slice, const char *word) {
     return starts_with(slice, word, strlen(word));
 }
 
-bool slice_is_among(Slice slice, const char *words) {
+bool slice_is_among(TextSlice slice, const char *words) {
     for (size_t length = 0; *words != '\0'; words += length + 1) {
         length = strcspn(words, " ");
         if (length == slice_length(slice) && starts_with(slice, words, length)) return true;
@@ -65,7 +65,7 @@ bool slice_is_among(Slice slice, const char *words) {
 }
 
 /* Takes one of some signs, given with a space after each, from the start. */
-static bool take(Slice *slice, const char *signs) {
+static bool take(TextSlice *slice, const char *signs) {
     for (size_t length = 0; *signs != '\0'; signs += length + 1) {
         length = strcspn(signs, " ");
         if (!starts_with(*slice, signs, length)) continue;
@@ -75,25 +75,25 @@ static bool take(Slice *slice, const char *signs) {
     return false;
 }
 
-static bool take_spaced(Slice *slice, const char *signs) {
+static bool take_spaced(TextSlice *slice, const char *signs) {
     *slice = slice_trimmed(*slice);
     const bool taken = take(slice, signs);
     *slice = slice_trimmed(*slice);
     return taken;
 }
 
-static char take_mark(Slice *slice) {
+static char take_mark(TextSlice *slice) {
     const char first = *slice->start;
     if (take(slice, ", . ")) return first;
     if (take(slice, "． ")) return '.';
-    Slice rest = {slice->start + blank_length(slice->start), slice->end};
+    TextSlice rest = {slice->start + blank_length(slice->start), slice->end};
     if (rest.start == slice->start && !take(&rest, "' ’ ")) return 0;
     if (rest.start >= rest.end || !is_ascii_digit(*rest.start)) return 0;
     *slice = rest;
     return ' ';
 }
 
-static void take_digits(Slice *slice, Digits *digits) {
+static void take_digits(TextSlice *slice, Digits *digits) {
     digits->count = digits->mark_count = 0;
     while (slice->start < slice->end && digits->count < LONGEST_NUMBER &&
            digits->mark_count < MOST_MARKS) {
@@ -144,8 +144,8 @@ static bool place_point(const Digits *digits, char grouping, CellValue *cell, si
     return last != ' ' && cell->grouping != last && groups_thousands(digits, count - 1, *whole);
 }
 
-static long take_exponent(Slice *slice) {
-    Slice rest = *slice;
+static long take_exponent(TextSlice *slice) {
+    TextSlice rest = *slice;
     if (!take(&rest, "e d ")) return 0;
     const bool negative = take(&rest, "- − ");
     if (!negative) take(&rest, "+ ");
@@ -172,14 +172,14 @@ static double digits_value(const Digits *digits, long exponent) {
 }
 
 static bool starts_word(const char *at) {
-    const Slice rest = {at, at + strcspn(at, " \n")};
+    const TextSlice rest = {at, at + strcspn(at, " \n")};
     return is_ascii_letter(*at) ||
            ((unsigned char)*at >= 0xC0 && !slice_starts(rest, "±") && !slice_starts(rest, "×") &&
             !slice_starts(rest, "–") && !slice_starts(rest, "−") && blank_length(at) == 0);
 }
 
 /* As in "mm", "°C", "m/s^2" or "deg C". A digit must be an exponent, which "1h30" has not. */
-static bool is_unit(Slice text) {
+static bool is_unit(TextSlice text) {
     if (text.start == text.end || slice_length(text) > LONGEST_UNIT || !starts_word(text.start) ||
         slice_is_among(text, "st nd rd th e am pm ") || month_named(text) > 0) {
         return false;
@@ -193,7 +193,7 @@ static bool is_unit(Slice text) {
 }
 
 /* A number as spreadsheets and word processors dress it: "−1.234,5", "($12)", "15 %". */
-static bool read_dressed(Slice text, char grouping, CellValue *cell) {
+static bool read_dressed(TextSlice text, char grouping, CellValue *cell) {
     static const char CURRENCIES[] = "$ € £ ¥ ";
     const bool bracketed = take_spaced(&text, "( ");
     const bool priced = take_spaced(&text, CURRENCIES);
@@ -215,7 +215,7 @@ static bool read_dressed(Slice text, char grouping, CellValue *cell) {
 }
 
 /* Digits with a sign and a point, as nearly all cells are. */
-static bool read_plain(Slice text, char grouping, CellValue *cell) {
+static bool read_plain(TextSlice text, char grouping, CellValue *cell) {
     const char *first = text.start + (*text.start == '-' ? 1 : 0);
     if (number_read(text.start, &cell->value) != slice_length(text)) return false;
     const char *point = memchr(first, '.', (size_t)(text.end - first));
@@ -227,7 +227,7 @@ static bool read_plain(Slice text, char grouping, CellValue *cell) {
     return isfinite(cell->value) && grouping != '.';
 }
 
-CellValue cell_read(Slice text, char grouping) {
+CellValue cell_read(TextSlice text, char grouping) {
     const CellValue empty = {.value = NAN, .kind = CELL_EMPTY};
     if (text.start == text.end) return empty;
     CellValue cell = {.kind = CELL_NUMBER};

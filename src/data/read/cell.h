@@ -9,7 +9,7 @@
 /* Part of a text that ends in a NUL somewhere later. */
 typedef struct {
     const char *start, *end;
-} Slice;
+} TextSlice;
 
 typedef enum {
     CELL_EMPTY, /* also "NA", "#N/A", "-" and the like */
@@ -31,29 +31,29 @@ typedef struct {
 } CellValue;
 
 /* A doubtful mark is read as decimal, unless it is `grouping`. */
-CellValue cell_read(Slice text, char grouping);
+CellValue cell_read(TextSlice text, char grouping);
 
 /* Without blanks of any kind at its ends. */
-Slice slice_trimmed(Slice slice);
+TextSlice slice_trimmed(TextSlice slice);
 
 /* The length of the blank or invisible character that starts here, or 0. A tab is one. */
 size_t blank_length(const char *at);
 
 /* Whether it starts with a word given in lower case, in any letter case. */
-bool slice_starts(Slice slice, const char *word);
+bool slice_starts(TextSlice slice, const char *word);
 
 /* Whether it is one of some words, given in lower case with a space after each. */
-bool slice_is_among(Slice slice, const char *words);
+bool slice_is_among(TextSlice slice, const char *words);
 
 static inline bool is_one_of(char c, const char *set) {
     return c != '\0' && strchr(set, c) != NULL;
 }
 
-static inline Slice slice_of(const char *text) {
-    return (Slice){text, text + strlen(text)};
+static inline TextSlice slice_of(const char *text) {
+    return (TextSlice){text, text + strlen(text)};
 }
 
-static inline size_t slice_length(Slice slice) {
+static inline size_t slice_length(TextSlice slice) {
     return (size_t)(slice.end - slice.start);
 }
 

@@ -7,7 +7,7 @@
 static const char COMMON_UNITS[] = "nm µm um mm cm m km ft mg g kg lb ns µs ms s min h mv v kv ma "
                                    "hz khz mhz ghz pa kpa mpa bar ml l °c °f k w kw mw kb mb gb ";
 
-bool units_agree(Slice one, Slice other) {
+bool units_agree(TextSlice one, TextSlice other) {
     if (slice_length(one) > 3 && one.end[-1] == 's') one.end--;
     if (slice_length(other) > 3 && other.end[-1] == 's') other.end--;
     return slice_length(one) == slice_length(other) &&
@@ -33,7 +33,7 @@ void column_add(Task *task, Column *column, CellValue cell, CellPlace place, boo
         if (!in_first_row && cell.value != 0) sight_once(task, &column->bare, place);
         return;
     }
-    const Slice unit = unit_of(place.text, cell);
+    const TextSlice unit = unit_of(place.text, cell);
     if (column->units++ == 0) column->unit = field_text(task, unit);
     const bool same = column->units == 1 || units_agree(slice_of(column->unit), unit);
     sight_once(task, same ? &column->measured : &column->other_unit, place);
@@ -130,7 +130,7 @@ void column_drop_top(Column *column) {
     if (kind == CELL_TEXT) column->first[kind] = column->second_text;
 }
 
-const char *name_with_unit(Task *task, const char *name, Role role, const char *unit) {
+const char *name_with_unit(Task *task, const char *name, ColumnRole role, const char *unit) {
     static const char *const LETTERS[ROLE_COUNT] = {"$x$", "$y$", "$z$"};
     if (unit == NULL || (name != NULL && strpbrk(name, "([") != NULL)) return name;
     return task_format(task, "%s (%s)", name != NULL ? name : LETTERS[role], unit);
@@ -143,7 +143,7 @@ const char *column_title(Task *task, const DataTable *table, size_t column) {
     return legible ? task_format(task, "'%s'", name) : task_format(task, "column %zu", column + 1);
 }
 
-const char *role_names(Role role, bool surface) {
+const char *role_names(ColumnRole role, bool surface) {
     static const char *const CURVE_NAMES[ROLE_COUNT] = {
         "x ", "y f ", "slope slopes d m dy dy/dx dydx df/dx y' f' y′ f′ derivative gradient "};
     static const char *const SURFACE_NAMES[ROLE_COUNT] = {"x ", "y ", "z f "};

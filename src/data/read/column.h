@@ -9,7 +9,7 @@
 
 /* One cell, and where it stands. */
 typedef struct {
-    Slice text;
+    TextSlice text;
     size_t column;
     uint32_t line;
 } CellPlace;
@@ -42,16 +42,16 @@ const char *column_require(Task *task, const DataTable *table, size_t index, Cel
 const char *column_title(Task *task, const DataTable *table, size_t column);
 
 /* The names that give a column a role, for slice_is_among. */
-const char *role_names(Role role, bool surface);
+const char *role_names(ColumnRole role, bool surface);
 
 /* The name of an axis, which may be NULL, with a unit, which may be NULL too. */
-const char *name_with_unit(Task *task, const char *name, Role role, const char *unit);
+const char *name_with_unit(Task *task, const char *name, ColumnRole role, const char *unit);
 
-static inline Slice unit_of(Slice text, CellValue cell) {
-    return (Slice){text.end - cell.unit_length, text.end};
+static inline TextSlice unit_of(TextSlice text, CellValue cell) {
+    return (TextSlice){text.end - cell.unit_length, text.end};
 }
 
 /* Whether two units are the same, but perhaps for the s of a plural. */
-bool units_agree(Slice one, Slice other);
+bool units_agree(TextSlice one, TextSlice other);
 
 #endif

@@ -24,7 +24,7 @@ static _Noreturn void reject_unknown(Task *task, const DataTable *table, const c
                 advice);
 }
 
-static bool same_in_any_case(Slice one, Slice other) {
+static bool same_in_any_case(TextSlice one, TextSlice other) {
     if (slice_length(one) != slice_length(other)) return false;
     for (size_t i = 0; i < slice_length(one); i++) {
         if (ascii_lower(one.start[i]) != ascii_lower(other.start[i])) return false;
@@ -33,7 +33,7 @@ static bool same_in_any_case(Slice one, Slice other) {
 }
 
 /* By its number, its name, or else its name in any letter case and without a unit. */
-static size_t column_typed(Task *task, const DataTable *table, Slice typed) {
+static size_t column_typed(Task *task, const DataTable *table, TextSlice typed) {
     const char *text = field_text(task, typed);
     const CellValue number = cell_read(typed, 0);
     if (*text != '\0' && text[strspn(text, "0123456789")] == '\0' &&
@@ -62,7 +62,7 @@ static size_t column_typed(Task *task, const DataTable *table, Slice typed) {
 }
 
 /* The items of "a,b", "1:3" or "\"a, b\",c". */
-static size_t split_list(Task *task, const char *list, Slice items[ROLE_COUNT + 1]) {
+static size_t split_list(Task *task, const char *list, TextSlice items[ROLE_COUNT + 1]) {
     const bool colons = list[strspn(list, "0123456789:")] == '\0';
     char separator = strchr(list, ',') == NULL && strchr(list, ';') != NULL ? ';' : ',';
     if (colons) separator = ':';
@@ -79,24 +79,24 @@ static size_t split_list(Task *task, const char *list, Slice items[ROLE_COUNT + 
 }
 
 /* "y=speed" gives its role; any other item has that of its place. */
-static Role take_role(Slice *item, Role place, bool surface) {
+static ColumnRole take_role(TextSlice *item, ColumnRole place, bool surface) {
     const char *equals = memchr(item->start, '=', slice_length(*item));
     for (int role = 0; role < ROLE_COUNT && equals != NULL; role++) {
-        const Slice key = slice_trimmed((Slice){item->start, equals});
-        if (!slice_is_among(key, role_names((Role)role, surface))) continue;
-        *item = slice_trimmed((Slice){equals + 1, item->end});
-        return (Role)role;
+        const TextSlice key = slice_trimmed((TextSlice){item->start, equals});
+        if (!slice_is_among(key, role_names((ColumnRole)role, surface))) continue;
+        *item = slice_trimmed((TextSlice){equals + 1, item->end});
+        return (ColumnRole)role;
     }
     return place;
 }
 
 void columns_as_typed(Task *task, const DataTable *table, bool surface,
                       size_t columns[ROLE_COUNT]) {
-    Slice items[ROLE_COUNT + 1];
+    TextSlice items[ROLE_COUNT + 1];
     const size_t count = split_list(task, table->directions.columns, items);
     bool fits = count <= ROLE_COUNT;
     for (size_t i = 0; i < count && fits; i++) {
-        const Role role = take_role(&items[i], count == 1 ? ROLE_Y : (Role)i, surface);
+        const ColumnRole role = take_role(&items[i], count == 1 ? ROLE_Y : (ColumnRole)i, surface);
         fits = columns[role] == NO_COLUMN;
         columns[role] = column_typed(task, table, items[i]);
     }

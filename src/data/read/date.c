@@ -44,7 +44,7 @@ typedef struct {
     char mark; /* that follows the first number or name */
 } DateParts;
 
-int month_named(Slice text) {
+int month_named(TextSlice text) {
     if (slice_length(text) < 3 || slice_length(text) > LONGEST_MONTH) return 0;
     if (text.end[-1] == '.') text.end--;
     for (int month = 0; month < MONTHS_PER_YEAR && !is_ascii_digit(*text.start); month++) {
@@ -53,11 +53,11 @@ int month_named(Slice text) {
     return 0;
 }
 
-static char next_of(Slice text) {
+static char next_of(TextSlice text) {
     return (char)(text.start < text.end ? *text.start : '\0');
 }
 
-static DatePart take_part(Slice *text) {
+static DatePart take_part(TextSlice *text) {
     DatePart part = {0, 0};
     for (; is_ascii_digit(next_of(*text)) && part.digits < 9; part.digits++) {
         part.value = 10 * part.value + (*text->start++ - '0');
@@ -65,24 +65,24 @@ static DatePart take_part(Slice *text) {
     return part;
 }
 
-static Slice take_word(Slice *text) {
+static TextSlice take_word(TextSlice *text) {
     const char *start = text->start;
     while (is_ascii_letter(next_of(*text)) ||
            ((unsigned char)next_of(*text) >= 0x80 && blank_length(text->start) == 0)) {
         text->start++;
     }
-    return (Slice){start, text->start};
+    return (TextSlice){start, text->start};
 }
 
 /* The minutes or seconds after a colon; NaN if they are amiss. */
-static double take_sixtieths(Slice *text) {
+static double take_sixtieths(TextSlice *text) {
     text->start++;
     const DatePart part = take_part(text);
     return part.digits == 2 && part.value < 60 ? part.value : (double)NAN;
 }
 
 /* In days, or NaN. The hour has been taken, and a colon is next. */
-static double take_clock(Slice *text, DatePart hour) {
+static double take_clock(TextSlice *text, DatePart hour) {
     double seconds = 60 * take_sixtieths(text);
     if (next_of(*text) == ':') {
         seconds += take_sixtieths(text);
@@ -92,8 +92,8 @@ static double take_clock(Slice *text, DatePart hour) {
             seconds += fraction.value / pow(10, fraction.digits);
         }
     }
-    Slice rest = slice_trimmed(*text);
-    const Slice word = take_word(&rest);
+    TextSlice rest = slice_trimmed(*text);
+    const TextSlice word = take_word(&rest);
     if (slice_is_among(word, "am pm ")) {
         if (hour.value > 12) return NAN;
         hour.value = hour.value % 12 + (slice_starts(word, "p") ? 12 : 0);
@@ -103,7 +103,7 @@ static double take_clock(Slice *text, DatePart hour) {
     return hour.digits <= 2 && seconds <= SECONDS_PER_DAY ? seconds / SECONDS_PER_DAY : (double)NAN;
 }
 
-double clock_read(Slice text) {
+double clock_read(TextSlice text) {
     const DatePart hour = take_part(&text);
     if (hour.digits == 0 || next_of(text) != ':') return NAN;
     const double time = take_clock(&text, hour);
@@ -111,7 +111,7 @@ double clock_read(Slice text) {
 }
 
 /* After a time. A zone's name, such as "CET", is passed over: the time stays the local one. */
-static double take_zone(Slice *text) {
+static double take_zone(TextSlice *text) {
     *text = slice_trimmed(*text);
     const bool universal = slice_is_among(take_word(text), "z utc gmt ");
     const char sign = next_of(*text);
@@ -124,7 +124,7 @@ static double take_zone(Slice *text) {
     return (sign == '-' ? -60 : 60) * minutes / SECONDS_PER_DAY;
 }
 
-static bool take_number(Slice *text, DateParts *parts) {
+static bool take_number(TextSlice *text, DateParts *parts) {
     const DatePart part = take_part(text);
     if (next_of(*text) == ':') {
         parts->time = take_clock(text, part);
@@ -136,8 +136,8 @@ static bool take_number(Slice *text, DateParts *parts) {
     return true;
 }
 
-static bool take_name(Slice *text, DateParts *parts) {
-    const Slice word = take_word(text);
+static bool take_name(TextSlice *text, DateParts *parts) {
+    const TextSlice word = take_word(text);
     if (word.start == word.end) return false;
     if (slice_is_among(word, FILLERS)) return true;
     if (parts->month > 0) return false;
@@ -147,7 +147,7 @@ static bool take_name(Slice *text, DateParts *parts) {
     return parts->month > 0;
 }
 
-static bool take_parts(Slice text, DateParts *parts) {
+static bool take_parts(TextSlice text, DateParts *parts) {
     if (!is_ascii_digit(next_of(text)) && strchr("-+.,/", next_of(text)) != NULL) return false;
     while (text.start < text.end) {
         if (!(is_ascii_digit(*text.start) ? take_number : take_name)(&text, parts)) return false;
@@ -181,7 +181,7 @@ static double plain_days(const DateParts *parts) {
     return likely && !decimal ? days_of(numbers[year], numbers[1 - year], first_day) : (double)NAN;
 }
 
-bool date_read(Slice text, DateReadings *readings) {
+bool date_read(TextSlice text, DateReadings *readings) {
     DateParts parts = {.zone = NAN};
     if (slice_length(text) > LONGEST_DATE || !take_parts(text, &parts)) return false;
     const int named = parts.month > 0;
@@ -210,7 +210,7 @@ bool date_read(Slice text, DateReadings *readings) {
     return any;
 }
 
-double scale_place(AxisScale scale, Slice text) {
+double scale_place(AxisScale scale, TextSlice text) {
     text = slice_trimmed(text);
     if (scale == SCALE_CLOCK) return clock_read(text);
     if (scale == SCALE_MONTHS && month_named(text) > 0) return month_named(text);

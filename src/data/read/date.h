@@ -15,16 +15,16 @@ typedef struct {
 } DateReadings;
 
 /* Whether the text is a date in some order. It needs a year and a month, and may have a time. */
-bool date_read(Slice text, DateReadings *readings);
+bool date_read(TextSlice text, DateReadings *readings);
 
 /* A time of day such as "9:30", "21:30:05.2" or "9:30 PM", in days; else NaN. */
-double clock_read(Slice text);
+double clock_read(TextSlice text);
 
 /* From 1 for a month's name, whole or short, in one of some European languages; else 0. */
-int month_named(Slice text);
+int month_named(TextSlice text);
 
 /* The place on a scale that the user means by a text: a date whose order is plain, a time or a
  * month. NaN if it is none. */
-double scale_place(AxisScale scale, Slice text);
+double scale_place(AxisScale scale, TextSlice text);
 
 #endif

@@ -7,7 +7,7 @@
 #include "data/read/date.h"
 
 /* The third is z, or a curve's slope. */
-typedef enum { ROLE_X, ROLE_Y, ROLE_THIRD, ROLE_COUNT } Role;
+typedef enum { ROLE_X, ROLE_Y, ROLE_THIRD, ROLE_COUNT } ColumnRole;
 
 typedef enum { MARGINS_AUTO, MARGINS_BOTH, MARGINS_TOP, MARGINS_LEFT, MARGINS_NONE } Margins;
 

@@ -18,7 +18,7 @@ static const double MOSTLY_GIVEN = 0.8;
 /* Repeats are dropped early where a small cache sees them, which spares the sort most of a large
  * grid. */
 static Numbers sorted_coordinates(Task *task, const DataTable *table, const Roles *roles,
-                                  Role role) {
+                                  ColumnRole role) {
     enum { CACHE_BITS = 12 };
     double *seen = NEW(task, double, 1U << CACHE_BITS);
     Numbers values = {0};
@@ -35,8 +35,8 @@ static Numbers sorted_coordinates(Task *task, const DataTable *table, const Role
 }
 
 /* The distinct coordinates; of those that differ by rounding, the least, unless `exact`. */
-static GridAxis collect_axis(Task *task, const DataTable *table, const Roles *roles, Role role,
-                             bool exact) {
+static GridAxis collect_axis(Task *task, const DataTable *table, const Roles *roles,
+                             ColumnRole role, bool exact) {
     const Numbers values = sorted_coordinates(task, table, roles, role);
     if (values.count == 0) return (GridAxis){NULL, 0};
     const double width = values.items[values.count - 1] - values.items[0];

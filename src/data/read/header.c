@@ -6,12 +6,12 @@
 
 #include <string.h>
 
-Slice name_stem(Slice name) {
+TextSlice name_stem(TextSlice name) {
     const char *at = name.start;
     while (at < name.end && *at != '(' && *at != '[' && blank_length(at) == 0) {
         at++;
     }
-    return (Slice){name.start, at};
+    return (TextSlice){name.start, at};
 }
 
 static size_t used_width(const DataTable *table) {
@@ -81,8 +81,8 @@ static int header_rank(Task *task, const DataTable *table, const Record *record)
     size_t known = 0;
     size_t sentences = 0;
     for (size_t i = 0; i < record->fields.count; i++) {
-        const Slice field = record->fields.items[i];
-        const Slice word = name_stem(field);
+        const TextSlice field = record->fields.items[i];
+        const TextSlice word = name_stem(field);
         named += slice_length(word) > 0 && !slice_starts(word, "--") && !slice_starts(word, ":-") &&
                  !slice_starts(word, "==");
         known += slice_is_among(word, "x y ");

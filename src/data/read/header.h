@@ -24,6 +24,6 @@ bool first_row_stands_out(const DataTable *table);
 void header_vet_names(Task *task, DataTable *table, const char **names, size_t count);
 
 /* A name without its unit or argument: "x" of "x [mm]", and "f" of "f(x)". */
-Slice name_stem(Slice name);
+TextSlice name_stem(TextSlice name);
 
 #endif

@@ -18,14 +18,14 @@ size_t matrix_width(const DataTable *table) {
     return width;
 }
 
-static const char *unit_text(Task *task, Slice text, CellValue cell) {
+static const char *unit_text(Task *task, TextSlice text, CellValue cell) {
     return cell.unit_length > 0 ? field_text(task, unit_of(text, cell)) : NULL;
 }
 
 Margin margin_of_first_row(Task *task, const DataTable *table, size_t first_column) {
     Margin margin = {.word = ""};
     for (size_t i = first_column; i < table->rows.items[0].count && i < matrix_width(table); i++) {
-        const Slice text = slice_of(table->columns.items[i].top);
+        const TextSlice text = slice_of(table->columns.items[i].top);
         if (margin.unit == NULL) margin.unit = unit_text(task, text, cell_read(text, 0));
         PUSH(task, &margin.at, table_cell(table, 0, i));
     }
@@ -41,9 +41,9 @@ Margin margin_of_first_column(Task *task, const DataTable *table, size_t first_r
 }
 
 /* Splits a name into what comes before its number, and that number. R writes -1 as "X.1". */
-static CellValue read_label(const char *name, Slice *word) {
+static CellValue read_label(const char *name, TextSlice *word) {
     const CellValue whole = cell_read(slice_of(name), 0);
-    *word = (Slice){name, name};
+    *word = (TextSlice){name, name};
     if (whole.kind == CELL_NUMBER || whole.kind == CELL_MONTH) return whole;
     const char *digit = name + strcspn(name, "0123456789");
     const bool mangled = digit == name + 2 && name[0] == 'X' && name[1] == '.';
@@ -60,7 +60,7 @@ Margin margin_of_header(Task *task, const DataTable *table, size_t first_column)
     const size_t width = matrix_width(table);
     for (size_t i = first_column; i < width; i++) {
         const char *name = table->columns.items[i].name != NULL ? table->columns.items[i].name : "";
-        Slice word;
+        TextSlice word;
         const CellValue cell = read_label(name, &word);
         if (margin.word == NULL) margin.word = field_text(task, word);
         if (margin.unit == NULL) margin.unit = unit_text(task, slice_of(name), cell);

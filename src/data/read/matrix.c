@@ -10,7 +10,7 @@ typedef struct {
     Margin margin;
     bool counted; /* it has no coordinates of its own */
     const char *name;
-    Role role;
+    ColumnRole role;
 } MatrixSide;
 
 typedef struct {

@@ -77,7 +77,7 @@ static bool looks_grouped(const DataTable *table, const MarkUsage *usage) {
 
 /* Where commas part the cells they are seldom decimal, and where semicolons do they mostly are. */
 static void judge_comma(Task *task, const Evidence *evidence, const DataTable *table,
-                        char separator, Verdict *verdict) {
+                        char separator, NotationVerdict *verdict) {
     const MarkUsage *comma = &evidence->comma;
     const MarkUsage *point = &evidence->point;
     const bool likely = looks_grouped(table, comma);
@@ -94,7 +94,7 @@ static void judge_comma(Task *task, const Evidence *evidence, const DataTable *t
 }
 
 static void judge_point(Task *task, const Evidence *evidence, const DataTable *table,
-                        char separator, Verdict *verdict) {
+                        char separator, NotationVerdict *verdict) {
     const MarkUsage *point = &evidence->point;
     const Column *column = &table->columns.items[point->column];
     const bool likely = looks_grouped(table, point);
@@ -128,7 +128,7 @@ static bool choose_order(const Evidence *evidence, DateOrder *order) {
 }
 
 static void judge_dates(Task *task, const Evidence *evidence, const Directions *directions,
-                        Verdict *verdict) {
+                        NotationVerdict *verdict) {
     static const char *const ORDER_NAMES[] = {"day, month, year", "month, day, year",
                                               "year, month, day"};
     DateOrder order = directions->order;
@@ -152,9 +152,9 @@ static void judge_dates(Task *task, const Evidence *evidence, const Directions *
     }
 }
 
-Verdict evidence_judge(Task *task, const Evidence *evidence, const DataTable *table,
-                       char separator) {
-    Verdict verdict = {0};
+NotationVerdict evidence_judge(Task *task, const Evidence *evidence, const DataTable *table,
+                               char separator) {
+    NotationVerdict verdict = {0};
     if (evidence->comma.doubtful.line > 0 && !evidence->comma.decimal &&
         !evidence->point.grouping) {
         judge_comma(task, evidence, table, separator, &verdict);

@@ -45,10 +45,10 @@ typedef struct {
     Notation notation;
     const char *mark_guess; /* or NULL */
     DateDoubts dates;       /* which matter only if the dates are used */
-} Verdict;
+} NotationVerdict;
 
 /* Rejects a mark that stays in doubt. */
-Verdict evidence_judge(Task *task, const Evidence *evidence, const DataTable *table,
-                       char separator);
+NotationVerdict evidence_judge(Task *task, const Evidence *evidence, const DataTable *table,
+                               char separator);
 
 #endif

@@ -25,7 +25,7 @@ RasterHead raster_head_take(Task *task, const char *path, Scanner *scanner) {
     double to_centre = 0; /* in cells */
     Record record = {0};
     for (int line = 0; line <= RASTER_KEYS && record_next(task, &ahead, &record); line++) {
-        const Slice *fields = record.fields.items;
+        const TextSlice *fields = record.fields.items;
         RasterKey key = record.fields.count == 2 ? RASTER_COLUMNS : RASTER_KEYS;
         while (key < RASTER_KEYS && !slice_is_among(fields[0], KEY_NAMES[key])) {
             key++;

@@ -41,7 +41,7 @@ static bool ends_field(const char *at, char separator) {
 static size_t comment_sign_length(const char *at) {
     if (at[0] == '/') return at[1] == '/' ? 2 : 0;
     if (at[0] != '#') return at[0] == '%' || at[0] == '!';
-    const Slice word = {at, at + strcspn(at, " \t\n,;|")};
+    const TextSlice word = {at, at + strcspn(at, " \t\n,;|")};
     return cell_read(word, 0).kind == CELL_EMPTY ? 0 : strspn(at, "#");
 }
 
@@ -53,7 +53,7 @@ static size_t quote_length(const char *at) {
 }
 
 /* A quote counts only if one like it closes the field. Only '"' may hold a line end. */
-static bool take_quoted(Scanner *scanner, Slice *field) {
+static bool take_quoted(Scanner *scanner, TextSlice *field) {
     const char *open = scanner->at + (scanner->at[0] == '=' ? 1 : 0);
     const size_t length = quote_length(open);
     if (length == 0) return false;
@@ -69,7 +69,7 @@ static bool take_quoted(Scanner *scanner, Slice *field) {
         const char *after = skip_blanks(at + length, scanner->separator);
         if (parts_by_blanks(scanner->separator) && after > at + length) after = at + length;
         if (!ends_field(after, scanner->separator) && *after != ' ' && *after != '#') return false;
-        *field = (Slice){open + length, at};
+        *field = (TextSlice){open + length, at};
         scanner->at = after;
         scanner->line += lines;
         return true;
@@ -82,8 +82,8 @@ static bool starts_remark(const char *at) {
 }
 
 /* In a line of numbers a comment may follow the last. */
-static Slice take_field(Scanner *scanner, bool may_remark) {
-    Slice field = {scanner->at, scanner->at};
+static TextSlice take_field(Scanner *scanner, bool may_remark) {
+    TextSlice field = {scanner->at, scanner->at};
     if (!take_quoted(scanner, &field)) {
         const char *at = scanner->at;
         while (is_ascii_digit(*at) ||
@@ -100,7 +100,7 @@ static Slice take_field(Scanner *scanner, bool may_remark) {
     return slice_trimmed(field);
 }
 
-void record_add(Task *task, Record *record, Slice field) {
+void record_add(Task *task, Record *record, TextSlice field) {
     if (record->fields.count + 1 == MOST_FIELDS) {
         task_reject(task, "line %u of the data has more cells than the limit of %d",
                     (unsigned)record->start.line, MOST_FIELDS - 1);
@@ -110,13 +110,13 @@ void record_add(Task *task, Record *record, Slice field) {
 
 /* Blanks cut "5 Jan 2024" at the start of a row in three. */
 static void join_date(Record *record) {
-    Slice *fields = record->fields.items;
+    TextSlice *fields = record->fields.items;
     if (record->fields.count < 4 || slice_length(fields[2]) != 4 ||
         (is_ascii_digit(fields[0].end[-1]) && is_ascii_digit(fields[1].end[-1]))) {
         return;
     }
     DateReadings date;
-    if (!date_read((Slice){fields[0].start, fields[2].end}, &date)) return;
+    if (!date_read((TextSlice){fields[0].start, fields[2].end}, &date)) return;
     fields[0].end = fields[2].end;
     record->fields.count -= 2;
     memmove(fields + 1, fields + 3, (record->fields.count - 1) * sizeof *fields);
@@ -194,7 +194,7 @@ Scanner scanner_for(Task *task, const char *text) {
     return best;
 }
 
-const char *field_text(Task *task, Slice field) {
+const char *field_text(Task *task, TextSlice field) {
     if (slice_length(field) > LONGEST_FIELD_TEXT) {
         field.end = field.start + LONGEST_FIELD_TEXT;
         while (((unsigned char)*field.end & 0xC0U) == 0x80) {

@@ -26,12 +26,12 @@ typedef struct {
 
 /* One line, or more where a quoted field holds a line end; or what one pair of brackets holds. */
 typedef struct {
-    ARRAY(Slice) fields; /* trimmed and unquoted */
+    ARRAY(TextSlice) fields; /* trimmed and unquoted */
     Scanner start;
     bool comment; /* the fields are what follows its sign */
 } Record;
 
-void record_add(Task *task, Record *record, Slice field);
+void record_add(Task *task, Record *record, TextSlice field);
 
 /* Reuses the record's array. Returns false at the end of the text. */
 bool record_next(Task *task, Scanner *scanner, Record *record);
@@ -41,7 +41,7 @@ bool record_next(Task *task, Scanner *scanner, Record *record);
 Scanner scanner_for(Task *task, const char *text);
 
 /* A field as one line of text, cut short if it is long. */
-const char *field_text(Task *task, Slice field);
+const char *field_text(Task *task, TextSlice field);
 
 enum { LONGEST_FIELD_TEXT = 80 };
 

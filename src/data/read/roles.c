@@ -207,7 +207,7 @@ static void tell_choice(Task *task, DataTable *table, const Roles *roles, bool s
 static bool choose_by_header(Task *task, const DataTable *table, Roles *roles, bool surface) {
     size_t *columns = roles->columns;
     for (int role = 0; role < ROLE_COUNT; role++) {
-        columns[role] = column_named(task, table, role_names((Role)role, surface));
+        columns[role] = column_named(task, table, role_names((ColumnRole)role, surface));
     }
     const int needed = surface ? ROLE_COUNT : ROLE_THIRD;
     const bool named = columns[ROLE_X] != NO_COLUMN && columns[ROLE_Y] != NO_COLUMN &&
@@ -243,7 +243,8 @@ static void choose_unaided(Task *task, DataTable *table, Roles *roles, bool surf
 }
 
 /* Checks a chosen column, and returns the name of its axis. */
-static const char *vet_column(Task *task, DataTable *table, size_t index, Role role, bool surface) {
+static const char *vet_column(Task *task, DataTable *table, size_t index, ColumnRole role,
+                              bool surface) {
     const Column *column = &table->columns.items[index];
     const CellKind kind = column_kind(column);
     const bool timeline = role == ROLE_X && !surface && kind != CELL_TEXT && kind != CELL_EMPTY;
@@ -273,7 +274,7 @@ Roles roles_choose(Task *task, DataTable *table, bool surface) {
     }
     for (int role = 0; role < ROLE_COUNT; role++) {
         if (roles.columns[role] >= ROW_NUMBERS) continue;
-        roles.names[role] = vet_column(task, table, roles.columns[role], (Role)role, surface);
+        roles.names[role] = vet_column(task, table, roles.columns[role], (ColumnRole)role, surface);
     }
     check_row_lengths(task, table);
     header_vet_names(task, table, roles.names, ROLE_COUNT);

@@ -14,7 +14,8 @@ typedef struct {
  * their order. Checks that they hold numbers; a curve's x may also be dates, times or months. */
 Roles roles_choose(Task *task, DataTable *table, bool surface);
 
-static inline double role_value(const DataTable *table, const Roles *roles, size_t row, Role role) {
+static inline double role_value(const DataTable *table, const Roles *roles, size_t row,
+                                ColumnRole role) {
     const size_t column = roles->columns[role];
     return column == ROW_NUMBERS ? (double)row + 1 : table_cell(table, row, column);
 }

@@ -12,7 +12,10 @@
 static const size_t LARGEST_FILE = (size_t)256 << 20U;
 static const double LARGEST_VALUE = 1e150; /* so that no square overflows */
 
-enum { SAMPLED_ROWS = 1000, FEWEST_MONTHS = 4 /* that are surely no names of people */ };
+enum {
+    ROWS_BEFORE_RESERVING = 1000,
+    FEWEST_MONTHS = 4, /* that are surely no names of people */
+};
 
 typedef struct {
     Task *task;
@@ -70,7 +73,7 @@ static bool is_value_like_below(const TableParser *parser, size_t index, const R
     if (cell.kind == CELL_NUMBER && cell.unit_length == 0) return true;
     if (cell.kind == CELL_TEXT || cell.kind == CELL_EMPTY) return false;
     if (index >= below->fields.count) return below->fields.count == 0;
-    const Slice text = below->fields.items[index];
+    const TextSlice text = below->fields.items[index];
     const CellValue other = cell_read(text, 0);
     if (other.kind != cell.kind || cell.kind != CELL_NUMBER) return other.kind == cell.kind;
     const CellKind first = parser->cells.items[0].kind;
@@ -168,7 +171,7 @@ static void add_row(TableParser *parser) {
     if (table->rows.count == 0 && (first == CELL_EMPTY || first == CELL_TEXT)) {
         table->corner = field_text(task, parser->record.fields.items[0]);
     }
-    if (table->rows.count == SAMPLED_ROWS) reserve_for_rest(parser);
+    if (table->rows.count == ROWS_BEFORE_RESERVING) reserve_for_rest(parser);
     PUSH(task, &table->rows,
          (Row){(uint32_t)table->cells.count, (uint32_t)parser->cells.count,
                parser->record.start.line});
@@ -292,7 +295,8 @@ DataTable table_parse(Task *task, const char *path, const char *text, Directions
         is_lined_up_by_tabs(&parser.table)) {
         top.separator = SEPARATOR_BLANKS;
     }
-    const Verdict verdict = evidence_judge(task, &parser.evidence, &parser.table, top.separator);
+    const NotationVerdict verdict =
+        evidence_judge(task, &parser.evidence, &parser.table, top.separator);
     if (verdict.notation.grouping != 0 || verdict.notation.order != directions.order ||
         top.separator != parser.top.separator) {
         table_release(task, &parser.table);
