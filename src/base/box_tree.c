@@ -87,5 +87,6 @@ static double reciprocal(double part) {
 }
 
 RayDirection ray_direction(Vec3 direction) {
-    return (RayDirection){{reciprocal(direction.x), reciprocal(direction.y), reciprocal(direction.z)}};
+    return (RayDirection){
+        {reciprocal(direction.x), reciprocal(direction.y), reciprocal(direction.z)}};
 }

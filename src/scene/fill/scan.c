@@ -9,8 +9,8 @@
 
 enum { MOST_ROWS = 12000, TRIAL_ROWS = 12, FEWEST_ROWS = 40, ROWS_PER_BATCH = 16 };
 
-#define MOST_WORK 8e8 /* nominal nanoseconds; past this the lines move apart */
-#define MOST_CROSSINGS 3e6 /* of lines and levels; past this the bands grow fewer */
+#define MOST_WORK 8e8        /* nominal nanoseconds; past this the lines move apart */
+#define MOST_CROSSINGS 3e6   /* of lines and levels; past this the bands grow fewer */
 #define FEWEST_AFFORDED 24.0 /* bands */
 
 typedef struct {
@@ -100,7 +100,8 @@ static int compare_layers(const void *a, const void *b) {
 
 FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count) {
     RowScanner scanner = {task, NEW(task, Slicer *, count), count,
-                          .effort = paints->body->setting.budget->effort, .sweeper = sweeper_new(task, paints, count)};
+                          .effort = paints->body->setting.budget->effort,
+                          .sweeper = sweeper_new(task, paints, count)};
     Range height = range_empty();
     for (size_t i = 0; i < count; i++) {
         Body *body = paints[i].body;

@@ -69,8 +69,8 @@ static void add_run(Sweeper *sweeper, FillLayer *layer, const Run *run) {
         }
     }
     sweeper->change += change;
-    sweeper->work += WORK_PER_RUN + WORK_PER_CHANGE * change +
-                     (jump > LEAST_JUMP ? WORK_PER_EDGE : 0);
+    sweeper->work +=
+        WORK_PER_RUN + WORK_PER_CHANGE * change + (jump > LEAST_JUMP ? WORK_PER_EDGE : 0);
     PUSH(sweeper->task, &layer->runs, *run);
 }
 

@@ -24,7 +24,7 @@ typedef struct {
     SliceParts solids, veils;
     uint32_t row;
     double change; /* of all channels, along all runs */
-    double work; /* nominal nanoseconds so far, with what the runs will cost to paint */
+    double work;   /* nominal nanoseconds so far, with what the runs will cost to paint */
 } Sweeper;
 
 Sweeper sweeper_new(Task *task, const Paint *paints, size_t count);

@@ -59,10 +59,14 @@ static void trace_pair(PairSearch *search, size_t earlier) {
 void trace_intersections(Body *const *bodies, size_t count, PairFilter filter) {
     if (count == 0) return;
     Task *task = bodies[0]->setting.task;
-    PairSearch search = {.task = task, .bodies = bodies, .tree = body_tree_new(task, bodies, count), .slabs = NEW(task, SlabIndex *, count)};
+    PairSearch search = {.task = task,
+                         .bodies = bodies,
+                         .tree = body_tree_new(task, bodies, count),
+                         .slabs = NEW(task, SlabIndex *, count)};
     for (; search.later < count; search.later++) {
         search.earlier.count = 0;
-        box_tree_search(&search.tree.boxes, &(BoxQuery){&search, distance_from_later, note_earlier});
+        box_tree_search(&search.tree.boxes,
+                        &(BoxQuery){&search, distance_from_later, note_earlier});
         if (search.earlier.count > 1) {
             qsort(search.earlier.items, search.earlier.count, sizeof(Index), compare_indices);
         }

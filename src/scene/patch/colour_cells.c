@@ -6,11 +6,11 @@ enum { MOST_WHIRLS = 300 };
 
 /* In radians, from one sample to the next. */
 #define NORMAL_STEP 0.35
-#define PHASE_STEP 1.0 /* so that no turn is lost between the corners of a facet */
+#define PHASE_STEP 1.0  /* so that no turn is lost between the corners of a facet */
 #define PHASE_BEND 0.05 /* a second difference; half of it is half of one of 120 bands */
 
 /* In pt. */
-#define COLOUR_SPECK ROW_PITCH /* colours meet in a point this small */
+#define COLOUR_SPECK ROW_PITCH            /* colours meet in a point this small */
 #define SHADED_CELL (2 * LIGHT_TOLERANCE) /* the normal of a smaller cell does not divide it */
 #define BLUR_WIDTH 0.6
 

@@ -12,8 +12,9 @@ typedef struct {
     SightPoint point;
     Vec3 from;      /* in the figure's space */
     unsigned kinds; /* of the bodies that could still make it more hidden */
+    double front;   /* the greatest depth in the box of the body that the point lies on */
     Visibility visibility;
-    Index hider;
+    Index hider, tried; /* the last body that hid it, and one that need not be asked again */
 } SightLine;
 
 Sight sight_new(Task *task, const Camera *camera, Body *const *bodies, size_t count) {
@@ -21,19 +22,32 @@ Sight sight_new(Task *task, const Camera *camera, Body *const *bodies, size_t co
                    ray_direction(camera_world_direction(camera, (Vec3){0, 0, 1}))};
 }
 
+static double front_of(const Camera *camera, Box box) {
+    const Vec3 near = camera->near;
+    return vec_dot(near,
+                   (Vec3){near.x > 0 ? box.x.high : box.x.low, near.y > 0 ? box.y.high : box.y.low,
+                          near.z > 0 ? box.z.high : box.z.low});
+}
+
+/* In a stack of surfaces the point is in all boxes. The one next in front of its own then comes
+ * first, as that will hide most of the points that follow, and those behind come last. */
 static double distance_along(void *context, Index node) {
     const SightLine *line = context;
     const Sight *sight = line->sight;
     if ((sight->tree.groups.items[node].kinds & line->kinds) == 0) return INFINITY;
     sight->bodies[0]->setting.budget->spent += WORK_PER_GROUP;
-    const Range within = ray_in_box(sight->tree.boxes.items[node].box, line->from, &sight->eye);
-    return within.low <= within.high ? within.low : INFINITY;
+    const Box box = sight->tree.boxes.items[node].box;
+    const Range within = ray_in_box(box, line->from, &sight->eye);
+    if (!(within.low <= within.high)) return INFINITY;
+    if (within.low > 0) return within.low;
+    const double ahead = front_of(sight->camera, box) - line->front;
+    return ahead > 0 ? -1 / ahead : 0;
 }
 
 static bool look_past(void *context, Index item) {
     SightLine *line = context;
     Body *body = line->sight->bodies[item];
-    if (body->kind->hides(body, &line->point)) {
+    if (item != line->tried && body->kind->hides(body, &line->point)) {
         line->visibility = body->translucent ? VEILED : HIDDEN;
         line->kinds &= body->translucent ? (unsigned)ANY_OPAQUE : 0U;
         line->hider = item;
@@ -45,11 +59,13 @@ static Visibility look_from(const Sight *sight, const SightPoint *point, unsigne
                             Index *hider) {
     if (sight->tree.groups.count == 0) return SEEN;
     SightLine line = {sight, *point, .kinds = kinds & sight->tree.groups.items->kinds,
-                      .hider = *hider};
+                      .hider = *hider, .tried = NO_INDEX};
     line.point.at = vec_add(point->at, NUDGE);
     if (sight->count == 1) {
         if (line.kinds != 0) look_past(&line, 0);
     } else if (*hider == NO_INDEX || look_past(&line, *hider)) {
+        line.front = point->body != NULL ? front_of(sight->camera, point->body->bounds) : INFINITY;
+        line.tried = *hider;
         line.from = camera_world(sight->camera, point->at);
         box_tree_search(&sight->tree.boxes, &(BoxQuery){&line, distance_along, look_past});
     }

@@ -7,8 +7,7 @@ enum {
     BISECTIONS = 24,
     HIDDEN_STRIDE = 12,
     CHORD_GROUP = 6,
-    MOST_BARS = 1000,
-    MOST_CHORD_CUTS = 40
+    MANY_BODIES = 12,
 };
 
 #define PIERCING_STEP 4.0  /* pt between tests, where a strand may pass through a surface */
@@ -18,7 +17,6 @@ enum {
 #define THICKET_STEP 1.0   /* pt between tests, among more outlines than are worth cutting at */
 #define HASTY_STEP 12.0    /* pt between tests, once the budget is spent */
 #define CUSP_COSINE 0.7
-#define WORK_PER_BAR 5.0
 
 /* A strand while it is divided. */
 typedef struct {
@@ -31,78 +29,57 @@ typedef struct {
     Spans *spans;
 } StrandSplit;
 
-static void add_bars(Divider *divider, const Strands *outlines) {
-    const double margin = divider->setting.tolerance;
-    for (size_t k = 0; k < outlines->list.count; k++) {
-        const Strand *strand = &outlines->list.items[k];
-        for (size_t i = 0; i + 1 < strand->count; i++) {
-            const Knot *from = &outlines->knots.items[strand->first + i];
-            const Rect area = chord_area(from);
-            PUSH(divider->setting.task, &divider->bars, (Bar){rect_padded(area, margin), from});
-        }
-    }
-}
-
 Divider divider_new(TraceSetting setting, const Sight *sight) {
-    Divider divider = {.setting = setting, .sight = sight, .hider = NO_INDEX};
+    Divider divider = {.setting = setting,
+                       .sight = sight,
+                       .hider = NO_INDEX,
+                       .bars = bars_new(setting, sight->bodies, sight->count),
+                       .own_bars = NEW(setting.task, const Bars *, sight->count)};
     for (size_t i = 0; i < sight->count; i++) {
-        const Body *body = sight->bodies[i];
-        const bool flat = body->kind->shadow != NULL;
-        (*(flat ? &divider.flat_count : &divider.curved_count))++;
-        if (!flat) add_bars(&divider, &body->outlines);
+        divider.flat_count += body_is_flat(sight->bodies[i]) ? 1 : 0;
     }
-    divider.buckets =
-        buckets_new(setting.task, divider.bars.items, divider.bars.count, sizeof(Bar));
+    divider.curved_count = sight->count - divider.flat_count;
     return divider;
 }
 
-/* The share of a chord at which it passes behind a bar, or NaN. Bars reach a little past their
- * ends, over the gaps where outlines meet. */
-static double passes_behind(const Knot *from, const Bar *bar, double reach) {
-    if (bar->from - 1 <= from && from <= bar->from + 1) return NAN;
-    const Point chord = vec_xy(vec_sub(from[1].at, from[0].at));
-    const Point along = vec_xy(vec_sub(bar->from[1].at, bar->from[0].at));
-    const Point apart = vec_xy(vec_sub(bar->from[0].at, from[0].at));
-    const double cross = point_cross(chord, along);
-    const double share = point_cross(apart, along) / cross;
-    if (!(share >= 0 && share <= 1)) return NAN;
-    const double bar_share = point_cross(apart, chord) / cross;
-    const double past = greater(-bar_share, bar_share - 1);
-    if (past > 0 && past * past * point_dot(along, along) > reach * reach) return NAN;
-    const double nearest = greater(bar->from[0].at.z, bar->from[1].at.z);
-    return nearest + reach >= lesser(from[0].at.z, from[1].at.z) ? share : NAN;
+static Visibility test_at(const StrandSplit *split, double place) {
+    const Knot knot = knot_at(split->knots, split->count, place);
+    const bool straight = split->kind == STRAND_LINE || split->kind == STRAND_BORDER;
+    SightPoint target = {.at = knot.at,
+                         .body = split->body,
+                         .uv = knot.uv,
+                         .piece = knot.piece,
+                         .facing = knot.facing,
+                         .doubled =
+                             split->kind == STRAND_INTERSECTION || split->kind == STRAND_SILHOUETTE,
+                         .uv_is_exact = straight && split->body != NULL};
+    if (split->kind == STRAND_SILHOUETTE) {
+        const Knot *from = &split->knots[(size_t)lesser(place, (double)(split->count - 2))];
+        const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
+        const double outside = OUTSIDE * split->chord;
+        target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
+    }
+    return sight_test_curved(split->divider->sight, &target, &split->divider->hider);
 }
 
 static void add_cut(const StrandSplit *split, double place) {
     PUSH(split->divider->setting.task, &split->divider->cuts, place);
 }
 
-/* Returns false, with only some cuts made, if the chord is in a thicket of outlines. */
-static bool cut_at_bars(const StrandSplit *split, size_t index) {
-    const Divider *divider = split->divider;
-    const Buckets *buckets = &divider->buckets;
-    const Knot *from = &split->knots[index];
-    const Rect area = chord_area(from);
-    const BucketBlock block = buckets_over(buckets, area);
-    ptrdiff_t bars = 0;
-    const size_t most_cuts = divider->cuts.count + MOST_CHORD_CUTS;
-    for (int row = block.first_row; row <= block.last_row; row++) {
-        for (int column = block.first_column; column <= block.last_column; column++) {
-            Bucket bucket = buckets_at(buckets, column, row);
-            bars += bucket.end - bucket.next;
-            if (bars > MOST_BARS || divider->cuts.count > most_cuts) return false;
-            divider->setting.budget->spent += WORK_PER_BAR * (double)(bucket.end - bucket.next);
-            for (; bucket.next != bucket.end; bucket.next++) {
-                const Bar *bar = &divider->bars.items[*bucket.next];
-                if (!rect_meets(bar->area, area)) continue;
-                const double share = passes_behind(from, bar, divider->setting.tolerance);
-                if (!isnan(share) && buckets_first_shared(buckets, column, row, area, bar->area)) {
-                    add_cut(split, (double)index + share);
-                }
-            }
-        }
-    }
-    return divider->cuts.count <= most_cuts;
+/* Whether one body hides all of a chord, so that the outlines of the others do not matter. In a
+ * stack of surfaces each line passes behind the borders of all those above it. */
+static bool is_buried(const StrandSplit *split, size_t index) {
+    Divider *divider = split->divider;
+    if (divider->curved_count < MANY_BODIES) return false;
+    const bool all_translucent = (divider->sight->tree.groups.items->kinds & CURVED_OPAQUE) == 0;
+    if (test_at(split, (double)index + 0.5) != (all_translucent ? VEILED : HIDDEN)) return false;
+    const Bars **own = &divider->own_bars[divider->hider];
+    if (*own == NULL) *own = bars_new(divider->setting, &divider->sight->bodies[divider->hider], 1);
+    const size_t before = divider->cuts.count;
+    const bool clear = bars_cut_chord(*own, &split->knots[index], 0, &divider->cuts) &&
+                       divider->cuts.count == before;
+    divider->cuts.count = before;
+    return clear;
 }
 
 /* Whether no outline is near the group of chords that starts at a knot. */
@@ -111,8 +88,7 @@ static bool is_clear(const StrandSplit *split, size_t first) {
     for (size_t i = first; i <= first + CHORD_GROUP && i < split->count; i++) {
         area = rect_with(area, vec_xy(split->knots[i].at));
     }
-    const Buckets *buckets = &split->divider->buckets;
-    return buckets_are_empty(buckets, buckets_over(buckets, area));
+    return !bars_may_meet(split->divider->bars, area);
 }
 
 static bool is_cusp(const Knot *knot) {
@@ -152,8 +128,9 @@ static void find_cuts(const StrandSplit *split) {
         const size_t first = divider->cuts.count;
         if (i % CHORD_GROUP == 0) clear = is_clear(split, i);
         const bool complete =
-            clear || (!budget_is_spent(divider->setting.budget) && cut_at_bars(split, i));
-        if (!complete) divider->cuts.count = first;
+            clear || (!budget_is_spent(divider->setting.budget) &&
+                      (is_buried(split, i) ||
+                       bars_cut_chord(divider->bars, knot, (double)i, &divider->cuts)));
         divider->thickets.items[i + 1] = divider->thickets.items[i] + (complete ? 0 : 1);
         cut_at_folds(split, i);
         const size_t added = divider->cuts.count - first;
@@ -178,26 +155,6 @@ static double place_at(const StrandSplit *split, Range places, double length) {
     }
     const double share = (length - lengths[low]) / (lengths[high] - lengths[low]);
     return clamp((double)low + share, places.low, places.high);
-}
-
-static Visibility test_at(const StrandSplit *split, double place) {
-    const Knot knot = knot_at(split->knots, split->count, place);
-    const bool straight = split->kind == STRAND_LINE || split->kind == STRAND_BORDER;
-    SightPoint target = {.at = knot.at,
-                         .body = split->body,
-                         .uv = knot.uv,
-                         .piece = knot.piece,
-                         .facing = knot.facing,
-                         .doubled =
-                             split->kind == STRAND_INTERSECTION || split->kind == STRAND_SILHOUETTE,
-                         .uv_is_exact = straight && split->body != NULL};
-    if (split->kind == STRAND_SILHOUETTE) {
-        const Knot *from = &split->knots[(size_t)lesser(place, (double)(split->count - 2))];
-        const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
-        const double outside = OUTSIDE * split->chord;
-        target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
-    }
-    return sight_test_curved(split->divider->sight, &target, &split->divider->hider);
 }
 
 void spans_extend(Task *task, Spans *spans, double place, Visibility visibility) {
@@ -234,6 +191,7 @@ static double test_step(const StrandSplit *split, Range places) {
     const Body *body = split->body;
     const bool pierces = body == NULL || split->kind == STRAND_UPRIGHT || body->crosses_itself ||
                          divider->curved_count > (body->kind->shadow == NULL ? 1 : 0);
+    if (body != NULL && divider->curved_count >= MANY_BODIES) return HASTY_STEP;
     return pierces ? PIERCING_STEP : CHECKING_STEP;
 }
 

@@ -6,7 +6,7 @@
 #ifndef RELIEF_SCENE_VISIBILITY_SPANS_H
 #define RELIEF_SCENE_VISIBILITY_SPANS_H
 
-#include "scene/patch/strand.h"
+#include "scene/visibility/bars.h"
 #include "scene/visibility/sight.h"
 
 /* A place on a strand is the number of a knot, plus a share of the way to the next. */
@@ -17,20 +17,14 @@ typedef struct {
 
 typedef ARRAY(Span) Spans;
 
-/* One chord of an outline. */
-typedef struct {
-    Rect area;
-    const Knot *from; /* and the knot after it */
-} Bar;
-
 typedef struct {
     TraceSetting setting;
     const Sight *sight;
     size_t curved_count, flat_count; /* of the bodies; flat ones cast shadows */
-    Index hider; /* for sight_test_curved */
-    ARRAY(Bar) bars;
-    Buckets buckets;
-    ARRAY(double) cuts, lengths; /* scratch */
+    Index hider;                     /* for sight_test_curved */
+    const Bars *bars;                /* of all bodies */
+    const Bars **own_bars;           /* of each, once they have been needed */
+    Numbers cuts, lengths;           /* scratch */
     ARRAY(size_t) thickets;
     Spans chord_spans[2], spare_spans;
     Ranges shadows;
