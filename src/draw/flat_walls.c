@@ -27,8 +27,10 @@ static Numbers upright_lines(Task *task, const Part *part, Point from, Point to)
 static void add_panel(Stage *stage, Part wall, Point first, Point last) {
     const double unit = camera_units(&stage->camera).z;
     if (greater(fabs(first.y), fabs(last.y)) * unit <= stage->setting.tolerance) return;
-    const PolygonCorner corners[] = {
-        {first, true}, {{first.x, 0}, true}, {{last.x, 0}, false}, {last, false}};
+    const PolygonCorner corners[] = {{first, POLYGON_BORDER},
+                                     {{first.x, 0}, POLYGON_BORDER},
+                                     {{last.x, 0}, POLYGON_SHARED},
+                                     {last, POLYGON_SHARED}};
     Polygon *panel = NEW(stage->task, Polygon, 1);
     *panel = *wall.polygon;
     for (size_t i = 0; i < COUNT(corners); i++) {

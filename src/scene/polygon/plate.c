@@ -74,8 +74,10 @@ static void trace(Body *body) {
     for (Index i = 0; i < plate->facet.count; i++) {
         const Point ends[2] = {plate->samples[i].uv,
                                plate->samples[(i + 1) % plate->facet.count].uv};
-        if (!polygon->corners.items[i].drawn) continue;
-        add_segment(plate, ends, (Strand){.kind = STRAND_BORDER}, &body->outlines);
+        const PolygonSide side = polygon->corners.items[i].side;
+        if (side == POLYGON_SHARED) continue;
+        const Strand strand = {.kind = side == POLYGON_CUT ? STRAND_OUTLINE : STRAND_BORDER};
+        add_segment(plate, ends, strand, &body->outlines);
     }
     for (int axis = 0; axis < 2; axis++) {
         /* A line along a side is left to the outline. */

@@ -36,7 +36,7 @@ Polygon polygon_cut(Task *task, const Polygon *polygon, Jet linear) {
         if (first >= 0) PUSH(task, &part.corners, from);
         if ((first >= 0) == (second >= 0)) continue;
         const Point cut = point_mix(from.uv, to, first / (first - second));
-        PUSH(task, &part.corners, (PolygonCorner){cut, first >= 0 || from.drawn});
+        PUSH(task, &part.corners, (PolygonCorner){cut, first >= 0 ? POLYGON_CUT : from.side});
     }
     return part;
 }
@@ -95,7 +95,7 @@ static Polygons cells_between_guards(Task *task, Tape *tape, Rect domain) {
     for (int i = 0; i < 4; i++) {
         const Point uv = {i == 1 || i == 2 ? domain.x.high : domain.x.low,
                           i >= 2 ? domain.y.high : domain.y.low};
-        PUSH(task, &whole.corners, (PolygonCorner){uv, true});
+        PUSH(task, &whole.corners, (PolygonCorner){uv, POLYGON_BORDER});
     }
     Polygons cells = {0};
     PUSH(task, &cells, whole);
@@ -121,6 +121,16 @@ static bool place_cell(Tape *tape, Polygon *cell) {
     return isfinite(jets[0].value + jets[1].value + jets[2].value);
 }
 
+/* A polygon has no phase, but re(z) is flat and has one. */
+static bool has_further_outputs(Tape *tape, Point uv) {
+    Jet jets[MOST_OUTPUTS] = {{0}};
+    tape_jets(tape, uv.x, uv.y, jets);
+    for (int i = 3; i < MOST_OUTPUTS; i++) {
+        if (jets[i].value != 0 || jets[i].du != 0 || jets[i].dv != 0) return true;
+    }
+    return false;
+}
+
 const Polygon *polygon_of_tape(Task *task, Tape *tape, Rect domain) {
     if (tape_guard_count(tape) > MOST_GUARDS || !tape_is_affine(tape, task)) return NULL;
     Polygon *polygon = NEW(task, Polygon, 1);
@@ -133,5 +143,6 @@ const Polygon *polygon_of_tape(Task *task, Tape *tape, Rect domain) {
     }
     ARRAY_FREE(task, &cells);
     const Vec3 normal = vec_cross(vec_unit(polygon->along[0]), vec_unit(polygon->along[1]));
-    return defined == 1 && vec_length(normal) > LEAST_SINE ? polygon : NULL;
+    if (defined != 1 || has_further_outputs(tape, polygon->base)) return NULL;
+    return vec_length(normal) > LEAST_SINE ? polygon : NULL;
 }

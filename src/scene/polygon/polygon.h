@@ -5,9 +5,15 @@
 #include "formula/tape/tape.h"
 #include "scene/sample.h"
 
+typedef enum {
+    POLYGON_BORDER,
+    POLYGON_CUT,    /* made by a limit or a condition, and true only to the limit's margin */
+    POLYGON_SHARED, /* another body draws it */
+} PolygonSide;
+
 typedef struct {
     Point uv;
-    bool drawn; /* the side from here to the next corner */
+    PolygonSide side; /* from here to the next corner */
 } PolygonCorner;
 
 /* The corners may run either way round. With fewer than three it is empty. */
@@ -32,7 +38,7 @@ static inline double polygon_linear(const Polygon *polygon, Jet linear, Point uv
 /* One coordinate of space, less `value`, as such a function. */
 Jet polygon_coordinate(const Polygon *polygon, int axis, double value);
 
-/* The part where a linear function is not negative. A side that the cut makes is drawn. */
+/* The part where a linear function is not negative. */
 Polygon polygon_cut(Task *task, const Polygon *polygon, Jet linear);
 
 /* The part in a box, whose ends may be infinite. */
@@ -44,7 +50,8 @@ Box polygon_bounds(const Polygon *polygon);
  * on one side of it have values no larger than `margin`. */
 bool polygon_section(const Polygon *polygon, Jet linear, double margin, Point ends[2]);
 
-/* The polygon that a tape draws on a domain. NULL if that is curved, or not one convex piece. */
+/* The polygon that a tape draws on a domain. NULL if that is curved, has a phase, or is not one
+ * convex piece. */
 const Polygon *polygon_of_tape(Task *task, Tape *tape, Rect domain);
 
 #endif
