@@ -26,6 +26,18 @@ static inline double touching_distance(double tolerance) {
     return 1.5 * chord_tolerance(tolerance);
 }
 
+/* The usual outline's width. What is finer cannot be told apart, whatever the tolerance. */
+#define OUTLINE_WIDTH 0.6
+
+/* Features narrower than this only darken a line. */
+#define FINEST_DETAIL (OUTLINE_WIDTH / 3)
+
+/* The crests of finer waves, foreshortened, leave no white between their outlines. */
+#define FINEST_PERIOD (3.5 * OUTLINE_WIDTH)
+
+/* A facet that bends no more than this holds its surface well enough to hide lines exactly. */
+#define SOUND_FLATNESS 1.0
+
 /* In radians. Surfaces that meet at less than this run on smoothly, and no line is drawn. */
 #define CREASE_ANGLE 0.004
 

@@ -30,10 +30,8 @@ void trace_phase_lines(Stage *stage, StagedPart *staged) {
     Strands found = {0};
     const Field field = {.kind = FIELD_PHASE, .count = every * count};
     const Part *part = &staged->part;
-    Mesh *mesh =
-        trace_field(stage->setting, part_variant(part, part->cap, PHASE_WHOLE), field, &found);
-    stage_warn_unresolved(stage, part, mesh->unresolved);
-    mesh_free(mesh);
+    const Shape shape = part_variant(part, part->cap, PHASE_WHOLE);
+    stage_warn_unresolved(stage, part, trace_field_curves(stage->setting, shape, field, &found));
     for (size_t i = 0; i < found.list.count; i++) {
         Strand strand = found.list.items[i];
         if (strand.level % every != 0) continue;

@@ -20,9 +20,10 @@ Budget budget_new(void);
 void budget_renew(Budget *budget, double share);
 
 /* Starts a stage of one part's tracing. */
-static inline void budget_renew_for_part(Budget *budget) {
-    budget_renew(budget, budget->part_share);
-}
+void budget_renew_for_part(Budget *budget);
+
+/* The same for a mesh, which is most of a part's work. */
+void budget_renew_for_mesh(Budget *budget);
 
 /* Refinement stops once the budget is spent. What must still be done stops when it is gone. */
 static inline bool budget_is_spent(const Budget *budget) {

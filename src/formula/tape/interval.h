@@ -71,6 +71,12 @@ static inline Range interval_hypot(Rect z) {
     return (Range){cx_abs(cx(x.low, y.low)), cx_abs(cx(x.high, y.high))};
 }
 
+/* Whether a guard with this range may change branch, or touch zero. */
+static inline bool interval_may_branch(Range a, bool stepped) {
+    if (!(a.low < a.high)) return false;
+    return stepped ? ceil(a.low) <= a.high : range_holds(a, 0);
+}
+
 Range interval_divide(Range a, Range b);
 
 /* The cosine in x, and the sine in y. */

@@ -141,9 +141,7 @@ double tape_cost(const Tape *tape) {
 
 static bool may_change(const Tape *tape, int guard) {
     const TapeGuard at = tape->guards.items[guard];
-    const Range range = tape->ranges[at.slot];
-    if (!(range.low < range.high)) return false;
-    return at.kind.stepped ? ceil(range.low) <= range.high : range_holds(range, 0);
+    return interval_may_branch(tape->ranges[at.slot], at.kind.stepped);
 }
 
 /* What a change of an instruction's own guard does to its result. */

@@ -11,6 +11,7 @@ typedef struct {
     Point scale; /* the cell's size; "across" is square where the cell is */
     Boundary boundary;
     uint64_t regions[2];
+    double tolerance; /* of its chords */
     SidePairs *points;
 } BoundaryArc;
 
@@ -133,20 +134,22 @@ static bool refine(const BoundaryArc *arc, SidePair from, SidePair to, int depth
         return length < 4 * sampler->speck;
     }
     const bool fine =
-        length < LONGEST_CHORD && error_of_halves(arc, from, middle, to) < sampler->chord;
+        length < LONGEST_CHORD && error_of_halves(arc, from, middle, to) < arc->tolerance;
     bool followed = fine || refine(arc, from, middle, depth + 1);
     PUSH(sampler->setting.task, arc->points, middle);
     followed = followed && (fine || refine(arc, middle, to, depth + 1));
     return followed;
 }
 
-bool follow_arc(Mesh *mesh, Rect cell, Boundary boundary, SidePair from, SidePair to,
+bool follow_arc(Mesh *mesh, const Cell *cell, Boundary boundary, SidePair from, SidePair to,
                 SidePairs *points) {
     const Sample *samples = mesh->samples.items;
+    const Rect rect = cell_rect(mesh, cell);
     const BoundaryArc arc = {mesh,
-                             {range_width(cell.x), range_width(cell.y)},
+                             {range_width(rect.x), range_width(rect.y)},
                              boundary,
                              {region_of(&samples[from.side[0]]), region_of(&samples[from.side[1]])},
+                             cell->blurred ? FINEST_DETAIL / 2 : mesh->sampler->chord,
                              points};
     return refine(&arc, from, to, 0);
 }

@@ -19,7 +19,7 @@ static inline uint64_t region_of(const Sample *sample) {
 
 /* Appends the points strictly between two that have the same regions at their sides. Returns
  * false, having appended some, if the boundary could not be followed all the way. */
-bool follow_arc(Mesh *mesh, Rect cell, Boundary boundary, SidePair from, SidePair to,
+bool follow_arc(Mesh *mesh, const Cell *cell, Boundary boundary, SidePair from, SidePair to,
                 SidePairs *points);
 
 #endif

@@ -4,20 +4,25 @@
 #include "scene/patch/sides.h"
 #include "scene/patch/verdict.h"
 
+enum {
+    CROWD_FREE_DEPTH = 8,
+    FEW_SUSPECTS = 48, /* at one depth, as a few singular points give; more get a second look */
+};
+
 #define SMALL_CELL 1.5          /* pt; doubt alone does not divide crowds of cells below this */
+#define SUSPECT_WEIGHT 0.25     /* of an error that only bounds hint at */
+#define SHADE_WEIGHT 0.1        /* of one that only a fill can show */
 #define CROSSING_FLATNESS 0.025 /* pt */
 #define FIELD_NOISE 1e-9        /* relative */
 #define CLEARANCE 0.5           /* times the second differences, between a field and its level */
 #define STEADY_SLOPE 0.75       /* times the second differences, for a field to be monotonic */
 
-enum { CROWD_FREE_DEPTH = 8 };
-
 bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt) {
     static const uint16_t most[] = {
         [DOUBT_BOUNDS] = 400, [DOUBT_TREND] = 150, [DOUBT_COLOUR] = 300};
     const int depth = cell_depth(cell, 0) + cell_depth(cell, 1);
-    if (depth < CROWD_FREE_DEPTH) return false;
-    if (mesh->crowd[doubt][depth] >= most[doubt]) return true;
+    const double effort = mesh->sampler->setting.budget->effort;
+    if (depth >= CROWD_FREE_DEPTH && mesh->crowd[doubt][depth] >= most[doubt] * effort) return true;
     mesh->crowd[doubt][depth]++;
     return false;
 }
@@ -111,7 +116,7 @@ static Division judge_limits(const Mesh *mesh, const Cell *cell, const Stencil *
 }
 
 static bool holds_level(const Field *field, Range reach) {
-    if (field->kind == FIELD_FOLD) return range_holds(reach, 0);
+    if (field->kind == FIELD_FOLD || field->kind == FIELD_SLOPE) return range_holds(reach, 0);
     if (field->kind == FIELD_PHASE) return floor(reach.low) != floor(reach.high);
     for (int i = 0; i < field->count; i++) {
         if (range_holds(reach, field->levels[i])) return true;
@@ -155,7 +160,7 @@ static bool has_tear(Mesh *mesh, const Stencil *grid) {
 }
 
 static bool is_torn(Mesh *mesh, const Stencil *grid) {
-    return mesh->sampler->shape.opaque && has_tear(mesh, grid);
+    return mesh->sampler->tears && has_tear(mesh, grid);
 }
 
 /* A doubt that lies on just one of the cell's middle lines is a ridge or a break across it. */
@@ -178,14 +183,33 @@ static Division judge_trends(const Mesh *mesh, const Cell *cell, const Stencil *
                                                            : judge_field(mesh, cell, grid);
 }
 
+/* Whether a cell's bound was a false alarm: the sum of a Fourier series has faded terms, and in
+ * besselj(0, z) + i bessely(0, z) large terms cancel. */
+static bool is_cleared(Mesh *mesh, const Cell *cell, const Bound *bound) {
+    Sampler *sampler = mesh->sampler;
+    if (mesh->crowd[DOUBT_BOUNDS][cell_depth(cell, 0) + cell_depth(cell, 1)] < FEW_SUSPECTS) {
+        return false;
+    }
+    sampler->setting.budget->spent += 2 * SCRUTINY_SAMPLES * sampler->cost;
+    const Scrutiny scrutiny = tape_scrutinize(sampler->setting.task, sampler->shape.tape,
+                                              cell_rect(mesh, cell), &mesh->estimates);
+    double ripple = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        ripple += scrutiny.ripple[axis] * vec_part(sampler->units, axis);
+    }
+    return (scrutiny.guards & bound->guards) == 0 && ripple < sampler->speck;
+}
+
 static Verdict look_at_bounds(Mesh *mesh, Cell *cell, const Stencil *grid) {
     if (cell->tame) return VERDICT_TAME;
-    if (budget_is_spent(mesh->sampler->setting.budget)) return VERDICT_SEEN;
     const Rect rect = cell_rect(mesh, cell);
     const Bound bound = sampler_bound(mesh->sampler, rect);
-    const Verdict verdict = judge_bound(mesh->sampler, rect, &bound, grid->at, 9);
+    Verdict verdict = judge_bound(mesh->sampler, rect, &bound, grid->at, 9);
+    if (verdict == VERDICT_SUSPECT && grid->one_piece && is_cleared(mesh, cell, &bound)) {
+        verdict = VERDICT_TAME;
+    }
     cell->tame = verdict == VERDICT_TAME;
-    cell->sharp = bound.sharp;
+    cell->sharp = bound.sharp && !cell->tame;
     cell->empty = verdict == VERDICT_EMPTY && grid->beyond_all != 0;
     return verdict;
 }
@@ -193,20 +217,20 @@ static Verdict look_at_bounds(Mesh *mesh, Cell *cell, const Stencil *grid) {
 static Division judge_suspect(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     if (!is_crowded(mesh, cell, DOUBT_BOUNDS)) return suspect_axis(mesh, cell);
     /* A guard that only touches zero, as under sqrt(x^2 - 2xy + y^2), hides its crease. */
-    Shape *shape = &mesh->sampler->shape;
-    shape->opaque = shape->opaque || (grid->drawn && has_tear(mesh, grid));
+    Sampler *sampler = mesh->sampler;
+    sampler->tears = sampler->tears || (grid->drawn && has_tear(mesh, grid));
     return DIVIDE_NOT;
 }
 
-static Division judge_doubts(Mesh *mesh, const Cell *cell, const Stencil *grid) {
+static Judgement judge_doubts(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     const Division division = judge_trends(mesh, cell, grid);
-    if (division == DIVIDE_NOT) return judge_colours(mesh, cell, grid);
+    if (division == DIVIDE_NOT) return (Judgement){judge_colours(mesh, cell, grid), DOUBT_COLOUR};
     const double size = grid->length[0] + grid->length[1];
-    if (is_torn(mesh, grid) || (grid->drawn && cell->tame && size < 2 * mesh->sampler->speck)) {
-        return DIVIDE_NOT;
-    }
+    const bool speck = grid->drawn && cell->tame && size < 2 * mesh->sampler->speck;
     const bool small = grid->drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
-    return small && is_crowded(mesh, cell, DOUBT_TREND) ? DIVIDE_NOT : division;
+    const bool left =
+        speck || is_torn(mesh, grid) || (small && is_crowded(mesh, cell, DOUBT_TREND));
+    return (Judgement){left ? DIVIDE_NOT : division, DOUBT_TREND};
 }
 
 static double flatness_for(const Mesh *mesh, const Stencil *grid) {
@@ -220,15 +244,49 @@ static double flatness_for(const Mesh *mesh, const Stencil *grid) {
     return clear ? mesh->goal.flatness : CROSSING_FLATNESS;
 }
 
-Division judge_cell(Mesh *mesh, Cell *cell) {
+static Judgement judge_stencil(Mesh *mesh, const Cell *cell, const Stencil *grid, bool suspect) {
+    if (grid->drawn && greater(grid->bend[0], grid->bend[1]) > flatness_for(mesh, grid)) {
+        const Division division = grid->bend[0] >= grid->bend[1] ? DIVIDE_U : DIVIDE_V;
+        return (Judgement){is_torn(mesh, grid) ? DIVIDE_NOT : division, DOUBT_BEND};
+    }
+    const Division division = suspect ? judge_suspect(mesh, cell, grid) : DIVIDE_NOT;
+    return division != DIVIDE_NOT ? (Judgement){division, DOUBT_BOUNDS}
+                                  : judge_doubts(mesh, cell, grid);
+}
+
+Judgement judge_cell(Mesh *mesh, Cell *cell) {
     const Stencil grid = stencil_of(mesh, cell);
     const Verdict verdict = look_at_bounds(mesh, cell, &grid);
-    if (cell->empty) return DIVIDE_NOT;
-    if (grid.drawn && greater(grid.bend[0], grid.bend[1]) > flatness_for(mesh, &grid)) {
-        if (is_torn(mesh, &grid)) return DIVIDE_NOT;
-        return grid.bend[0] >= grid.bend[1] ? DIVIDE_U : DIVIDE_V;
+    if (cell->empty) return (Judgement){.division = DIVIDE_NOT};
+    return judge_stencil(mesh, cell, &grid, verdict == VERDICT_SUSPECT);
+}
+
+Judgement judge_samples(Mesh *mesh, const Cell *cell) {
+    const Stencil grid = stencil_of(mesh, cell);
+    const Judgement judgement = judge_stencil(mesh, cell, &grid, false);
+    return judgement.division != DIVIDE_NOT ? judgement : (Judgement){DIVIDE_NOT, DOUBT_BOUNDS};
+}
+
+/* A line that hides in a cell, or strays there, is no further off than the cell is wide. */
+CellError cell_error(const Mesh *mesh, const Cell *cell, Judgement judgement) {
+    const Stencil grid = stencil_of(mesh, cell);
+    const bool divided = judgement.division != DIVIDE_NOT;
+    const Division axis = divided ? judgement.division : longer_axis(cell, (double[2]){0, 0});
+    const double width = floor_width(mesh, cell_depth(cell, (int)axis));
+    const double bend = greater(grid.bend[0], grid.bend[1]);
+    if (cell->sharp && grid.drawn && judgement.doubt == DOUBT_TREND) {
+        /* Between these samples may lie a whole crest. */
+        return (CellError){(float)sqrt(width * greater(grid.length[axis], width)), true};
     }
-    const Division division =
-        verdict == VERDICT_SUSPECT ? judge_suspect(mesh, cell, &grid) : DIVIDE_NOT;
-    return division != DIVIDE_NOT ? division : judge_doubts(mesh, cell, &grid);
+    if (bend > SOUND_FLATNESS && judgement.doubt == DOUBT_BEND) {
+        return (CellError){(float)sqrt(width * greater(bend, width)), true};
+    }
+    if (judgement.doubt == DOUBT_TREND ||
+        (divided && judge_trends(mesh, cell, &grid) != DIVIDE_NOT)) {
+        const double size = grid.drawn ? lesser(grid.length[0] + grid.length[1], width) : width;
+        return (CellError){(float)size, size > FINEST_DETAIL || cell->sharp};
+    }
+    const bool unsearched = (judgement.doubt == DOUBT_BOUNDS || cell->sharp) &&
+                            cell_depth(cell, 0) + cell_depth(cell, 1) < CROWD_FREE_DEPTH;
+    return (CellError){(float)(width * (unsearched ? SUSPECT_WEIGHT : SHADE_WEIGHT)), unsearched};
 }

@@ -7,8 +7,24 @@
 /* The first two are the axes. */
 typedef enum { DIVIDE_U, DIVIDE_V, DIVIDE_NOT } Division;
 
+typedef struct {
+    Division division;
+    Doubt doubt; /* why it is to be divided */
+} Judgement;
+
+/* What may be wrong with the picture while a cell is not divided. */
+typedef struct {
+    float size; /* in pt, roughly */
+    bool shows; /* lines may be false or missing; otherwise they are true all the same */
+} CellError;
+
 /* May mark the cell tame or empty. */
-Division judge_cell(Mesh *mesh, Cell *cell);
+Judgement judge_cell(Mesh *mesh, Cell *cell);
+
+/* The same, without its bounds. Those are then the doubt about a cell that is not to be divided. */
+Judgement judge_samples(Mesh *mesh, const Cell *cell);
+
+CellError cell_error(const Mesh *mesh, const Cell *cell, Judgement judgement);
 
 /* The axis along which the cell is longer, given its lengths in view space where known. */
 Division longer_axis(const Cell *cell, const double length[2]);

@@ -8,7 +8,8 @@ enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000 };
     1e-5           /* times the chord tolerance: an exact point this close is on the surface       \
                     */
 #define SLIVER 0.1 /* times the chord tolerance */
-#define WORK_PER_TILE 7.0 /* nominal nanoseconds */
+#define OWN_SHEET_REACH 3.0 /* cells; at a grazing angle a coarse facet is that far out */
+#define WORK_PER_TILE 7.0   /* nominal nanoseconds */
 
 /* A facet over the point, and what interpolation says of the surface there. */
 typedef struct {
@@ -118,7 +119,7 @@ static bool is_own_facet(const Tiling *tiling, const Tile *tile, const SightPoin
     const Mesh *mesh = tiling->mesh;
     const Facet *facet = &mesh->facets.items[tile->facet];
     const Sample *sample = facet_sample(mesh, facet, 0);
-    if (sample->piece != target->piece || mesh->sampler->shape.opaque) return false;
+    if (sample->piece != target->piece || mesh->sampler->tears) return false;
     if ((target->facing > 0) != (sample->band == 1)) return false;
     return rect_holds(cell_rect(mesh, &mesh->cells.items[facet->cell]), target->uv);
 }
@@ -150,6 +151,19 @@ static bool just_hides(const Sample *found, const SightPoint *target) {
     return vec_dot(apart, normal) > COINCIDENT * chord + distance * distance * distance;
 }
 
+/* Whether a facet that was given up stands for the very sheet that the target lies on. */
+static bool is_own_sheet(const Tiling *tiling, const Cover *cover, const SightPoint *target) {
+    if (target->body != tiling->body) return false;
+    const Mesh *mesh = tiling->mesh;
+    const Facet *facet = &mesh->facets.items[cover->tile->facet];
+    const Rect cell = cell_rect(mesh, &mesh->cells.items[facet->cell]);
+    const bool alike = (target->facing > 0) == (facet_sample(mesh, facet, 0)->band == 1);
+    const double reach = alike && !target->doubled ? OWN_SHEET_REACH : 0.5;
+    return fabs(cover->uv.x - target->uv.x) < reach * range_width(cell.x) &&
+           fabs(cover->uv.y - target->uv.y) < reach * range_width(cell.y) &&
+           (alike || target->doubled);
+}
+
 /* `tangled` says that some polygon here is inside out, so that covers may be false. */
 static bool hides(const Tiling *tiling, const Cover *cover, const SightPoint *target,
                   bool tangled) {
@@ -158,8 +172,11 @@ static bool hides(const Tiling *tiling, const Cover *cover, const SightPoint *ta
     const double margin = cover->tile->margin;
     if (!tangled && fabs(gap) > margin) return gap > 0;
     const Facet *facet = &mesh->facets.items[cover->tile->facet];
+    const Cell *cell = &mesh->cells.items[facet->cell];
     /* Where the mesh was given up, Newton's method would only wander from wave to wave. */
-    if (mesh->cells.items[facet->cell].blurred) return gap > 0;
+    if (cell->blurred && (cell->sharp || sampler_is_costly(mesh->sampler))) {
+        return gap > 0 && !is_own_sheet(tiling, cover, target);
+    }
     const double touching = touching_distance(mesh->sampler->setting.tolerance);
     Sample found;
     if (!budget_is_gone(mesh->sampler->setting.budget) &&

@@ -296,7 +296,7 @@ static void scan_forward(const RootSearch *search, const Sample *from, const Sam
 static void scan(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops, int depth) {
     Sample sides[2];
     if (!needs_search(from, to)) {
-        if (sampler->shape.opaque && find_tear(sampler, from, to, sides)) {
+        if (sampler->tears && find_tear(sampler, from, to, sides)) {
             add_crossing(sampler->setting.task, stops, sides, (Boundary){.kind = BOUNDARY_TEAR});
         }
         return;

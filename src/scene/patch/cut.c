@@ -31,19 +31,39 @@ static bool gates_match(const Cutter *cutter, size_t first, size_t second) {
            region_of(stop_sample(cutter, a + 1)) == region_of(stop_sample(cutter, b));
 }
 
+static size_t count_matches(const Cutter *cutter, size_t gate) {
+    size_t matches = 0;
+    for (size_t k = 0; k < cutter->gates.count; k++) {
+        matches += k != gate && gates_match(cutter, gate, k) ? 1 : 0;
+    }
+    return matches;
+}
+
+static Boundary gate_boundary(const Cutter *cutter, size_t gate) {
+    return cutter->ring.items[cutter->gates.items[gate].stop].ahead;
+}
+
+/* For gates that all have partners. Where the levels of a field pass through in order, as many as
+ * they like, each comes but twice. */
 static bool is_ambiguous(const Cutter *cutter) {
-    if (cutter->gates.count > MOST_GATES) return true;
-    for (size_t i = 0; i < cutter->gates.count; i++) {
-        size_t matches = 0;
-        for (size_t k = 0; k < cutter->gates.count; k++) {
-            matches += k != i && gates_match(cutter, i, k) ? 1 : 0;
-        }
-        if (matches != 1) return true;
+    const size_t count = cutter->gates.count;
+    if (count <= 2) return false;
+    size_t turns = 0;
+    bool only_levels = cutter->mesh->sampler->field.kind == FIELD_LEVELS;
+    for (size_t i = 0; i < count && only_levels; i++) {
+        const Boundary boundary = gate_boundary(cutter, i);
+        only_levels = boundary.kind == BOUNDARY_BAND;
+        turns += boundary.index == gate_boundary(cutter, (i + 1) % count).index ? 1 : 0;
+    }
+    if (only_levels && turns == 2) return false;
+    if (count > MOST_GATES) return true;
+    for (size_t i = 0; i < count; i++) {
+        if (count_matches(cutter, i) != 1) return true;
     }
     return false;
 }
 
-/* SidePairs the gates like brackets, so that no two arcs cross. Returns whether all found a
+/* Pairs the gates like brackets, so that no two arcs cross. Returns whether all found a
  * partner. */
 static bool pair_gates(Cutter *cutter) {
     cutter->open_gates.count = 0;
@@ -58,6 +78,42 @@ static bool pair_gates(Cutter *cutter) {
         }
     }
     return cutter->open_gates.count == 0;
+}
+
+static double gate_distance(const Cutter *cutter, size_t first, size_t second) {
+    const size_t a = cutter->gates.items[first].stop;
+    const size_t b = cutter->gates.items[second].stop;
+    const bool drawn = stop_sample(cutter, a)->beyond == 0;
+    return vec_distance(stop_sample(cutter, drawn ? a : a + 1)->at,
+                        stop_sample(cutter, drawn ? b + 1 : b)->at);
+}
+
+/* In a cell that was given up, the nearest neighbours go first: a crest of a wave is nearer to
+ * where it leaves the cell than to the trough beside it. */
+static void pair_nearest_gates(Cutter *cutter) {
+    size_t open[MOST_GATES];
+    size_t count = cutter->gates.count;
+    for (size_t i = 0; i < count; i++) {
+        open[i] = i;
+        cutter->gates.items[i].partner = NO_GATE;
+    }
+    for (; count >= 2; count -= 2) {
+        size_t best = NO_GATE;
+        double nearest = INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            if (!gates_match(cutter, open[i], open[(i + 1) % count])) continue;
+            const double distance = gate_distance(cutter, open[i], open[(i + 1) % count]);
+            if (distance < nearest) best = i;
+            nearest = lesser(distance, nearest);
+        }
+        if (best == NO_GATE) return;
+        const size_t pair[2] = {open[best], open[(best + 1) % count]};
+        cutter->gates.items[pair[0]].partner = pair[1];
+        cutter->gates.items[pair[1]].partner = pair[0];
+        for (size_t i = 0, kept = 0; i < count; i++) {
+            if (open[i] != pair[0] && open[i] != pair[1]) open[kept++] = open[i];
+        }
+    }
 }
 
 /* Whether the cell's centre lies in a region that its ring does not touch. */
@@ -82,16 +138,15 @@ static SidePair gate_pair(const Cutter *cutter, const Gate *gate, bool starts) {
 static bool follow_arcs(Cutter *cutter, const Cell *cell) {
     bool followed = true;
     cutter->points.count = 0;
+    if (is_aliased(cutter->mesh, cell)) return true;
     for (size_t i = 0; i < cutter->gates.count && (followed || cell->final); i++) {
         Gate *gate = &cutter->gates.items[i];
-        if (gate->partner == NO_GATE || gate->partner < i || (cell->blurred && cell->sharp)) {
-            continue;
-        }
+        if (gate->partner == NO_GATE || gate->partner < i) continue;
         gate->first_point = cutter->points.count;
         const SidePair from = gate_pair(cutter, gate, true);
         const SidePair to = gate_pair(cutter, &cutter->gates.items[gate->partner], false);
-        followed &= follow_arc(cutter->mesh, cell_rect(cutter->mesh, cell),
-                               cutter->ring.items[gate->stop].ahead, from, to, &cutter->points);
+        followed &= follow_arc(cutter->mesh, cell, cutter->ring.items[gate->stop].ahead, from, to,
+                               &cutter->points);
         gate->point_count = cutter->points.count - gate->first_point;
     }
     return followed;
@@ -222,20 +277,29 @@ static Division more_bent_axis(const Mesh *mesh, const Cell *cell) {
     return longer_axis(cell, (double[2]){bend[0] * bend[0], bend[1] * bend[1]});
 }
 
-/* The largest distance between two drawn stops of one piece. */
-static double ring_size(const Cutter *cutter) {
-    if (cutter->gates.count > MOST_GATES) return INFINITY;
-    double size = 0;
-    for (size_t i = 0; i < cutter->ring.count && size < 1; i++) {
-        const Sample *a = stop_sample(cutter, i);
-        for (size_t k = 0; k < i && a->beyond == 0; k++) {
-            const Sample *b = stop_sample(cutter, k);
-            if (b->beyond == 0 && b->piece == a->piece) {
-                size = greater(vec_distance(a->at, b->at), size);
-            }
+/* Whether the drawn stops of each piece lie within a speck. */
+static bool is_speck(const Cutter *cutter) {
+    if (cutter->gates.count > MOST_GATES) return false;
+    struct {
+        uint64_t piece;
+        Box extent;
+    } pieces[MOST_GATES + 1];
+    size_t count = 0;
+    for (size_t i = 0; i < cutter->ring.count; i++) {
+        const Sample *sample = stop_sample(cutter, i);
+        if (sample->beyond != 0) continue;
+        size_t k = 0;
+        while (k < count && pieces[k].piece != sample->piece) {
+            k++;
         }
+        if (k == COUNT(pieces)) return false;
+        if (k == count) pieces[count++].extent = box_empty();
+        pieces[k].piece = sample->piece;
+        const Box extent = pieces[k].extent = box_with(pieces[k].extent, sample->at);
+        const double size = vec_distance(box_corner(extent, 0), box_corner(extent, 7));
+        if (!(size < cutter->mesh->sampler->speck)) return false;
     }
-    return size;
+    return true;
 }
 
 static Division longer_ring_axis(const Cutter *cutter, const Cell *cell) {
@@ -254,7 +318,7 @@ static Division longer_ring_axis(const Cutter *cutter, const Cell *cell) {
 /* Where boundaries meet, cells are divided until what is left of the meeting cannot be seen. */
 static Division divide_unless_speck(Cutter *cutter, Cell *cell) {
     const bool island = cutter->gates.count == 0;
-    if (!island && ring_size(cutter) < cutter->mesh->sampler->speck) cell->final = true;
+    if (!island && is_speck(cutter)) cell->final = true;
     if (island && cell_depth(cell, 0) + cell_depth(cell, 1) > LATTICE_BITS) cell->final = true;
     return cell->final ? DIVIDE_NOT : longer_ring_axis(cutter, cell);
 }
@@ -285,6 +349,9 @@ Division cut_cell(Cutter *cutter, Index index) {
         mesh->samples.count = samples;
         division = divide_unless_speck(cutter, cell);
         if (division != DIVIDE_NOT) return division;
+        if (!simple && cell->blurred && cutter->gates.count <= MOST_GATES) {
+            pair_nearest_gates(cutter);
+        }
         follow_arcs(cutter, cell);
     }
     add_facets(cutter, index);

@@ -66,8 +66,13 @@ static const KeptStop *stops_between(Mesh *mesh, Index from, Index to, bool bord
     Index first = table_find(&mesh->steps, from, to);
     if (first != NO_INDEX) return &mesh->kept.items[first];
     mesh->stops.count = 0;
-    (border ? follow_line : find_crossings)(mesh->sampler, &mesh->samples.items[from],
-                                            &mesh->samples.items[to], &mesh->stops);
+    const Sample *samples = mesh->samples.items;
+    if (border) {
+        const Rect coarse = follow_line(mesh->sampler, &samples[from], &samples[to], &mesh->stops);
+        mesh->unresolved = rect_union(mesh->unresolved, coarse);
+    } else {
+        find_crossings(mesh->sampler, &samples[from], &samples[to], &mesh->stops);
+    }
     first = (Index)mesh->kept.count;
     for (size_t i = 0; i < mesh->stops.count; i++) {
         const Stop *stop = &mesh->stops.items[i];
@@ -101,7 +106,7 @@ void lattice_fill_ring(Mesh *mesh, const KeptStops *bare, KeptStops *ring) {
         const KeptStop from = bare->items[i];
         const Index to = bare->items[i + 1 < bare->count ? i + 1 : 0].sample;
         PUSH(mesh->sampler->setting.task, ring, from);
-        if (from.side != SIDE_INNER || mesh->sampler->shape.opaque ||
+        if (from.side != SIDE_INNER || mesh->sampler->tears ||
             !samples_alike(&mesh->samples.items[from.sample], &mesh->samples.items[to])) {
             add_step(mesh, from, to, ring);
         }

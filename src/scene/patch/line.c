@@ -38,7 +38,7 @@ static void pass_crossing(const Walk *walk, const Stop *crossing, Strands *stran
                        .ends = {joined ? END_CORNER : end_toward(before), END_RANGE}};
 }
 
-static void add_glide(Task *task, Strands *strands, const Glide *glide, const Stop *from) {
+static void add_glide_knots(Task *task, Strands *strands, const Glide *glide, const Stop *from) {
     const Sample *a = &from[0].sample;
     const Sample *b = &from[1].sample;
     RESERVE(task, &strands->knots, strands->knots.count + (size_t)glide->parts);
@@ -58,7 +58,7 @@ static void gather_strands(const Walk *walk, Strands *strands) {
         const Stop *stop = &walk->stops->items[i];
         if (stop->sample.beyond == 0) PUSH(task, &strands->knots, knot_of(&stop->sample));
         if (glide < walk->glides->count && walk->glides->items[glide].stop == i) {
-            add_glide(task, strands, &walk->glides->items[glide++], stop);
+            add_glide_knots(task, strands, &walk->glides->items[glide++], stop);
         } else if (stop->ahead.kind != BOUNDARY_NONE) {
             pass_crossing(walk, stop, strands, &strand);
         } else if (stop->sample.beyond != 0 && strands->knots.count > strand.first) {
@@ -70,8 +70,8 @@ static void gather_strands(const Walk *walk, Strands *strands) {
 }
 
 /* Each step gets its share of `work`, with what the steps before it left over. */
-Point trace_line(Sampler *sampler, const Point *seeds, size_t count, double work, Stops *stops,
-                 Strands *strands) {
+Rect trace_line(Sampler *sampler, const Point *seeds, size_t count, double work, Stops *stops,
+                Strands *strands) {
     Walk walk = walk_new(sampler, seeds[0], seeds[count - 1], stops);
     const Budget *budget = sampler->setting.budget;
     const double limit = budget->spent + work;
@@ -104,10 +104,10 @@ typedef struct {
 
 typedef ARRAY(Seed) Seeds;
 
-/* Halves each step that may hide something. Returns the parameter of one of those, or NaN. */
-static double halve_suspects(Sampler *sampler, const Seeds *seeds, Seeds *finer) {
+/* Halves each step that may hide something. Returns a range that holds them all. */
+static Range halve_suspects(Sampler *sampler, const Seeds *seeds, Seeds *finer) {
     Task *task = sampler->setting.task;
-    double found = NAN;
+    Range found = range_empty();
     finer->count = 0;
     for (size_t i = 0; i < seeds->count; i++) {
         const Seed *seed = &seeds->items[i];
@@ -121,13 +121,14 @@ static double halve_suspects(Sampler *sampler, const Seeds *seeds, Seeds *finer)
             finer->items[finer->count - 1].settled = true;
             continue;
         }
-        found = range_at(box.x, 0.5);
-        PUSH(task, finer, (Seed){sampler_take(sampler, (Point){found, box.y.low}), false});
+        found = range_union(found, box.x);
+        const Point middle = {range_at(box.x, 0.5), box.y.low};
+        PUSH(task, finer, (Seed){sampler_take(sampler, middle), false});
     }
     return found;
 }
 
-double trace_curve(Sampler *sampler, Strands *strands) {
+Range trace_whole_curve(Sampler *sampler, Strands *strands) {
     Task *task = sampler->setting.task;
     const Budget *budget = sampler->setting.budget;
     const Rect domain = sampler->shape.domain;
@@ -141,10 +142,12 @@ double trace_curve(Sampler *sampler, Strands *strands) {
         PUSH(task, &seeds[0], (Seed){sampler_take(sampler, rect_clamp(domain, uv)), false});
     }
     int round = 0;
-    double suspect_at = 0;
-    for (; round < MOST_DEPTH && !isnan(suspect_at); round++) {
-        if (seeds[round % 2].count > MOST_SUSPECTS || budget->spent > work_limit) break;
-        suspect_at = halve_suspects(sampler, &seeds[round % 2], &seeds[(round + 1) % 2]);
+    Range suspects = domain.x;
+    for (; round < MOST_DEPTH && suspects.low <= suspects.high; round++) {
+        if ((double)seeds[round % 2].count > MOST_SUSPECTS * budget->effort ||
+            budget->spent > work_limit)
+            break;
+        suspects = halve_suspects(sampler, &seeds[round % 2], &seeds[(round + 1) % 2]);
     }
     const size_t count = seeds[round % 2].count;
     Point *places = NEW(task, Point, count);
@@ -154,7 +157,12 @@ double trace_curve(Sampler *sampler, Strands *strands) {
     ARRAY_FREE(task, &seeds[0]);
     ARRAY_FREE(task, &seeds[1]);
     Stops stops = {0};
-    const Point unresolved = trace_line(sampler, places, count, work, &stops, strands);
+    const Rect unresolved = trace_line(sampler, places, count, work, &stops, strands);
     ARRAY_FREE(task, &stops);
-    return isnan(unresolved.x) ? suspect_at : unresolved.x;
+    return range_union(unresolved.x, suspects);
+}
+
+double trace_curve(Sampler *sampler, Strands *strands) {
+    const Range unresolved = trace_whole_curve(sampler, strands);
+    return unresolved.low <= unresolved.high ? unresolved.high : NAN;
 }

@@ -6,6 +6,7 @@
 #ifndef RELIEF_SCENE_PATCH_MESH_H
 #define RELIEF_SCENE_PATCH_MESH_H
 
+#include "formula/tape/scrutiny.h"
 #include "scene/body.h"
 #include "scene/patch/crossing.h"
 
@@ -33,29 +34,35 @@ typedef struct {
 
 typedef ARRAY(KeptStop) KeptStops;
 
-/* Why a cell that looks simple may be divided all the same. */
-typedef enum { DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
+/* Why a cell may have to be divided. */
+typedef enum { DOUBT_BEND, DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
+
+/* What later stages spend on a sample of the mesh. It also keeps memory within bounds. */
+#define WORK_PER_KEPT_SAMPLE 500.0
 
 enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
 
 typedef struct {
     Sampler *sampler;
     Detail goal;
+    double base_width; /* about that of a base cell on the floor of the box, in pt */
     ARRAY(Sample) samples;
     ARRAY(Cell) cells; /* the first BASE_CELLS squared tile the domain, row by row */
     ARRAY(Corner) corners;
     ARRAY(Facet) facets; /* anticlockwise in (u, v); the cell is NO_INDEX once it is cut anew */
     Rect unresolved;     /* in (u, v): where the budget did not suffice */
 
-    Table lattice;  /* from a place to its sample */
-    Table steps;    /* from two neighbouring samples to the stops between them */
-    KeptStops kept; /* runs, each ended by one without a sample */
-    Stops stops;    /* scratch */
-    size_t whirls;  /* cells that the phase is too fast for */
-    uint16_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
+    Table lattice;       /* from a place to its sample */
+    Table steps;         /* from two neighbouring samples to the stops between them */
+    KeptStops kept;      /* runs, each ended by one without a sample */
+    Stops stops;         /* scratch */
+    Estimates estimates; /* scratch */
+    size_t whirls;       /* cells that the phase is too fast for */
+    uint32_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 
-/* On a new grant of the budget. */
+/* On a new grant of the budget. If waves too fine to draw would use that up, the sampler's shape is
+ * changed for one without them. */
 Mesh *mesh_build(Sampler *sampler, Detail goal);
 void mesh_free(Mesh *mesh);
 
@@ -64,6 +71,17 @@ static inline Rect cell_rect(const Mesh *mesh, const Cell *cell) {
     const Point low = mesh->samples.items[cell->grid[0]].uv;
     const Point high = mesh->samples.items[cell->grid[8]].uv;
     return (Rect){{low.x, high.x}, {low.y, high.y}};
+}
+
+/* About how wide a cell of this depth is on the floor of the box, in pt. */
+static inline double floor_width(const Mesh *mesh, int depth) {
+    return mesh->base_width / (double)(1U << (unsigned)depth);
+}
+
+/* Whether a cell was given up with waves between its samples. The bounds of a costly formula are
+ * not looked at often enough to tell. */
+static inline bool is_aliased(const Mesh *mesh, const Cell *cell) {
+    return cell->blurred && cell->sharp && !sampler_is_costly(mesh->sampler);
 }
 
 static inline const Sample *facet_sample(const Mesh *mesh, const Facet *facet, Index corner) {
@@ -76,6 +94,7 @@ static inline Facets mesh_facets(const Mesh *mesh) {
 }
 
 static inline Index mesh_keep(Mesh *mesh, const Sample *sample) {
+    mesh->sampler->setting.budget->spent += WORK_PER_KEPT_SAMPLE;
     PUSH(mesh->sampler->setting.task, &mesh->samples, *sample);
     return (Index)mesh->samples.count - 1;
 }

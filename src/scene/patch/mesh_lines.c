@@ -158,8 +158,8 @@ Rect trace_mesh_lines(const Mesh *mesh, int axis, const double *values, size_t c
         seed_line(&seeding);
         passage = seed_grazes(&seeding, &passages, passage, i);
         thin_seeds(&seeding, work / sampler->cost / 2);
-        unresolved = rect_with(unresolved, trace_line(sampler, seeding.seeds.items,
-                                                      seeding.seeds.count, work, &stops, strands));
+        unresolved = rect_union(unresolved, trace_line(sampler, seeding.seeds.items,
+                                                       seeding.seeds.count, work, &stops, strands));
     }
     ARRAY_FREE(sampler->setting.task, &seeding.seeds);
     ARRAY_FREE(sampler->setting.task, &stops);

@@ -23,7 +23,7 @@ static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
  * or the two edges of a jump that has no guard. */
 static bool is_guesswork(const Mesh *mesh, const Facet *facet, Index corner) {
     const Cell *cell = &mesh->cells.items[facet->cell];
-    if (!cell->blurred && !(cell->final && mesh->sampler->shape.opaque)) return false;
+    if (!(cell->final && mesh->sampler->shape.opaque)) return false;
     if (mesh->corners.items[facet->first + corner].side >= SIDE_BORDER) return false;
     const double rise = facet_sample(mesh, facet, corner)->world.z -
                         facet_sample(mesh, facet, (corner + 1) % facet->count)->world.z;
@@ -87,15 +87,26 @@ static void trace_sides(const Mesh *mesh, unsigned wanted, Strands *strands) {
     ARRAY_FREE(task, &links);
 }
 
-void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands) {
-    unsigned wanted = 1U << SIDE_BREAK | 1U << SIDE_VOID | 1U << SIDE_BAND;
+/* As bits, the kinds of side at which the surface ends or breaks. */
+static unsigned edge_sides(const Mesh *mesh) {
+    unsigned sides = 1U << SIDE_BREAK | 1U << SIDE_VOID;
     for (unsigned axis = 0; axis < 2; axis++) {
         const BorderKind kind = border_kind(mesh->sampler, (int)axis);
-        if (kind != BORDER_SEAM) wanted |= 1U << (SIDE_BORDER + 1 - axis);
-        if (kind == BORDER_FREE) wanted |= 1U << (SIDE_BORDER + 3 - axis);
+        if (kind != BORDER_SEAM || mesh->sampler->field.kind != FIELD_FOLD)
+            sides |= 1U << (SIDE_BORDER + 1 - axis);
+        if (kind == BORDER_FREE) sides |= 1U << (SIDE_BORDER + 3 - axis);
     }
+    return sides;
+}
+
+void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands) {
+    const unsigned wanted = edge_sides(mesh) | 1U << SIDE_BAND;
     trace_sides(mesh, wanted & ~(shared_borders << SIDE_BORDER), strands);
     trace_uprights(mesh, strands);
+}
+
+void trace_edges(const Mesh *mesh, Strands *strands) {
+    trace_sides(mesh, edge_sides(mesh), strands);
 }
 
 void trace_levels(const Mesh *mesh, Strands *strands) {

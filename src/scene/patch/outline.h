@@ -9,6 +9,9 @@
  * `shared_borders` leaves out border k, which another surface draws. */
 void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands);
 
+/* Borders, seams, rims, edges, jumps and creases, from a mesh of another field. */
+void trace_edges(const Mesh *mesh, Strands *strands);
+
 /* The curves between bands, from a mesh of another field. */
 void trace_levels(const Mesh *mesh, Strands *strands);
 

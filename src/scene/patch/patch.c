@@ -38,6 +38,8 @@ static void build(Body *body, Detail detail) {
     const Field field = {.kind = detail.seeds_only ? FIELD_NONE : FIELD_FOLD};
     patch->sampler = sampler_new(body->setting, patch->plan.shape, field);
     patch->mesh = mesh_build(&patch->sampler, detail);
+    patch->plan.shape.tape = patch->sampler.shape.tape;
+    patch->plan.shape.left_out = patch->sampler.shape.left_out;
     body->support = mesh_support(patch->mesh);
     body->bounds = bounds_of(patch->mesh);
 }
@@ -67,11 +69,12 @@ static void trace(Body *body) {
 }
 
 static void trace_heights(Body *body, Numbers heights, Strands *strands) {
-    const Shape *shape = &((Patch *)body)->plan.shape;
+    /* Levels must lie on the surface as it is drawn. */
+    Shape shape = ((Patch *)body)->plan.shape;
+    shape.as_given = true;
     const Field field = {FIELD_LEVELS, OUTPUT_Z, heights.items, (int)heights.count};
-    Mesh *mesh = trace_field(body->setting, *shape, field, strands);
-    body->unresolved = rect_union(body->unresolved, mesh->unresolved);
-    mesh_free(mesh);
+    body->unresolved =
+        rect_union(body->unresolved, trace_field_curves(body->setting, shape, field, strands));
 }
 
 static Facets facets(Body *body) {

@@ -5,6 +5,7 @@
 #define STRIDE_SHARE 1e-5
 /* A surface that is seen exactly edge-on must not flicker across. */
 #define FOLD_BIAS 1e-10
+#define OBLIQUE 0.7310586 /* a slope that no line of a formula is likely to have */
 #define NEARLY_ZERO 1e-9
 
 static Vec3 over_squares(Vec3 row, Vec3 units) {
@@ -17,6 +18,12 @@ static Range safe_range(Sampler *sampler, int axis, Range range, double grain) {
                    sampler_line_place(sampler, axis, range.high, -1) - grain};
 }
 
+void sampler_change_shape(Sampler *sampler, Shape shape) {
+    sampler->shape = shape;
+    sampler->cost = tape_cost(shape.tape) + WORK_PER_SAMPLE;
+    sampler->kept_guards = NEW(sampler->setting.task, double, tape_guard_count(shape.tape));
+}
+
 Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
     const Camera *camera = setting.camera;
     const Rect domain = shape.domain;
@@ -25,7 +32,6 @@ Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
     setting.limits = limits_with_margin(&setting);
     Sampler sampler = {
         .setting = setting,
-        .shape = shape,
         .field = field,
         .chord = chord_tolerance(setting.tolerance),
         .speck = speck_size(setting.tolerance),
@@ -36,9 +42,9 @@ Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
         .normals = {.right = over_squares(camera->right, units),
                     .up = over_squares(camera->up, units),
                     .near = over_squares(camera->near, units)},
-        .cost = tape_cost(shape.tape) + WORK_PER_SAMPLE,
-        .kept_guards = NEW(setting.task, double, tape_guard_count(shape.tape)),
+        .tears = shape.opaque,
     };
+    sampler_change_shape(&sampler, shape);
     sampler.shape.domain = (Rect){safe_range(&sampler, 0, domain.x, grain.x),
                                   safe_range(&sampler, 1, domain.y, grain.y)};
     return sampler;
@@ -87,6 +93,11 @@ static void find_band(const Sampler *sampler, Sample *sample, double area, doubl
     case FIELD_LEVELS:
         sample->field = sampler->jets[field->output].value;
         sample->band = (int16_t)levels_passed(field, sample->field);
+        break;
+    case FIELD_SLOPE:
+        sample->field = sampler->jets[field->output].du * sampler->stride.x +
+                        sampler->jets[field->output].dv * sampler->stride.y * OBLIQUE;
+        sample->band = sample->field >= 0 ? 1 : 0;
         break;
     case FIELD_PHASE:
         if (isnan(phase)) break;

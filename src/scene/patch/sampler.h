@@ -10,6 +10,7 @@ typedef enum {
     FIELD_NONE,
     FIELD_FOLD,   /* band 1 faces the eye, and band 0 faces away */
     FIELD_LEVELS, /* band k has passed k levels of one output */
+    FIELD_SLOPE,  /* band 1 is where one output rises in an oblique direction */
     FIELD_PHASE,  /* band k is the kth of `count` equal sectors */
 } FieldKind;
 
@@ -31,11 +32,16 @@ typedef struct {
     Vec3 units;
     Camera normals; /* its rows take a normal into view space */
     double cost;
+    bool tears;             /* the shape may have jumps or creases that no guard tells of */
     Jet jets[MOST_OUTPUTS]; /* of the last sample */
     double *kept_guards;    /* room for one copy of tape_guards */
 } Sampler;
 
 Sampler sampler_new(TraceSetting setting, Shape shape, Field field);
+
+/* For a shape with the same domain. */
+void sampler_change_shape(Sampler *sampler, Shape shape);
+
 Sample sampler_take(Sampler *sampler, Point uv);
 
 /* Runs the tape alone, for its guards, and returns the piece. */
@@ -52,6 +58,11 @@ double sampler_excess(const Sampler *sampler, Vec3 world, unsigned limit);
 /* Where to trace the line on which coordinate `axis` of (u, v) is `value`: there, or a stride
  * toward `side` (+1 or -1) if the formula is 0/0 all along it. */
 double sampler_line_place(Sampler *sampler, int axis, double value, double side);
+
+/* Whether one evaluation takes longer than all else that is done with a cell. */
+static inline bool sampler_is_costly(const Sampler *sampler) {
+    return sampler->cost > 1e4;
+}
 
 /* Whether no break, limit or level is known to lie between two samples. */
 static inline bool samples_alike(const Sample *a, const Sample *b) {

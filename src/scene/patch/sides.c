@@ -3,6 +3,8 @@
 #define WIDEST_BRIDGE 1.0 /* pt */
 #define SPREAD 64.0       /* between the steps from which a limit is extrapolated */
 #define TEAR_KEEPS 0.7    /* of its size when the step is halved; a smooth bend keeps half */
+#define TEAR_SHARE 1e-3
+#define FINEST_TEAR 3e-3 /* strides; the root of a rounding error is a third of this */
 
 double share_of_step(Point least, Point step) {
     const double along_u = step.x != 0 ? least.x / fabs(step.x) : INFINITY;
@@ -55,12 +57,19 @@ static double roughness(const Sample *a, const Sample *b) {
     return samples_bend(a, b) + vec_distance(a->normal, b->normal);
 }
 
-/* Derivatives of an opaque shape are differences, and wrong close to a tear. So the search stops
- * a few strides wide, and the sides are taken a stride further out. */
+/* The share of a step that a tear is narrowed to. The slopes of a callback are differences, and
+ * wrong within a stride of one. Those of a formula are exact, so that a true tear can be told from
+ * a quick turn at any scale, as where sqrt(x^2 - 2xy + y^2) passes the axis of atan2(y, x). */
+static double tear_width(const Sampler *sampler, Point step) {
+    const double stride = share_of_step(sampler->stride, step);
+    return sampler->shape.opaque ? stride : clamp(TEAR_SHARE, FINEST_TEAR * stride, stride);
+}
+
+/* The sides are taken a little further out than the search ends. */
 bool find_tear(Sampler *sampler, const Sample *from, const Sample *to, Sample sides[2]) {
     if (from->beyond != 0 || to->beyond != 0 || shape_is_curve(&sampler->shape)) return false;
     const Point step = point_sub(to->uv, from->uv);
-    const double stride = share_of_step(sampler->stride, step);
+    const double stride = tear_width(sampler, step);
     sides[0] = *from;
     sides[1] = *to;
     for (double width = 1; width > stride; width /= 2) {

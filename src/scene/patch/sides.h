@@ -17,7 +17,7 @@ Sample side_sample(Sampler *sampler, Point at, Point grain);
  * sound ones that meet. */
 void bridge_removable(Sampler *sampler, Point at, Point grain, Sample sides[2]);
 
-/* Whether an opaque shape jumps or has a crease between two samples that are alike. If so,
+/* Whether a shape jumps or has a crease between two samples that are alike. If so,
  * `sides` gets the samples next to it. */
 bool find_tear(Sampler *sampler, const Sample *from, const Sample *to, Sample sides[2]);
 

@@ -5,7 +5,8 @@ enum {
     MOST_GLIDE_PARTS = 200,
     MOST_DEPTH = 64,
     MOST_NARROW_STEPS = 2000,
-    BORDER_NARROW_STEPS = 200
+    BORDER_NARROW_STEPS = 200,
+    BORDER_SAMPLES = 64, /* that one step along a border may always take */
 };
 
 #define BLUR_SLOPE 20.0
@@ -19,9 +20,9 @@ enum {
 
 Walk walk_new(Sampler *sampler, Point from, Point to, Stops *stops) {
     const Point direction = point_sub(to, from);
-    return (Walk){sampler,    direction, fabs(direction.x) >= fabs(direction.y) ? 0 : 1,
-                  stops,      NULL,      INFINITY,
-                  {NAN, NAN}, 0};
+    return (Walk){sampler,      direction, fabs(direction.x) >= fabs(direction.y) ? 0 : 1,
+                  stops,        NULL,      INFINITY,
+                  rect_empty(), 0};
 }
 
 JetSample jet_sample_at(const Walk *walk, Point uv) {
@@ -159,7 +160,26 @@ static bool is_in_a_blur(Walk *walk, const JetSample *from, const JetSample *to,
     const double width = greater(fabs(from->tangent.x), fabs(to->tangent.x)) * share;
     const double rise = greater(fabs(from->tangent.y), fabs(to->tangent.y)) * share;
     const bool narrow = width < 2 * walk->sampler->speck && rise > BLUR_SLOPE * width;
-    return narrow && ++walk->narrow_steps > MOST_NARROW_STEPS;
+    return narrow &&
+           (double)++walk->narrow_steps > MOST_NARROW_STEPS * walk->sampler->setting.budget->effort;
+}
+
+static void add_glide(Walk *walk, const JetSample *from, const JetSample *to, int parts) {
+    const double share = share_between(walk, from, to);
+    const Vec3 first = vec_scale(from->tangent, share);
+    const Vec3 second = vec_scale(to->tangent, share);
+    walk->sampler->setting.budget->spent += WORK_PER_CHORD * parts;
+    PUSH(walk->sampler->setting.task, walk->glides,
+         (Glide){walk->stops->count - 1, {first, second}, parts});
+}
+
+/* A step that gets no more samples follows its cubic unchecked, if that can be believed. */
+static void leave_coarse(Walk *walk, const JetSample *from, const JetSample *to, int parts) {
+    if (from->sample.beyond != 0) return;
+    walk->unresolved = rect_with(rect_with(walk->unresolved, from->sample.uv), to->sample.uv);
+    if (parts > 1 && walk->glides != NULL) {
+        add_glide(walk, from, to, parts < MOST_PARTS ? parts : MOST_PARTS);
+    }
 }
 
 void walk_between(Walk *walk, const JetSample *from, const JetSample *to, int depth) {
@@ -176,7 +196,7 @@ void walk_between(Walk *walk, const JetSample *from, const JetSample *to, int de
     if (share * fabs(point_part(walk->direction, walk->axis)) < 2 * grain || depth > MOST_DEPTH) {
         tear_if_open(walk, from, to);
     } else if (is_out_of_work(walk) || is_in_a_blur(walk, from, to, share)) {
-        if (from->sample.beyond == 0) walk->unresolved = from->sample.uv;
+        leave_coarse(walk, from, to, parts);
     } else if (parts == 0 || walk->glides != NULL) {
         const JetSample middle =
             jet_sample_at(walk, point_mix(from->sample.uv, to->sample.uv, 0.5));
@@ -210,14 +230,9 @@ static void glide(Walk *walk, const JetSample *from, const JetSample *to, int de
     if (parts == 1) return;
     if (parts == 0 || parts > MOST_GLIDE_PARTS || is_out_of_work(walk)) {
         walk_first(walk, from, to, depth);
-        return;
+    } else {
+        add_glide(walk, from, to, parts);
     }
-    const double share = share_between(walk, from, to);
-    const Vec3 first = vec_scale(from->tangent, share);
-    const Vec3 second = vec_scale(to->tangent, share);
-    walk->sampler->setting.budget->spent += WORK_PER_CHORD * parts;
-    PUSH(walk->sampler->setting.task, walk->glides,
-         (Glide){walk->stops->count - 1, {first, second}, parts});
 }
 
 void walk_through(Walk *walk, const JetSample *from, const JetSample *middle, const JetSample *to,
@@ -228,16 +243,14 @@ void walk_through(Walk *walk, const JetSample *from, const JetSample *middle, co
     (smooth ? glide : walk_between)(walk, middle, to, depth);
 }
 
-void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops) {
+Rect follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops) {
     Walk walk = walk_new(sampler, from->uv, to->uv, stops);
     const Budget *budget = sampler->setting.budget;
-    if (budget_is_gone(budget)) {
-        find_crossings(sampler, from, to, stops);
-        return;
-    }
     walk.narrow_steps = MOST_NARROW_STEPS - BORDER_NARROW_STEPS;
-    walk.work_limit = budget->spent + greater(BORDER_WORK * budget->grant, 64 * sampler->cost);
+    walk.work_limit = budget->spent + greater(BORDER_WORK * budget->grant,
+                                              BORDER_SAMPLES * budget->effort * sampler->cost);
     const JetSample first = jet_sample_of(&walk, from);
     const JetSample last = jet_sample_of(&walk, to);
     walk_between(&walk, &first, &last, 0);
+    return walk.unresolved;
 }

@@ -27,7 +27,7 @@ typedef struct {
     Stops *stops;
     Glides *glides; /* NULL if every chord is to end at a stop */
     double work_limit;
-    Point unresolved; /* NaN, or where the work ran out */
+    Rect unresolved; /* where the work ran out */
     size_t narrow_steps;
 } Walk;
 
@@ -40,8 +40,8 @@ void walk_between(Walk *walk, const JetSample *from, const JetSample *to, int de
 void walk_through(Walk *walk, const JetSample *from, const JetSample *middle, const JetSample *to,
                   int depth);
 
-/* The same for a step along a border of the domain. */
-void follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops);
+/* The same for a step along a border of the domain. Returns where the work ran out. */
+Rect follow_line(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops);
 
 /* The point of a glide's cubic at a share of the way. */
 static inline Vec3 hermite_point(Vec3 from, Vec3 to, const Vec3 tangents[2], double share) {
