@@ -30,7 +30,7 @@ static inline double touching_distance(double tolerance) {
 #define OUTLINE_WIDTH 0.6
 
 /* Features narrower than this only darken a line. */
-#define FINEST_DETAIL (OUTLINE_WIDTH / 3)
+#define THINNEST_INK (OUTLINE_WIDTH / 3)
 
 /* The crests of finer waves, foreshortened, leave no white between their outlines. */
 #define FINEST_PERIOD (3.5 * OUTLINE_WIDTH)

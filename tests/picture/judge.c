@@ -60,6 +60,23 @@ static bool is_inked(const Judge *judge, Point place) {
     return false;
 }
 
+/* Whether the eye looks into the ranges that a warning names, before it meets anything else. */
+static bool is_excused(const Judge *judge, Point place) {
+    const Picture *picture = judge->picture;
+    const Rect named = picture->unresolved;
+    if (!picture->scene->may_be_unresolved || !(named.x.low <= named.x.high)) return false;
+    const Vec3 steps[] = {picture->right, picture->up};
+    Box column = {named.x, named.y, picture->scene->box.z};
+    for (size_t i = 0; i < COUNT(steps); i++) {
+        const Vec3 step = vec_scale(steps[i], PLAIN_FAULT);
+        column = box_padded(column, (Vec3){fabs(step.x), fabs(step.y), fabs(step.z)});
+    }
+    const Range depths = sight_depths_in(picture, place, column);
+    if (!(depths.low <= depths.high)) return false;
+    const Sight sight = sight_at(picture, place, LONG_STRIDE);
+    return sight.sheet == NO_SHEET || sight.depth <= depths.high;
+}
+
 static Look look_at(const Judge *judge, Point place, double stride) {
     return (Look){place, sight_at(judge->picture, place, stride)};
 }
@@ -186,6 +203,7 @@ static void probe_ink(Judge *judge, Point place, Point heading, bool at_end) {
     const Point aside = {-TOLERANCE * heading.y, TOLERANCE * heading.x};
     const Point left = point_add(place, aside);
     const Point right = point_sub(place, aside);
+    if (is_excused(judge, place)) return;
     judge->verdict.probes++;
     if (line_between(judge, look_at(judge, left, LONG_STRIDE), look_at(judge, right, LONG_STRIDE),
                      LONG_STRIDE) ||
@@ -261,7 +279,7 @@ static void scan(Judge *judge, Point from, Point to) {
         if (!close_in(judge, &a, &b, 0.1, LONG_STRIDE)) continue;
         judge->verdict.lines_found++;
         const Point place = point_mix(a.place, b.place, 0.5);
-        if (!is_inked(judge, place) && needs_line(judge, a.place, b.place)) {
+        if (!is_inked(judge, place) && !is_excused(judge, place) && needs_line(judge, a.place, b.place)) {
             record(&judge->verdict.missing, place);
         }
     }
@@ -284,7 +302,7 @@ static void find_missing_curves(Judge *judge) {
         for (int i = 0; i <= CURVE_STEPS && judge->verdict.missing.count < MOST_FAULTS; i += 4) {
             const Vec3 point = curve_point(curves[c], i);
             const Point place = vec_xy(picture_view(judge->picture, point));
-            if (!is_inked(judge, place) && is_seen(judge, point, LONG_STRIDE) &&
+            if (!is_inked(judge, place) && !is_excused(judge, place) && is_seen(judge, point, LONG_STRIDE) &&
                 is_seen(judge, point, SHORT_STRIDE)) {
                 record(&judge->verdict.missing, place);
             }
@@ -320,11 +338,13 @@ static void print_faults(const char *kind, Faults faults) {
 }
 
 bool scene_is_true(Task *task, const Scene *scene) {
-    const Picture picture = scene_draw(task, scene);
+    return picture_is_true(task, scene_draw(task, scene));
+}
+
+bool picture_is_true(Task *task, Picture picture) {
     const Strokes strokes = strokes_of_pdf(task, picture.pdf);
     const Verdict verdict = judge_strokes(task, &picture, &strokes);
     if (verdict_holds(verdict)) return true;
-    if (scene->may_be_unresolved && *picture.warnings) return verdict.off_page.count == 0;
     (void)fprintf(stderr, "%s\n%s", picture.command, picture.warnings);
     print_faults("loose", verdict.loose);
     print_faults("stray", verdict.stray);

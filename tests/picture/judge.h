@@ -27,7 +27,10 @@ Verdict judge_strokes(Task *task, const Picture *picture, const Strokes *strokes
 /* No fault but for one loose probe in a hundred, which allows for the judge's own error. */
 bool verdict_holds(Verdict verdict);
 
-/* Draws and judges a scene. Prints its command line and its faults, if it has any. */
+/* Prints the picture's command line and its faults, if it has any. */
+bool picture_is_true(Task *task, Picture picture);
+
+/* The same for a scene that has yet to be drawn. */
 bool scene_is_true(Task *task, const Scene *scene);
 
 #endif

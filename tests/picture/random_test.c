@@ -11,6 +11,9 @@ enum { QUICK_SEEDS = 12, SAMPLES = 400 };
 
 static const Range SIDE = {-2, 2};
 
+/* The share of figures that may warn, as those with the sine of a quotient must. */
+static const double WARNING_CEILING = 0.02;
+
 static int ascending(const void *a, const void *b) {
     const double difference = *(const double *)a - *(const double *)b;
     return (difference > 0) - (difference < 0);
@@ -50,10 +53,19 @@ static Scene random_scene(Task *task, Random *random) {
     return scene;
 }
 
-static void try_seed(Task *task, void *seed) {
-    Random random = {(uint64_t) * (const long *)seed};
+typedef struct {
+    long seed;
+    bool warned;
+} Trial;
+
+static void try_seed(Task *task, void *context) {
+    Trial *trial = context;
+    Random random = {(uint64_t)trial->seed};
     const Scene scene = random_scene(task, &random);
-    if (!scene_is_true(task, &scene)) task_fail(task, "not the true picture");
+    const Picture picture = scene_draw(task, &scene);
+    trial->warned = *picture.warnings != '\0';
+    if (trial->warned) (void)printf("seed %ld warns: %s\n", trial->seed, picture.command);
+    if (!picture_is_true(task, picture)) task_fail(task, "not the true picture");
 }
 
 static long setting(const char *name, long usual) {
@@ -65,13 +77,18 @@ static void random_formulas_are_drawn_truly(Task *unused) {
     (void)unused;
     const long first = setting("RELIEF_FIRST_SEED", 1);
     const long count = setting("RELIEF_SEEDS", QUICK_SEEDS);
+    long warnings = 0;
     for (long seed = first; seed < first + count; seed++) {
         Task task = {0};
-        const Status status = task_run(&task, try_seed, &seed);
+        Trial trial = {.seed = seed};
+        const Status status = task_run(&task, try_seed, &trial);
+        warnings += trial.warned ? 1 : 0;
         if (status != STATUS_OK) (void)fprintf(stderr, "  seed %ld: %s\n", seed, task.message);
         CU_ASSERT_EQUAL(status, STATUS_OK);
         task_release(&task);
     }
+    (void)printf("%ld of %ld figures warn\n", warnings, count);
+    CU_ASSERT((double)warnings <= 1 + WARNING_CEILING * (double)count);
 }
 
 int main(void) {

@@ -82,6 +82,33 @@ static void set_view(Task *task, Picture *picture, double rows[2][4]) {
     picture->near = divided(vec_cross(right, up), units);
 }
 
+/* Reads "A to B" after some words. */
+static bool read_range(const char *text, const char *words, Range *range) {
+    const char *start = strstr(text, words);
+    if (!start) return false;
+    char *end = NULL;
+    range->low = strtod(start + strlen(words), &end);
+    if (strncmp(end, " to ", 4) != 0) return false;
+    range->high = strtod(end + 4, NULL);
+    return true;
+}
+
+static Rect unresolved_in(Task *task, const Scene *scene, const char *warnings) {
+    Rect all = rect_empty();
+    while (*warnings) {
+        const int length = (int)strcspn(warnings, "\n");
+        const char *line = task_format(task, "%.*s", length, warnings);
+        warnings += length + (warnings[length] ? 1 : 0);
+        if (!strstr(line, "than could be resolved")) continue;
+        Rect named;
+        if (!read_range(line, "for x from ", &named.x) || !read_range(line, "and y from ", &named.y)) {
+            named = (Rect){scene->box.x, scene->box.y};
+        }
+        all = rect_union(all, named);
+    }
+    return all;
+}
+
 Picture scene_draw(Task *task, const Scene *scene) {
     Picture picture = {.scene = scene,
                        .command = scene_command(task, scene),
@@ -95,6 +122,7 @@ Picture scene_draw(Task *task, const Scene *scene) {
     const Run run = run_program(task, arguments.items);
     if (run.status != 0) task_fail(task, "%s\n  exit %d: %s", picture.command, run.status, run.err);
     picture.warnings = run.err;
+    picture.unresolved = unresolved_in(task, scene, run.err);
     double rows[2][4];
     read_projection(task, report, rows);
     set_view(task, &picture, rows);

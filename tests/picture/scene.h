@@ -37,7 +37,7 @@ typedef struct {
     Point view; /* azimuth and elevation */
     Vec3 ratio;
     int mesh;
-    bool may_be_unresolved; /* a warning then excuses all faults but ink off the page */
+    bool may_be_unresolved; /* what a warning names is then not judged */
 } Scene;
 
 typedef struct {
@@ -45,6 +45,7 @@ typedef struct {
     const char *command; /* for a shell, to draw it again */
     const char *pdf;
     const char *warnings;
+    Rect unresolved; /* the x and y that they name; all of the box for one that names none */
     /* From the centre of the box: where it is on the page, and the steps in the scene that go one
      * pt to the right, up and toward the eye. */
     Vec3 centre;

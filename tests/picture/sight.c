@@ -85,16 +85,25 @@ static Sight sight_of(const Scene *scene, int sheet, const Ray *ray, Step crossi
                    .point = point};
 }
 
+static Ray ray_at(const Picture *picture, Point place) {
+    const Point offset = point_sub(place, picture->centre_on_page);
+    return (Ray){.origin = vec_add(picture->centre, vec_add(vec_scale(picture->right, offset.x),
+                                                            vec_scale(picture->up, offset.y))),
+                 .direction = picture->near};
+}
+
+Range sight_depths_in(const Picture *picture, Point place, Box box) {
+    const Ray ray = ray_at(picture, place);
+    Range depths = {-1e4, 1e4};
+    depths = depths_within(depths, box.x, ray.origin.x, ray.direction.x);
+    depths = depths_within(depths, box.y, ray.origin.y, ray.direction.y);
+    return depths_within(depths, box.z, ray.origin.z, ray.direction.z);
+}
+
 Sight sight_at(const Picture *picture, Point place, double stride) {
     const Scene *scene = picture->scene;
-    const Point offset = point_sub(place, picture->centre_on_page);
-    Ray ray = {.origin = vec_add(picture->centre, vec_add(vec_scale(picture->right, offset.x),
-                                                          vec_scale(picture->up, offset.y))),
-               .direction = picture->near};
-    Range depths = {-1e4, 1e4};
-    depths = depths_within(depths, scene->box.x, ray.origin.x, ray.direction.x);
-    depths = depths_within(depths, scene->box.y, ray.origin.y, ray.direction.y);
-    depths = depths_within(depths, scene->box.z, ray.origin.z, ray.direction.z);
+    Ray ray = ray_at(picture, place);
+    Range depths = sight_depths_in(picture, place, scene->box);
     Sight sight = {.sheet = NO_SHEET};
     for (int i = 0; i < MOST_SHEETS && depths.low < depths.high; i++) {
         ray.sheet = &scene->sheets[i];

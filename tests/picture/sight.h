@@ -22,6 +22,9 @@ typedef struct {
 
 Sight sight_at(const Picture *picture, Point place, double stride);
 
+/* The depths at which the line of sight is within a box; empty if it misses. */
+Range sight_depths_in(const Picture *picture, Point place, Box box);
+
 /* The unit normal of what is seen, in the page's directions. */
 Vec3 sight_normal(const Picture *picture, Sight sight);
 

@@ -6,10 +6,10 @@
 /* Each point of the box is within a quarter of it of a sample. Tangents reach twice that far. */
 #define TANGENT_REACH 0.5
 
-static void sample_ranges(Tape *tape, Rect box, Estimate *estimates) {
+static void sample_ranges(Tape *tape, Rect box, SlotEstimate *estimates) {
     for (int slot = 0; slot < tape->slot_count; slot++) {
         const bool result = slot >= tape->first_result;
-        estimates[slot] = (Estimate){.range = result ? range_empty() : tape->ranges[slot]};
+        estimates[slot] = (SlotEstimate){.range = result ? range_empty() : tape->ranges[slot]};
     }
     for (int i = 0; i < SCRUTINY_SAMPLES; i++) {
         double outputs[MOST_OUTPUTS];
@@ -26,10 +26,10 @@ static void sample_ranges(Tape *tape, Rect box, Estimate *estimates) {
 }
 
 /* The ripple that an instruction passes on from its operands to a result of this width. */
-static double passed_ripple(const Instruction *instruction, const Estimate *estimates,
+static double passed_ripple(const Instruction *instruction, const SlotEstimate *estimates,
                             double width) {
-    const Estimate *a = &estimates[instruction->in[0]];
-    const Estimate *b = &estimates[instruction->in[1]];
+    const SlotEstimate *a = &estimates[instruction->in[0]];
+    const SlotEstimate *b = &estimates[instruction->in[1]];
     double sum = 0;
     for (int i = op_operands(instruction->op); i-- > 0;) {
         sum += estimates[instruction->in[i]].ripple;
@@ -52,7 +52,7 @@ static double passed_ripple(const Instruction *instruction, const Estimate *esti
     }
 }
 
-static void estimate_results(const Tape *tape, size_t index, int slot, Estimate *estimates) {
+static void estimate_results(const Tape *tape, size_t index, int slot, SlotEstimate *estimates) {
     const Instruction *instruction = &tape->code.items[index];
     Range in[MOST_OPERANDS] = {0};
     bool rough = false;
@@ -63,7 +63,7 @@ static void estimate_results(const Tape *tape, size_t index, int slot, Estimate 
     const Enclosure enclosure = instruction_enclose(instruction, in);
     const bool singular = enclosure.sharp || enclosure.singular;
     for (int k = 0; k < op_results(instruction->op); k++) {
-        Estimate *result = &estimates[slot + k];
+        SlotEstimate *result = &estimates[slot + k];
         result->rough = rough || singular || tape->breaks[slot + k] != BREAK_NONE;
         result->range = result->rough ? enclosure.results[k]
                                       : interval_meet(result->range, enclosure.results[k]);
@@ -75,9 +75,9 @@ static void estimate_results(const Tape *tape, size_t index, int slot, Estimate 
     }
 }
 
-Scrutiny tape_scrutinize(Task *task, Tape *tape, Rect box, Estimates *scratch) {
+Scrutiny tape_scrutinize(Task *task, Tape *tape, Rect box, SlotEstimates *scratch) {
     RESERVE(task, scratch, (size_t)tape->slot_count);
-    Estimate *estimates = scratch->items;
+    SlotEstimate *estimates = scratch->items;
     sample_ranges(tape, box, estimates);
     int slot = tape->first_result;
     for (size_t i = 0; i < tape->code.count; i++) {

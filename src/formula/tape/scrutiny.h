@@ -12,9 +12,9 @@ typedef struct {
     Range range;
     double ripple; /* the height of its features that samples may miss */
     bool rough;    /* it has such features, or breaks */
-} Estimate;
+} SlotEstimate;
 
-typedef ARRAY(Estimate) Estimates;
+typedef ARRAY(SlotEstimate) SlotEstimates;
 
 typedef struct {
     uint64_t guards;             /* as in Bound */
@@ -23,6 +23,6 @@ typedef struct {
 
 /* Takes the range of each smooth value from samples, so it is an estimate and no proof. The tape's
  * last bound must be that of `box`. `scratch` is all zero to begin with. */
-Scrutiny tape_scrutinize(Task *task, Tape *tape, Rect box, Estimates *scratch);
+Scrutiny tape_scrutinize(Task *task, Tape *tape, Rect box, SlotEstimates *scratch);
 
 #endif

@@ -149,7 +149,7 @@ bool follow_arc(Mesh *mesh, const Cell *cell, Boundary boundary, SidePair from, 
                              {range_width(rect.x), range_width(rect.y)},
                              boundary,
                              {region_of(&samples[from.side[0]]), region_of(&samples[from.side[1]])},
-                             cell->blurred ? FINEST_DETAIL / 2 : mesh->sampler->chord,
+                             cell->blurred ? THINNEST_INK / 2 : mesh->sampler->chord,
                              points};
     return refine(&arc, from, to, 0);
 }

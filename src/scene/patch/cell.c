@@ -284,7 +284,7 @@ CellError cell_error(const Mesh *mesh, const Cell *cell, Judgement judgement) {
     if (judgement.doubt == DOUBT_TREND ||
         (divided && judge_trends(mesh, cell, &grid) != DIVIDE_NOT)) {
         const double size = grid.drawn ? lesser(grid.length[0] + grid.length[1], width) : width;
-        return (CellError){(float)size, size > FINEST_DETAIL || cell->sharp};
+        return (CellError){(float)size, size > THINNEST_INK || cell->sharp};
     }
     const bool unsearched = (judgement.doubt == DOUBT_BOUNDS || cell->sharp) &&
                             cell_depth(cell, 0) + cell_depth(cell, 1) < CROWD_FREE_DEPTH;

@@ -56,7 +56,7 @@ typedef struct {
     Table steps;         /* from two neighbouring samples to the stops between them */
     KeptStops kept;      /* runs, each ended by one without a sample */
     Stops stops;         /* scratch */
-    Estimates estimates; /* scratch */
+    SlotEstimates estimates; /* scratch */
     size_t whirls;       /* cells that the phase is too fast for */
     uint32_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;

@@ -68,7 +68,7 @@ static bool is_hopeless(Refinement *refinement, const Cell *cell) {
     if (!cell->sharp) return false;
     const Mesh *mesh = refinement->mesh;
     const int depth = (int)greater(cell_depth(cell, 0), cell_depth(cell, 1));
-    return floor_width(mesh, depth) < FINEST_DETAIL &&
+    return floor_width(mesh, depth) < THINNEST_INK &&
            (double)++refinement->thin_cells >
                MOST_THIN_CELLS * mesh->sampler->setting.budget->effort;
 }
