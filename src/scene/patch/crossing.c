@@ -280,8 +280,15 @@ static void add_crossing(Task *task, Stops *stops, const Sample sides[2], Bounda
     PUSH(task, stops, (Stop){.sample = sides[1]});
 }
 
-static bool needs_search(const Sample *from, const Sample *to) {
-    if (from->piece != to->piece) return true;
+/* Countless breaks may lie beyond a limit, as those of floor(1/x) do. */
+static bool stays_beyond(Sampler *sampler, const Sample *from, const Sample *to) {
+    if ((from->beyond & to->beyond & ~(unsigned)BEYOND_UNDEFINED) == 0) return false;
+    const Bound bound = sampler_bound(sampler, rect_with(rect_with(rect_empty(), from->uv), to->uv));
+    return is_out_of_limits(sampler, &bound);
+}
+
+static bool needs_search(Sampler *sampler, const Sample *from, const Sample *to) {
+    if (from->piece != to->piece) return !stays_beyond(sampler, from, to);
     return (from->beyond & to->beyond) == 0 && !samples_alike(from, to);
 }
 
@@ -295,7 +302,7 @@ static void scan_forward(const RootSearch *search, const Sample *from, const Sam
 
 static void scan(Sampler *sampler, const Sample *from, const Sample *to, Stops *stops, int depth) {
     Sample sides[2];
-    if (!needs_search(from, to)) {
+    if (!needs_search(sampler, from, to)) {
         if (sampler->tears && find_tear(sampler, from, to, sides)) {
             add_crossing(sampler->setting.task, stops, sides, (Boundary){.kind = BOUNDARY_TEAR});
         }

@@ -149,6 +149,15 @@ Bound sampler_bound(Sampler *sampler, Rect box) {
     return tape_bound(sampler->shape.tape, box);
 }
 
+bool is_out_of_limits(const Sampler *sampler, const Bound *bound) {
+    for (int axis = 0; axis < 3; axis++) {
+        const Range limit = box_range(sampler->setting.limits, axis);
+        const Range values = bound->outputs[axis];
+        if (values.low > limit.high || values.high < limit.low) return true;
+    }
+    return false;
+}
+
 double sampler_excess(const Sampler *sampler, Vec3 world, unsigned limit) {
     const int axis = (int)(limit / 2);
     const Range range = box_range(sampler->setting.limits, axis);

@@ -52,6 +52,9 @@ Vec3 sampler_tangent(const Sampler *sampler, Point step);
 
 Bound sampler_bound(Sampler *sampler, Rect box);
 
+/* Whether all that a bound holds is past one limit. */
+bool is_out_of_limits(const Sampler *sampler, const Bound *bound);
+
 /* How far a point is past a limit, in pt; negative within it. */
 double sampler_excess(const Sampler *sampler, Vec3 world, unsigned limit);
 

@@ -128,9 +128,10 @@ Rect trace_section(TraceSetting setting, Shape shape, Strands *strands) {
     trace_edges(mesh, &curves);
     append_touches(mesh, &curves, &found);
     strands_free(setting.task, &curves);
+    const bool dips = may_have_valleys(mesh);
     mesh_free(mesh);
     Rect unresolved = mesh->unresolved;
-    if (may_have_valleys(mesh)) {
+    if (dips) {
         unresolved = rect_union(unresolved, append_valleys(setting, shape, &found));
     }
     stitch_strands(&setting, &found, STITCH_ANGLE);

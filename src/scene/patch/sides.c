@@ -17,6 +17,17 @@ static Sample take_inside(Sampler *sampler, Point at, Point step, double factor)
     return sampler_take(sampler, rect_clamp(sampler->shape.domain, uv));
 }
 
+/* How many times the rise from `near` to `side` the bounds at a break leave room for. Next to a
+ * point with no limit, as that of atan2(y, sqrt(x)), a root levels off sooner than it seems to. */
+static double room_beyond(Sampler *sampler, Point at, Point grain, const Sample *side,
+                          const Sample *near) {
+    const Rect box = rect_with(rect_with(rect_empty(), point_sub(at, grain)), side->uv);
+    const Range heights = sampler_bound(sampler, box).outputs[OUTPUT_Z];
+    const double rise = side->world.z - near->world.z;
+    const double room = ((rise > 0 ? heights.high : heights.low) - side->world.z) / rise;
+    return room >= 0 ? room : INFINITY;
+}
+
 /* A root such as x^(1/5) is still visibly short of its limit a grain away. Its distances at
  * steps in geometric progression are in geometric progression too, which gives the rest. */
 Sample side_sample(Sampler *sampler, Point at, Point grain) {
@@ -31,8 +42,9 @@ Sample side_sample(Sampler *sampler, Point at, Point grain) {
     const double power = -log(ratio) / log(SPREAD);
     const bool is_root = ratio < 0.8 && fabs(power * rest - slope) < 0.3 * slope;
     if (is_root && samples_alike(&side, &near) && samples_alike(&side, &far)) {
-        side.at = vec_mix(side.at, near.at, -ratio / (1 - ratio));
-        side.world = vec_mix(side.world, near.world, -ratio / (1 - ratio));
+        const double share = lesser(ratio / (1 - ratio), room_beyond(sampler, at, grain, &side, &near));
+        side.at = vec_mix(side.at, near.at, -share);
+        side.world = vec_mix(side.world, near.world, -share);
     }
     return side;
 }

@@ -21,15 +21,6 @@ static uint64_t seen_guards(Sampler *sampler, const Sample *const samples[], siz
     return seen;
 }
 
-static bool is_out_of_limits(const Sampler *sampler, const Bound *bound) {
-    for (int axis = 0; axis < 3; axis++) {
-        const Range limit = box_range(sampler->setting.limits, axis);
-        const Range values = bound->outputs[axis];
-        if (values.low > limit.high || values.high < limit.low) return true;
-    }
-    return false;
-}
-
 /* How far the bounds reach past the samples, within the limits, in pt. */
 static double unseen_reach(const Sampler *sampler, const Bound *bound,
                            const Sample *const samples[], size_t count) {
