@@ -105,7 +105,7 @@ void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands)
     trace_uprights(mesh, strands);
 }
 
-void trace_edges(const Mesh *mesh, Strands *strands) {
+void trace_mesh_edges(const Mesh *mesh, Strands *strands) {
     trace_sides(mesh, edge_sides(mesh), strands);
 }
 

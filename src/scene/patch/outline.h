@@ -10,7 +10,7 @@
 void trace_outlines(const Mesh *mesh, unsigned shared_borders, Strands *strands);
 
 /* Borders, seams, rims, edges, jumps and creases, from a mesh of another field. */
-void trace_edges(const Mesh *mesh, Strands *strands);
+void trace_mesh_edges(const Mesh *mesh, Strands *strands);
 
 /* The curves between bands, from a mesh of another field. */
 void trace_levels(const Mesh *mesh, Strands *strands);

@@ -125,7 +125,7 @@ Rect trace_section(TraceSetting setting, Shape shape, Strands *strands) {
     trace_levels(mesh, &curves);
     append_crossings(mesh, &curves, &found);
     curves.list.count = curves.knots.count = 0;
-    trace_edges(mesh, &curves);
+    trace_mesh_edges(mesh, &curves);
     append_touches(mesh, &curves, &found);
     strands_free(setting.task, &curves);
     const bool dips = may_have_valleys(mesh);
