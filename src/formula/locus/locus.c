@@ -73,9 +73,10 @@ static int false_if_undefined(Graph *graph, int truth) {
     return graph_select(graph, defined, truth, zero);
 }
 
+/* Each is 0 or 1, and never undefined. */
 static int joined(Graph *graph, bool all, int first, int second) {
-    return all ? graph_select(graph, first, second, graph_number(graph, 0))
-               : graph_select(graph, first, graph_number(graph, 1), second);
+    if (all) return graph_times(graph, first, second);
+    return graph_value(graph, first) == 0 ? second : graph_binary(graph, OP_MAX, first, second);
 }
 
 /* Negations are pushed down to here, so that "not" adds no points at which a side is undefined. */
@@ -102,7 +103,10 @@ static int read_inequalities(const LocusReader *reader, const SourceText *source
             add_faces(reader->locus, reader->text.name, graph_minus(reader->graph, left, right),
                       reader->role, strict != negated);
         }
-        all = joined(reader->graph, !negated, all, false_if_undefined(reader->graph, holds.re));
+        const bool total =
+            graph_degree(reader->graph, left) + graph_degree(reader->graph, right) < NOT_POLYNOMIAL;
+        all = joined(reader->graph, !negated, all,
+                     total ? holds.re : false_if_undefined(reader->graph, holds.re));
         left = right;
     }
     return all;

@@ -21,19 +21,28 @@ static Range product_of(Range a, Range b) {
                    greater(greater(ends[0], ends[1]), greater(ends[2], ends[3]))};
 }
 
-/* The arithmetic of polynomials is done here, as it is nearly all that an equation has. */
-static Range *enclose(const Instruction *instruction, const Range *ranges, Range *out) {
-    const Range a = ranges[instruction->in[0]];
-    const Range b = ranges[instruction->in[1]];
-    const Op op = instruction->op;
-    if (op >= OP_ADD && op <= OP_MULTIPLY && !interval_is_empty(a) && !interval_is_empty(b)) {
-        if (op == OP_MULTIPLY) *out = product_of(a, b);
-        if (op != OP_MULTIPLY) *out = op == OP_ADD ? interval_add(a, b) : interval_subtract(a, b);
-        return out + 1;
+/* Polynomials and comparisons are nearly all that a statement has, and need no test of sharpness.
+ */
+static bool enclose_plainly(Op op, Range a, Range b, Range *out) {
+    if (interval_is_empty(a) || (op >= OP_ADD && interval_is_empty(b))) return false;
+    switch (op) {
+    case OP_ADD: *out = interval_add(a, b); return true;
+    case OP_SUBTRACT: *out = interval_subtract(a, b); return true;
+    case OP_MULTIPLY: *out = product_of(a, b); return true;
+    case OP_NEGATE: *out = interval_negate(a); return true;
+    case OP_SQUARE: *out = interval_square(a); return true;
+    case OP_AT_LEAST: *out = (Range){a.low >= b.high, a.high >= b.low}; return true;
+    default: return false;
     }
-    const Range in[MOST_OPERANDS] = {a, b, ranges[instruction->in[2]], ranges[instruction->in[3]]};
-    const Enclosure enclosure = instruction_enclose(instruction, in);
-    for (int k = 0; k < op_results(op); k++) {
+}
+
+static Range *enclose(const Instruction *instruction, const Range *ranges, Range *out) {
+    const int *in = instruction->in;
+    if (enclose_plainly(instruction->op, ranges[in[0]], ranges[in[1]], out)) return out + 1;
+    const Range operands[MOST_OPERANDS] = {ranges[in[0]], ranges[in[1]], ranges[in[2]],
+                                           ranges[in[3]]};
+    const Enclosure enclosure = instruction_enclose(instruction, operands);
+    for (int k = 0; k < op_results(instruction->op); k++) {
         *out++ = enclosure.results[k];
     }
     return out;

@@ -2,6 +2,7 @@
 
 #include "formula/tape/interval.h"
 #include "scene/implicit/chord_set.h"
+#include "scene/implicit/conics.h"
 #include "scene/intersection/march.h"
 
 enum { SETTLING_STEPS = 8, CROWD = 300 };
@@ -17,7 +18,6 @@ typedef struct {
     Marcher marcher;
     ChordSet traced;
     Strands *strands;
-    double largest_seed_cell;
 } CurveSearch;
 
 /* Then the curve is a graph over one axis, and has no node and no loop in the cell. */
@@ -61,16 +61,8 @@ static bool needs_halving(CurveSearch *search, PlacedCell cell) {
         if (!first.vanishes) return false;
         gradient = first.gradient;
     }
-    return box_longest_side(cell.box) > search->largest_seed_cell ||
+    return box_longest_side(cell.box) > LARGEST_SEED_CELL ||
            !cross_everywhere(gradient, second.gradient) || !seed_cell(search, cell.box);
-}
-
-static bool are_parallel_planes(Scalar *const scalars[2]) {
-    if (!scalar_is_linear(scalars[1])) return false;
-    const Vec3 normal = scalars[1]->quadric.linear;
-    if (vec_length(normal) < 1e-15) return true;
-    return scalar_is_linear(scalars[0]) &&
-           vec_length(vec_cross(vec_unit(scalars[0]->quadric.linear), vec_unit(normal))) < 1e-9;
 }
 
 /* Keeps the cells that are still in doubt. Returns whether they are to be halved. */
@@ -88,15 +80,15 @@ static bool sift(CurveSearch *search, PlacedCells *cells) {
 }
 
 bool find_curves(const CurveSystem *system, Strands *strands) {
-    if (are_parallel_planes(system->scalars)) return false;
+    Scalar *const *scalars = system->scalars;
+    if (scalars[0]->is_quadric && scalars[1]->is_quadric &&
+        trace_conics(&system->shell->space, &scalars[0]->quadric, &scalars[1]->quadric, strands))
+        return false;
     const TraceSetting *setting = &system->shell->space.setting;
-    const bool straight =
-        scalar_is_linear(system->scalars[0]) && scalar_is_linear(system->scalars[1]);
-    CurveSearch search = {
-        system,
-        {*setting, {scalar_support(system->scalars[0]), scalar_support(system->scalars[1])}},
-        .strands = strands,
-        .largest_seed_cell = straight ? INFINITY : LARGEST_SEED_CELL};
+
+    CurveSearch search = {system,
+                          {*setting, {scalar_support(scalars[0]), scalar_support(scalars[1])}},
+                          .strands = strands};
     PlacedCells cells = {0};
     PlacedCells halves = {0};
     face_root(system->shell, system->face, &cells);

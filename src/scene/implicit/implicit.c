@@ -5,7 +5,7 @@
 #include "scene/implicit/rows.h"
 #include "scene/implicit/sections.h"
 
-#define SCATTERED_ACROSS 10.0 /* points along the box's diagonal, to judge a face by */
+#define SCATTERED_ACROSS 8.0 /* points along the box's diagonal, to judge a face by */
 
 typedef struct {
     Body body;
@@ -35,8 +35,7 @@ static Box bounds_of(const Implicit *implicit) {
     double margin = shell->space.setting.tolerance;
     for (size_t face = 0; face < shell->faces.count; face++) {
         const FacePoints *points = &implicit->points[face];
-        for (size_t i = 0; i < points->count && !scalar_is_linear(&shell->faces.items[face].scalar);
-             i++) {
+        for (size_t i = 0; i < points->count; i++) {
             margin = greater(points->items[i].size, margin);
             if (points->items[i].real) bounds = box_with(bounds, points->items[i].at);
         }
@@ -56,7 +55,8 @@ static void build(Body *body, Detail detail) {
     for (size_t i = 0; i < shell->faces.count; i++) {
         Face *face = &shell->faces.items[i];
         if (!face->drawn) continue;
-        implicit->points[i] = scatter_over(shell, face, (Range){size, size});
+        if (!scalar_is_linear(&face->scalar))
+            implicit->points[i] = scatter_over(shell, face, (Range){size, size});
         orient_face(face, &implicit->points[i]);
     }
     trace_edges(shell, &implicit->drawn, &implicit->outlines);
@@ -68,8 +68,11 @@ static void build(Body *body, Detail detail) {
 
 static void trace_mesh(Implicit *implicit) {
     Shell *shell = implicit->shell;
-    const Sectioning sectioning = {
-        shell, {.kind = STRAND_LEVEL}, &implicit->drawn, &implicit->body.lines};
+    const Sectioning sectioning = {shell,
+                                   {.kind = STRAND_LEVEL},
+                                   &implicit->drawn,
+                                   &implicit->body.lines,
+                                   &implicit->outlines};
     for (size_t i = 0; i < shell->faces.count && implicit->cells == NULL; i++) {
         trace_suited_sections(&sectioning, &shell->faces.items[i], &implicit->points[i]);
     }
@@ -117,8 +120,11 @@ static void trace(Body *body) {
 static void trace_levels(Body *body, Numbers heights, Strands *strands) {
     budget_renew_for_part(body->setting.budget);
     for (size_t i = 0; i < heights.count; i++) {
-        const Sectioning sectioning = {
-            ((Implicit *)body)->shell, {.kind = STRAND_LEVEL, .level = (int)i + 1}, NULL, strands};
+        const Sectioning sectioning = {((Implicit *)body)->shell,
+                                       {.kind = STRAND_LEVEL, .level = (int)i + 1},
+                                       NULL,
+                                       strands,
+                                       NULL};
         trace_sections_at(&sectioning, 2, heights.items[i]);
     }
     note_if_unresolved(body);

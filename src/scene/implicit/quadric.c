@@ -39,16 +39,17 @@ Quadric quadric_of(const SpaceFunction *function, Vec3 centre, Vec3 units) {
     return quadric;
 }
 
-/* Jacobi's method: turns two axes until the form has no product of them. */
-static void turn_pair(const Quadric *quadric, Vec3 *a, Vec3 *b) {
+/* Jacobi's method: turns two axes until the form has no product of them. False if it had none. */
+static bool turn_pair(const Quadric *quadric, Vec3 *a, Vec3 *b) {
     const double first = vec_dot(*a, quadric_second(quadric, *a));
     const double second = vec_dot(*b, quadric_second(quadric, *b));
     const double mixed = vec_dot(*a, quadric_second(quadric, *b));
-    if (fabs(mixed) <= 1e-14 * (fabs(first) + fabs(second))) return;
+    if (fabs(mixed) <= 1e-14 * (fabs(first) + fabs(second)) + 1e-300) return false;
     const double angle = atan(2 * mixed / (first - second)) / 2;
     const Vec3 turned = vec_add(vec_scale(*a, cos(angle)), vec_scale(*b, sin(angle)));
     *b = vec_sub(vec_scale(*b, cos(angle)), vec_scale(*a, sin(angle)));
     *a = turned;
+    return true;
 }
 
 /* An ellipsoid's is its axis of revolution, or else the most upright one. */
@@ -68,8 +69,8 @@ static int round_axis(const PrincipalForm *form) {
 
 PrincipalForm principal_form(const Quadric *quadric) {
     PrincipalForm form = {.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, .constant = quadric->constant};
-    for (int i = 0; i < 3 * JACOBI_SWEEPS; i++) {
-        turn_pair(quadric, &form.axes[i % 3], &form.axes[(i + 1) % 3]);
+    for (int i = 0, still = 0; i < 3 * JACOBI_SWEEPS && still < 3; i++) {
+        still = turn_pair(quadric, &form.axes[i % 3], &form.axes[(i + 1) % 3]) ? 0 : still + 1;
     }
     for (int k = 0; k < 3; k++) {
         form.values[k] = vec_dot(form.axes[k], quadric_second(quadric, form.axes[k])) / 2;
@@ -85,7 +86,7 @@ PrincipalForm principal_form(const Quadric *quadric) {
             continue;
         }
         form.values[k] = 0;
-        if (fabs(slope) > NEGLIGIBLE * largest_part(quadric->linear)) {
+        if (fabs(slope) > NEGLIGIBLE * (largest_part(quadric->linear) + largest)) {
             form.rise = vec_add(form.rise, vec_scale(form.axes[k], slope));
         }
     }

@@ -5,13 +5,7 @@
 #include "scene/implicit/outlines.h"
 #include "scene/implicit/scatter.h"
 
-enum {
-    FEW_CELLS = 200,
-    MANY_CELLS = 12000,
-    MOST_HALVINGS = 36,
-    MOST_ZOOMS = 40,
-    MOST_RETREATS = 6
-};
+enum { FEW_CELLS = 80, MANY_CELLS = 12000, MOST_HALVINGS = 36, MOST_ZOOMS = 40, MOST_RETREATS = 6 };
 
 #define CUBE_SIDE 120.0  /* pt; whatever box is searched is a cube of this size */
 #define TOLERANCE 0.03   /* pt */

@@ -53,6 +53,10 @@ void orient_face(Face *face, const FacePoints *points) {
         flux += vec_dot(point->normal, point->at);
         count++;
     }
+    if (scalar_is_linear(&face->scalar)) {
+        normals = vec_unit(face->scalar.quadric.linear);
+        count = 1;
+    }
     if (count == 0) return;
     double sign = flux - vec_dot(normals, centre) / count;
     if (fabs(sign) < count) sign = vec_dot(normals, face->scalar.space->eye);

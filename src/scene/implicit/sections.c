@@ -4,7 +4,7 @@
 #define ROUND_ENOUGH 1e-6    /* pt by which normals may miss an axis */
 #define GRAPH_LIKE 0.5       /* the mean square of the normals along one axis, at least */
 
-enum { LEAST_POINTS = 6 };
+enum { LEAST_POINTS = 6, PLANE_CELLS = 4 };
 
 /* A line about which a face is round or elliptic, and two directions across it. */
 typedef struct {
@@ -91,8 +91,8 @@ static Range reach_along(const Sectioning *sectioning, const Face *face, const F
             reach = range_with(reach, vec_dot(points->items[i].at, direction));
     }
     const double near = shell->space.setting.tolerance;
-    for (size_t i = 0; i < sectioning->drawn->chords.count; i++) {
-        const Vec3 point = space_from_view(&shell->space, sectioning->drawn->chords.items[i].from);
+    for (size_t i = 0; i < sectioning->outlines->knots.count; i++) {
+        const Vec3 point = space_from_view(&shell->space, sectioning->outlines->knots.items[i].at);
         if (range_holds(reach, vec_dot(point, direction))) continue;
         const ScalarJet jet = scalar_at(&face->scalar, point);
         if (fabs(jet.value) < near * vec_length(jet.gradient))
@@ -175,8 +175,36 @@ static void trace_upright_sections(const Sectioning *sectioning, Face *face,
     }
 }
 
+static size_t count_drawn(const Shell *shell) {
+    size_t count = 0;
+    for (size_t i = 0; i < shell->faces.count; i++) {
+        count += shell->faces.items[i].drawn ? 1 : 0;
+    }
+    return count;
+}
+
+/* A plane on its own shows its slope only by a few lines. */
+static void trace_plane_net(const Sectioning *sectioning, Face *face) {
+    const Vec3 normal = face->scalar.quadric.linear;
+    int steepest = 2;
+    for (int axis = 1; axis >= 0; axis--) {
+        if (fabs(vec_part(normal, axis)) > 1.001 * fabs(vec_part(normal, steepest)))
+            steepest = axis;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        if (axis == steepest) continue;
+        const Range reach = reach_along(sectioning, face, &(FacePoints){0}, vec_axis(axis));
+        trace_even_sections(sectioning, face, vec_axis(axis), reach,
+                            range_width(reach) / PLANE_CELLS);
+    }
+}
+
 void trace_suited_sections(const Sectioning *sectioning, Face *face, const FacePoints *points) {
-    if (scalar_is_linear(&face->scalar) || points->count == 0) return;
+    if (face->drawn && scalar_is_linear(&face->scalar) && !sectioning->shell->locus->solid &&
+        count_drawn(sectioning->shell) == 1) {
+        trace_plane_net(sectioning, face);
+    }
+    if (points->count == 0) return;
     Spindle spindle;
     if (find_spindle(face, points, &spindle)) {
         trace_round_sections(sectioning, face, points, &spindle);

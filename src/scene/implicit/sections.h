@@ -11,6 +11,7 @@ typedef struct {
     Strand kind;
     ChordSet *drawn; /* or NULL */
     Strands *strands;
+    const Strands *outlines; /* only for sections that suit a face */
 } Sectioning;
 
 /* Of one face, by the plane normal . point = offset of box space. */
@@ -20,7 +21,7 @@ void trace_face_section(const Sectioning *sectioning, Face *face, Vec3 normal, d
 void trace_sections_at(const Sectioning *sectioning, int axis, double value);
 
 /* Sections that suit a face, judged from points on it: rings and meridians about an axis if it has
- * one, and none if it is flat. */
+ * one, and none on the flat face of a solid. */
 void trace_suited_sections(const Sectioning *sectioning, Face *face, const FacePoints *points);
 
 #endif

@@ -212,6 +212,10 @@ static void trim_strand(Trimming *trimming) {
     for (size_t i = 0; i < trimming->count; i++) {
         reach = box_with(reach, trimming->knots[i].at);
     }
+    const double probe = trim->system.shell->probe;
+    if (!box_meets(box_padded(reach, (Vec3){probe, probe, probe}),
+                   trim->system.shell->space.limits))
+        return;
     trimming->cuts.count = 0;
     PUSH(task_of(trimming), &trimming->cuts, (double)(trimming->count - 1));
     cut_by_faces(trimming, trim->system.shell, reach);
@@ -235,7 +239,8 @@ bool trace_trimmed(const Trim *trim, Strands *strands) {
         trimming.knots = &whole.knots.items[whole.list.items[i].first];
         trimming.count = whole.list.items[i].count;
         trim_strand(&trimming);
-        for (; kept < strands->list.count && trim->drawn != NULL; kept++) {
+        for (; kept < strands->list.count && trim->drawn != NULL && trim->kind.kind != STRAND_LEVEL;
+             kept++) {
             const Strand *strand = &strands->list.items[kept];
             chord_set_add(setting->task, trim->drawn, &strands->knots.items[strand->first],
                           strand->count, SAME_LINE * chord_tolerance(setting->tolerance));

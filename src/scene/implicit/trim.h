@@ -16,7 +16,7 @@ struct Trim {
     const Face *second_face;   /* whose zeros the second function has, or NULL */
     const Shell *second_shell; /* to which that belongs, if it is another; its faces cut too */
     Strand kind;               /* what the strands are to be like */
-    ChordSet *drawn;           /* lines that are not to be drawn again, and gets these. Or NULL */
+    ChordSet *drawn; /* outlines that are not to be drawn again, and gets new ones; or NULL */
 };
 
 /* Finds the system's curves, and appends what is kept of them, in view space. The knots' piece is
