@@ -87,6 +87,10 @@ static void ink_all(Stage *stage, Inkwell *inkwell, const Strands *strands, Mann
 void ink_lines(Stage *stage, Inkwell *inkwell, StagedPart *staged) {
     Manner manner = manner_for(staged, part_is_surface(&staged->part) ? ROLE_MESH : ROLE_CURVE);
     manner.sampler = staged->sampler;
+    /* The hidden lines of a mesh that was not asked for would only bury a solid's hidden edges. */
+    const bool unasked = part_is_surface(&staged->part) && staged->part.locus != NULL &&
+                         !staged->part.object->mesh_given;
+    if (unasked && manner.hidden == HIDDEN_DASHED) manner.hidden = HIDDEN_REMOVE;
     if (staged->body != NULL) ink_all(stage, inkwell, &staged->body->lines, manner);
     ink_all(stage, inkwell, &staged->curves, manner);
 }

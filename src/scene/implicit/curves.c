@@ -40,7 +40,9 @@ static bool seed_cell(CurveSearch *search, Box box) {
         return false;
     const Vec3 at = seed.on[0].sample.at;
     const double reach = SAME_CURVE * chord_tolerance(setting->tolerance);
-    if (!chord_set_holds(&search->traced, at, reach)) {
+    const CurveSystem *system = search->system;
+    if (!chord_set_holds(&search->traced, at, reach) &&
+        (system->singular == NULL || system->singular(system, at))) {
         Strands *strands = search->strands;
         const size_t first = strands->knots.count;
         march(&search->marcher, &seed, strands);
@@ -53,7 +55,7 @@ static bool seed_cell(CurveSearch *search, Box box) {
 static bool needs_halving(CurveSearch *search, PlacedCell cell) {
     const CurveSystem *system = search->system;
     Box gradient = cell_gradient(system->face, cell);
-    if (system->singular && !box_holds(gradient, (Vec3){0, 0, 0})) return false;
+    if (system->singular != NULL && !box_holds(gradient, (Vec3){0, 0, 0})) return false;
     const ScalarBound second = scalar_on(system->scalars[1], cell.box);
     if (!second.vanishes) return false;
     if (system->scalars[0] != &system->face->scalar) {

@@ -6,13 +6,16 @@
 #include "scene/implicit/shell.h"
 #include "scene/patch/strand.h"
 
+typedef struct CurveSystem CurveSystem;
+
 /* The common zeros of two functions, as far as they lie in the live cells of a face. */
-typedef struct {
+struct CurveSystem {
     Shell *shell;
     Face *face;
     Scalar *scalars[2]; /* the first is mostly the face's own */
-    bool singular;      /* only cells in which the face's gradient may vanish count */
-} CurveSystem;
+    /* NULL, or for a line on which the face's gradient vanishes, a test of each seed. */
+    bool (*singular)(const CurveSystem *system, Vec3 point);
+};
 
 /* Appends strands in box space, which may run on past the locus and its limits. Returns whether it
  * came upon cells that no halving could settle, as along a curve where the two touch. */

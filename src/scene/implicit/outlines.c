@@ -49,7 +49,7 @@ static void trace_creases(Shell *shell, Face *face, ChordSet *drawn, Strands *st
     for (size_t i = 0; i < locus->creases.count && !face->scalar.is_quadric; i++) {
         Scalar side = scalar_of(&shell->space, locus->creases.items[i].side);
         Scalar rest = scalar_of(&shell->space, locus->creases.items[i].rest);
-        trace_trimmed(&(Trim){.system = {shell, face, {&side, &rest}, false},
+        trace_trimmed(&(Trim){.system = {shell, face, {&side, &rest}, NULL},
                               .test = is_on_crease,
                               .kind.kind = STRAND_OUTLINE,
                               .drawn = drawn},
@@ -63,7 +63,7 @@ void trace_edges(Shell *shell, ChordSet *drawn, Strands *strands) {
         if (!face->drawn) continue;
         for (Face *other = shell->faces.items; other < end && !is_gone(shell); other++) {
             if (other == face || (other < face && other->drawn)) continue;
-            trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &other->scalar}, false},
+            trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &other->scalar}, NULL},
                                   .test = is_edge,
                                   .second_face = other,
                                   .kind.kind = STRAND_INTERSECTION,
@@ -78,7 +78,7 @@ void trace_silhouettes(Shell *shell, Vec3 eye, ChordSet *drawn, Strands *strands
     for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
         if (!face->drawn || scalar_is_linear(&face->scalar) || is_gone(shell)) continue;
         Scalar facing = scalar_slope(shell->locus, &face->scalar, eye);
-        trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &facing}, false},
+        trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &facing}, NULL},
                               .test = is_on_face,
                               .kind.kind = STRAND_SILHOUETTE,
                               .drawn = drawn},
@@ -109,7 +109,7 @@ void trace_shell_intersections(Shell *shell, Shell *other, Strands *strands) {
         Face *face = &shell->faces.items[i / other->faces.count];
         Face *second = &other->faces.items[i % other->faces.count];
         if (!face->drawn || !second->drawn) continue;
-        trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &second->scalar}, false},
+        trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &second->scalar}, NULL},
                               .test = is_on_both,
                               .second_face = second,
                               .second_shell = other,

@@ -176,8 +176,15 @@ static Box outline_box(Task *task, const Locus *locus, Box box) {
     if (outlines.list.count == 0) trace_singular_lines(shell, NULL, &outlines);
     Box found = box_empty();
     for (size_t i = 0; i < outlines.knots.count; i++) {
-        found = box_with(found, space_to_world(&shell->space, outlines.knots.items[i].at));
+        found = box_with(found, outlines.knots.items[i].at);
     }
+    /* Less the knots' own error, so that an end at a round number is not past it. */
+    for (int axis = 0; axis < 3 && outlines.knots.count > 0; axis++) {
+        Range *range = box_axis(&found, axis);
+        *range = range_padded(*range,
+                              -lesser(2 * root_tolerance(TOLERANCE), 0.499 * range_width(*range)));
+    }
+    if (outlines.knots.count > 0) found = space_box_to_world(&shell->space, found);
     if (budget_is_spent(shell->space.setting.budget)) found = box;
     strands_free(task, &outlines);
     shell_free(shell);

@@ -16,7 +16,7 @@ void trace_face_section(const Sectioning *sectioning, Face *face, Vec3 normal, d
     Shell *shell = sectioning->shell;
     if (budget_is_spent(shell->space.setting.budget)) return;
     Scalar plane = scalar_plane(&shell->space, normal, offset);
-    trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &plane}, false},
+    trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &plane}, NULL},
                           .test = is_on_face,
                           .kind = sectioning->kind,
                           .drawn = sectioning->drawn},

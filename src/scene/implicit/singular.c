@@ -15,8 +15,7 @@ typedef struct {
     int positive, sign_changes, admitted;
 } Ring;
 
-static Ring ring_around(const Trim *trim, Vec3 point) {
-    const CurveSystem *system = &trim->system;
+static Ring ring_around(const CurveSystem *system, Vec3 point) {
     const Vec3 first = vec_unit(scalar_at(system->scalars[0], point).gradient);
     const Vec3 second = vec_unit(vec_cross(
         vec_cross(first, vec_unit(scalar_at(system->scalars[1], point).gradient)), first));
@@ -40,16 +39,25 @@ static Ring ring_around(const Trim *trim, Vec3 point) {
     return ring;
 }
 
-/* The gradient may also vanish on a smooth face, as that of F^3 does; the ring is then halved. */
-static int is_singular(const Trim *trim, Vec3 point) {
+/* The gradient may also vanish on a smooth face, as on the heart's equator; the ring is then
+ * halved. */
+static bool is_singular_in(const CurveSystem *system, Vec3 point, const Ring *ring) {
+    const ScalarJet jet = scalar_at(&system->face->scalar, point);
+    const bool halved = ring->sign_changes == 2 && ring->positive >= RING_POINTS / 2 - 1 &&
+                        ring->positive <= RING_POINTS / 2 + 1;
+    return !halved && fabs(jet.value) < 1e-3 * ring->largest_value &&
+           vec_length(jet.gradient) * RING_RADIUS < 0.05 * ring->largest_value;
+}
+
+static bool is_singular(const CurveSystem *system, Vec3 point) {
+    const Ring ring = ring_around(system, point);
+    return is_singular_in(system, point, &ring);
+}
+
+static int is_singular_line(const Trim *trim, Vec3 point) {
     const Shell *shell = trim->system.shell;
-    const ScalarJet jet = scalar_at(&trim->system.face->scalar, point);
-    const Ring ring = ring_around(trim, point);
-    const bool vanishes = fabs(jet.value) < 1e-3 * ring.largest_value &&
-                          vec_length(jet.gradient) * RING_RADIUS < 0.05 * ring.largest_value;
-    const bool halved = ring.sign_changes == 2 && ring.positive >= RING_POINTS / 2 - 1 &&
-                        ring.positive <= RING_POINTS / 2 + 1;
-    if (!vanishes || halved) return 0;
+    const Ring ring = ring_around(&trim->system, point);
+    if (!is_singular_in(&trim->system, point, &ring)) return 0;
     if (shell->locus->solid) return ring.admitted > 0 && ring.admitted < RING_POINTS;
     return shell_admits(shell, point) &&
            fabs(shell_difference(shell, point)) < 0.05 * ring.largest_difference;
@@ -58,8 +66,8 @@ static int is_singular(const Trim *trim, Vec3 point) {
 static void trace_singular_lines_of(Shell *shell, Face *face, ChordSet *drawn, Strands *strands) {
     Scalar first = scalar_slope(shell->locus, &face->scalar, DIRECTIONS[0]);
     Scalar second = scalar_slope(shell->locus, &face->scalar, DIRECTIONS[1]);
-    const Trim trim = {.system = {shell, face, {&first, &second}, true},
-                       .test = is_singular,
+    const Trim trim = {.system = {shell, face, {&first, &second}, is_singular},
+                       .test = is_singular_line,
                        .kind.kind = STRAND_OUTLINE,
                        .drawn = drawn};
     if (!trace_trimmed(&trim, strands) || face->scalar.is_quadric) return;
