@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define DOT_RADIUS 1.9 /* pt, for the default pen */
-
 static Pen pen_of(const StagedPart *staged) {
     return pen_for(&staged->part.object->style, ROLE_CURVE);
 }
@@ -59,7 +57,7 @@ void announce_ink(const Stage *stage, const Inkwell *inkwell, Frame *frame) {
     }
     for (size_t i = 0; i < stage->parts.count; i++) {
         const Part *part = &stage->parts.items[i]->part;
-        if (part->kind != PART_POINT && part->kind != PART_ARROW) continue;
+        if (!part_is_mark(part)) continue;
         points[count + i] = camera_page(&stage->camera, part->point);
         frame_avoid(frame, &points[count + i], 1);
     }
@@ -128,7 +126,7 @@ void paint_marks(const Stage *stage, Page *page) {
     for (size_t i = 0; i < stage->parts.count; i++) {
         const StagedPart *staged = stage->parts.items[i];
         const Part *part = &staged->part;
-        if (part->kind != PART_POINT && part->kind != PART_ARROW) continue;
+        if (!part_is_mark(part)) continue;
         if (part->kind == PART_POINT && !is_in_limits(stage, part->point)) {
             explain_absence(stage->task, part, stage->camera.box);
         }

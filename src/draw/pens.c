@@ -4,6 +4,16 @@
 #define CURVE_WIDTH 1.0
 #define QUIET_WIDTH 0.6 /* of a mesh line's, over a fill */
 
+#define PLOT_CURVE_WIDTH 0.9
+#define PLOT_ARROW_WIDTH 0.7
+#define REGION_TINT 0.25    /* of its colour, in white */
+#define OVERLAP_OPACITY 0.6 /* of each of several regions */
+
+/* For several curves. They differ in lightness too, for grey print and colour-blind readers. */
+static const Colour PALETTE[] = {{0.09, 0.33, 0.62}, {0.82, 0.29, 0.12}, {0.11, 0.55, 0.38},
+                                 {0.50, 0.24, 0.58}, {0.87, 0.62, 0.05}, {0.27, 0.64, 0.84},
+                                 {0.48, 0.32, 0.20}, {0.35, 0.35, 0.35}};
+
 /* On a plain fill, a darker shade of it. */
 static Colour quiet_ink(const Style *style) {
     if (style->fill != FILL_PLAIN) return (Colour){0.18, 0.18, 0.2};
@@ -33,4 +43,52 @@ Pen pen_dashed(Pen pen) {
     pen.dash = 1.2 + 2 * pen.width;
     pen.gap = 1.5 + 2.5 * pen.width;
     return pen;
+}
+
+Pen pen_of_open_border(Pen pen) {
+    pen.dash = 2 + 2 * pen.width;
+    pen.gap = 1.5 + 2 * pen.width;
+    return pen;
+}
+
+static bool is_mark(const Object *object) {
+    return object->kind == OBJECT_POINT || object->kind == OBJECT_ARROW;
+}
+
+static bool takes_a_colour(const Object *object) {
+    if (object->kind == OBJECT_SOLID) return object->style.fill == FILL_NONE && !object->fill_given;
+    return !is_mark(object) && !object->style.line.given;
+}
+
+static void tint_region(Style *style, Colour colour, bool several) {
+    if (several && style->opacity == 1) style->opacity = OVERLAP_OPACITY;
+    const double tint = lesser(REGION_TINT / style->opacity, 1);
+    style->fill = FILL_PLAIN;
+    style->colour =
+        (Colour){mix(1, colour.red, tint), mix(1, colour.green, tint), mix(1, colour.blue, tint)};
+}
+
+const Figure *with_plot_styles(Task *task, const Figure *figure) {
+    Figure *styled = NEW(task, Figure, 1);
+    *styled = *figure;
+    styled->objects.items = NEW(task, Object, figure->objects.count);
+    size_t coloured = 0;
+    size_t regions = 0;
+    for (size_t i = 0; i < figure->objects.count; i++) {
+        coloured += takes_a_colour(&figure->objects.items[i]) ? 1 : 0;
+        regions += figure->objects.items[i].kind == OBJECT_SOLID ? 1 : 0;
+    }
+    for (size_t i = 0, used = 0; i < figure->objects.count; i++) {
+        Object *object = &styled->objects.items[i];
+        *object = figure->objects.items[i];
+        Style *style = &object->style;
+        if (style->line_width == 0 && object->kind != OBJECT_POINT) {
+            style->line_width = object->kind == OBJECT_ARROW ? PLOT_ARROW_WIDTH : PLOT_CURVE_WIDTH;
+        }
+        if (!takes_a_colour(object)) continue;
+        const Colour colour = PALETTE[used++ % COUNT(PALETTE)];
+        if (coloured > 1 && !style->line.given) style->line.colour = colour;
+        if (object->kind == OBJECT_SOLID) tint_region(style, colour, regions > 1);
+    }
+    return styled;
 }

@@ -15,8 +15,7 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
         (TraceSetting){task, &stage->camera, limits, figure->tolerance, &stage->budget};
     double sharers = 0;
     for (size_t i = 0; i < model->parts.count; i++) {
-        const PartKind kind = model->parts.items[i].kind;
-        sharers += kind != PART_POINT && kind != PART_ARROW ? 1 : 0;
+        sharers += part_is_mark(&model->parts.items[i]) ? 0 : 1;
     }
     stage->budget.effort = figure->effort;
     stage->budget.part_share = 1 / greater(sharers, 1);

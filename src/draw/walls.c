@@ -56,7 +56,7 @@ static Vec3 mean_slope(const EdgeKnot *from) {
 
 /* The slope of the parabola through the ends of two steps, where the first ends; or, with
  * `where` 0 or 2 instead of 1, at the outer end of the first or of the second. */
-static Vec3 parabola_slope(const EdgeKnot *first, const EdgeKnot *second, int where) {
+static Vec3 slope_through(const EdgeKnot *first, const EdgeKnot *second, int where) {
     const double before = first[1].length - first[0].length;
     const double after = second[1].length - second[0].length;
     const double offsets[] = {-before, before, before + 2 * after};
@@ -69,11 +69,11 @@ static void find_slopes(Edge *edge, bool closed) {
     nodes[0].slope = nodes[last].slope = mean_slope(nodes);
     if (last < 2) return;
     for (size_t i = 1; i < last; i++) {
-        nodes[i].slope = parabola_slope(&nodes[i - 1], &nodes[i], 1);
+        nodes[i].slope = slope_through(&nodes[i - 1], &nodes[i], 1);
     }
-    nodes[0].slope = parabola_slope(&nodes[0], &nodes[1], 0);
-    nodes[last].slope = parabola_slope(&nodes[last - 2], &nodes[last - 1], 2);
-    if (closed) nodes[0].slope = nodes[last].slope = parabola_slope(&nodes[last - 1], nodes, 1);
+    nodes[0].slope = slope_through(&nodes[0], &nodes[1], 0);
+    nodes[last].slope = slope_through(&nodes[last - 2], &nodes[last - 1], 2);
+    if (closed) nodes[0].slope = nodes[last].slope = slope_through(&nodes[last - 1], nodes, 1);
 }
 
 static bool closes_smoothly(const Stage *stage, const Edge *edge) {

@@ -87,6 +87,7 @@ typedef struct {
     Levels levels;
     int phase_lines;
     bool walls, cut_flat;
+    bool fill_given;   /* by --color, even as none */
     const char *label; /* or NULL */
     Style style;
     TableOptions table;

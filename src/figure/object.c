@@ -45,7 +45,8 @@ Object object_new(Task *task, FigureKind figure, const Setting *setting) {
     };
 }
 
-bool object_takes(const Object *object, Key key) {
+bool object_takes(const Object *object, FigureKind figure, Key key) {
+    if (figure == FIGURE_PLOT && key == KEY_OPACITY) return object->kind == OBJECT_SOLID;
     return (option_of(key)->objects >> object->kind & 1U) != 0;
 }
 
@@ -129,8 +130,10 @@ static void set_fill(Style *style, Value value) {
 static void set_colour(Object *object, FigureKind figure, Value value, bool aimed) {
     Style style = object->style;
     set_fill(&style, value);
-    if (figure != FIGURE_PLOT && object_takes(object, KEY_OPACITY)) {
+    if (object_takes(object, figure, KEY_OPACITY) &&
+        (figure != FIGURE_PLOT || style.fill <= FILL_PLAIN)) {
         object->style = style;
+        object->fill_given = true;
     } else if (style.fill == FILL_PLAIN && (aimed || figure == FIGURE_PLOT)) {
         object->style.line = (Ink){.given = true, .colour = style.colour};
     } else if (style.fill != FILL_NONE && aimed) {

@@ -8,7 +8,7 @@
 /* The object that a setting of SCOPE_START starts, with the default style. */
 Object object_new(Task *task, FigureKind figure, const Setting *setting);
 
-bool object_takes(const Object *object, Key key);
+bool object_takes(const Object *object, FigureKind figure, Key key);
 
 /* Applies an option that the object takes. `aimed` says that it was given for this object alone. */
 void object_set(Object *object, FigureKind figure, Key key, Value value, bool aimed);

@@ -80,7 +80,8 @@ static const char *title_formulas(const Figure *figure, Value value) {
     const char *title = NULL;
     for (size_t i = 0; i < figure->objects.count; i++) {
         const Object *object = &figure->objects.items[i];
-        if (figure->kind == FIGURE_PLOT ? object->kind != OBJECT_PLOT : title != NULL) continue;
+        const bool plotted = object->kind == OBJECT_PLOT || object_is_locus(object);
+        if (figure->kind == FIGURE_PLOT ? !plotted : title != NULL) continue;
         const char *formula = object_typeset(value.task, value.definitions, object);
         if (formula == NULL) continue;
         title = title == NULL ? formula : task_format(value.task, "%s,\\quad %s", title, formula);
@@ -181,7 +182,7 @@ static void settle_kind(const FigureReader *reader, Object *object, size_t index
     const Setting *setting = &reader->settings->items[index];
     const bool plane = setting->key == KEY_PLOT;
     if (setting->callback.height != NULL || setting->callback.curve != NULL) return;
-    if (!(setting->key == KEY_SURFACE && reader->figure.kind == FIGURE_3D)) return;
+    if (!plane && !(setting->key == KEY_SURFACE && reader->figure.kind == FIGURE_3D)) return;
     switch (text_kind(reader->task, &reader->figure.definitions, object->text, plane)) {
     case TEXT_FORMULA: break;
     case TEXT_EQUATION: object->kind = OBJECT_IMPLICIT; break;
@@ -223,7 +224,7 @@ static const char *objects_taking(const FigureReader *reader, Key key) {
         if (option->scope != SCOPE_START || !offered) continue;
         const Setting example = {.key = start, .value = option->about.value};
         const Object object = object_new(task, reader->figure.kind, &example);
-        if (!object_takes(&object, key)) continue;
+        if (!object_takes(&object, reader->figure.kind, key)) continue;
         if (last != NULL) list = list != NULL ? task_format(task, "%s, %s", list, last) : last;
         last = option_flag(task, start);
     }
@@ -235,7 +236,7 @@ static _Noreturn void reject_misplaced(FigureReader *reader, Value value, Key ke
                                        const Object *object) {
     for (size_t i = 0; i < reader->figure.objects.count; i++) {
         const Object *other = &reader->figure.objects.items[i];
-        if (object == NULL || !object_takes(other, key)) continue;
+        if (object == NULL || !object_takes(other, reader->figure.kind, key)) continue;
         value_reject(value,
                      "this sets the object before it, but %s has no use for it; put it "
                      "right after %s",
@@ -246,8 +247,7 @@ static _Noreturn void reject_misplaced(FigureReader *reader, Value value, Key ke
 }
 
 /* `owner` is the object before the setting in its layer, or NULL. */
-static void set_objects(FigureReader *reader, const Setting *setting, Object *owner,
-                        bool *coloured) {
+static void set_objects(FigureReader *reader, const Setting *setting, Object *owner) {
     Figure *figure = &reader->figure;
     const Value value = value_of_setting(reader, setting);
     const size_t first = owner != NULL ? (size_t)(owner - figure->objects.items) : 0;
@@ -255,14 +255,13 @@ static void set_objects(FigureReader *reader, const Setting *setting, Object *ow
     bool taken = false;
     for (size_t i = first; i < end; i++) {
         Object *object = &figure->objects.items[i];
-        if (!object_takes(object, setting->key)) continue;
+        if (!object_takes(object, reader->figure.kind, setting->key)) continue;
         taken = true;
         object_set(object, figure->kind, setting->key, value, owner != NULL);
         /* To ask for a colormap or for its bar is to ask for colour. */
         const bool wants_colour = setting->key == KEY_COLORMAP ||
                                   (setting->key == KEY_COLORBAR && object->style.colorbar);
-        if (setting->key == KEY_COLOR) coloured[i] = true;
-        if (wants_colour && !coloured[i] && setting->layer == LAYER_OWN) {
+        if (wants_colour && !object->fill_given && setting->layer == LAYER_OWN) {
             object->style.fill = FILL_HEIGHT;
         }
     }
@@ -275,7 +274,6 @@ static void read_objects(FigureReader *reader) {
     Object *next = reader->figure.objects.items;
     Object *owner = NULL;
     bool orphaned = false; /* the object before is one that this figure passes over */
-    bool *coloured = NEW(reader->task, bool, reader->figure.objects.count);
     for (size_t i = 0; i < reader->settings->count; i++) {
         const Setting *setting = &reader->settings->items[i];
         if (i > 0 && setting->layer != setting[-1].layer) {
@@ -286,7 +284,7 @@ static void read_objects(FigureReader *reader) {
             orphaned = !is_used(reader, setting, SCOPE_START);
             owner = orphaned ? NULL : next++;
         } else if (!orphaned && is_used(reader, setting, SCOPE_OBJECT)) {
-            set_objects(reader, setting, owner, coloured);
+            set_objects(reader, setting, owner);
         }
     }
 }

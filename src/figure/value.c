@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "base/suggest.h"
+#include "data/read/date.h"
 
 #include <float.h>
 #include <stdarg.h>
@@ -124,10 +125,16 @@ bool value_switch(Value value) {
     return value_choice(value) == 0;
 }
 
+/* In days, as a plot of dates counts them; NaN unless it is written as 2024-03-01. */
+static double date_of(const char *text) {
+    const bool iso = strlen(text) >= 10 && text[4] == '-' && text[7] == '-';
+    return iso ? scale_place(SCALE_DATES, slice_of(text)) : NAN;
+}
+
 double value_finite(Value value) {
     if (value.text[0] == '\0') value_reject(value, "a number is missing");
-    double number = 0;
-    if (value.text[number_read(value.text, &number)] != '\0') {
+    double number = date_of(value.text);
+    if (isnan(number) && value.text[number_read(value.text, &number)] != '\0') {
         number = formula_constant(value.task, value.definitions, value.name, value.text);
     }
     if (!isfinite(number)) value_reject(value, "the number must be finite");

@@ -1,14 +1,38 @@
 #include "formula/tape/space.h"
 
+#include "formula/special/elementary.h"
+#include "formula/special/sine.h"
 #include "formula/tape/interval.h"
 #include "formula/tape/program.h"
+
+/* Sums and products need no derivatives here, and are most of a polynomial's time. */
+static void run_values(const Instruction *code, size_t count, const Jet *slots, Jet *out) {
+    for (const Instruction *at = code; at < code + count; at++, out++) {
+        const double a = slots[at->in[0]].value;
+        const double b = slots[at->in[1]].value;
+        switch (at->op) {
+        case OP_ADD: out->value = a + b; break;
+        case OP_SUBTRACT: out->value = a - b; break;
+        case OP_MULTIPLY: out->value = a * b; break;
+        case OP_NEGATE: out->value = -a; break;
+        case OP_SQUARE: out->value = a * a; break;
+        case OP_WHOLE_POWER: out->value = whole_power(a, at->order - 1) * a; break;
+        case OP_SIN_COS: {
+            const Wave wave = wave_at(a);
+            out->value = wave.sine + 0.0;
+            (++out)->value = wave.cosine;
+            break;
+        }
+        default: instructions_run(at, 1, slots, out); out += op_results(at->op) - 1;
+        }
+    }
+}
 
 void tape_values_at(Tape *tape, Vec3 point, double outputs[]) {
     for (int input = 0; input < TAPE_INPUTS; input++) {
         tape->jets[input].value = vec_part(point, input) + 0.0;
     }
-    instructions_run(tape->code.items, tape->code.count, tape->jets,
-                     tape->jets + tape->first_result);
+    run_values(tape->code.items, tape->code.count, tape->jets, tape->jets + tape->first_result);
     for (int i = 0; i < tape->output_count; i++) {
         outputs[i] = tape->jets[tape->outputs[i]].value;
     }

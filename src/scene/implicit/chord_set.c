@@ -26,10 +26,21 @@ void chord_set_add(Task *task, ChordSet *set, const Knot *knots, size_t count, d
     }
 }
 
+static Index first_near(const ChordSet *set, Vec3 point) {
+    return table_find(&set->cubes, cube_along(point.x),
+                      cube_along(point.y) << 16U | cube_along(point.z));
+}
+
+bool chord_set_enters(const ChordSet *set, Box box) {
+    for (Index at = first_near(set, box_centre(box)); at != NO_INDEX;
+         at = set->chords.items[at].next) {
+        if (box_holds(box, set->chords.items[at].from)) return true;
+    }
+    return false;
+}
+
 bool chord_set_holds(const ChordSet *set, Vec3 point, double reach) {
-    Index at = table_find(&set->cubes, cube_along(point.x),
-                          cube_along(point.y) << 16U | cube_along(point.z));
-    for (; at != NO_INDEX; at = set->chords.items[at].next) {
+    for (Index at = first_near(set, point); at != NO_INDEX; at = set->chords.items[at].next) {
         if (vec_off_segment(point, set->chords.items[at].from, set->chords.items[at].to) < reach)
             return true;
     }

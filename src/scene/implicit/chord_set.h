@@ -19,6 +19,10 @@ typedef struct {
 /* `reach` is the largest that chord_set_holds will be asked. */
 void chord_set_add(Task *task, ChordSet *set, const Knot *knots, size_t count, double reach);
 bool chord_set_holds(const ChordSet *set, Vec3 point, double reach);
+
+/* True if some chord starts in a small box, though not always then. */
+bool chord_set_enters(const ChordSet *set, Box box);
+
 void chord_set_free(Task *task, ChordSet *set);
 
 #endif

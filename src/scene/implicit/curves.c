@@ -54,6 +54,10 @@ static bool seed_cell(CurveSearch *search, Box box) {
 
 static bool needs_halving(CurveSearch *search, PlacedCell cell) {
     const CurveSystem *system = search->system;
+    const Box passed_over = system->shell->passed_over;
+    if (box_holds(passed_over, box_corner(cell.box, 0)) &&
+        box_holds(passed_over, box_corner(cell.box, 7)))
+        return false;
     Box gradient = cell_gradient(system->face, cell);
     if (system->singular != NULL && !box_holds(gradient, (Vec3){0, 0, 0})) return false;
     const ScalarBound second = scalar_on(system->scalars[1], cell.box);
@@ -63,8 +67,10 @@ static bool needs_halving(CurveSearch *search, PlacedCell cell) {
         if (!first.vanishes) return false;
         gradient = first.gradient;
     }
-    return box_longest_side(cell.box) > LARGEST_SEED_CELL ||
-           !cross_everywhere(gradient, second.gradient) || !seed_cell(search, cell.box);
+    if (box_longest_side(cell.box) > LARGEST_SEED_CELL ||
+        !cross_everywhere(gradient, second.gradient))
+        return true;
+    return !chord_set_enters(&search->traced, cell.box) && !seed_cell(search, cell.box);
 }
 
 /* Keeps the cells that are still in doubt. Returns whether they are to be halved. */

@@ -10,10 +10,11 @@ enum { FEW_CELLS = 80, MANY_CELLS = 12000, MOST_HALVINGS = 36, MOST_ZOOMS = 40, 
 #define CUBE_SIDE 120.0  /* pt; whatever box is searched is a cube of this size */
 #define TOLERANCE 0.03   /* pt */
 #define SEARCH_SHARE 0.3 /* of a grant of work, for each box */
-#define VAST 1e4         /* times the size of the largest quadric, and at least 100 */
-#define VASTER 1e9       /* times that, if nothing was found */
-#define RETREAT 30.0     /* times nearer, if nothing real is as far out as the bounds say */
-#define THINNEST 1e-9    /* of a box's longest side, and of its distance from zero */
+#define UNKNOWN_SIZE 1e3
+#define VAST 1e3      /* times the size of the largest face */
+#define VASTER 1e10   /* times that, if nothing was found */
+#define RETREAT 30.0  /* times nearer, if nothing real is as far out as the bounds say */
+#define THINNEST 1e-9 /* of a box's longest side, and of its distance from zero */
 
 typedef struct {
     Camera camera;
@@ -92,21 +93,32 @@ static Box zoom_in(Task *task, const Locus *locus, Box outer, size_t most_cells)
     return box;
 }
 
-/* The box of some real points; those on the limits count only `with_limits`. */
-static Box scattered_box(Task *task, const Locus *locus, Box box, bool with_limits) {
-    Shell *shell = viewer_new(task, locus, box)->shell;
+/* The box, in box space, of some real points; those on the limits count only `with_limits`. */
+static Box real_points_box(Shell *shell, bool with_limits) {
     Box found = box_empty();
     for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
         if (!face->drawn || (face->limit && !with_limits)) continue;
         FacePoints points = scatter_over(shell, face, (Range){CUBE_SIDE / 6, CUBE_SIDE / 6});
         for (size_t i = 0; i < points.count; i++) {
-            if (points.items[i].real)
-                found = box_with(found, space_to_world(&shell->space, points.items[i].at));
+            if (points.items[i].real) found = box_with(found, points.items[i].at);
         }
-        ARRAY_FREE(task, &points);
+        ARRAY_FREE(shell->space.setting.task, &points);
     }
-    shell_free(shell);
     return found;
+}
+
+static Box scattered_box(Task *task, const Locus *locus, Box box, bool with_limits) {
+    Shell *shell = viewer_new(task, locus, box)->shell;
+    const Box found = real_points_box(shell, with_limits);
+    shell_free(shell);
+    return box_is_empty(found) ? found : space_box_to_world(&shell->space, found);
+}
+
+static bool are_quadrics(const Locus *locus) {
+    for (size_t i = 0; i < locus->faces.count; i++) {
+        if (locus->faces.items[i].function.degree > 2) return false;
+    }
+    return true;
 }
 
 bool locus_shows_in(Task *task, const Locus *locus, Box box) {
@@ -114,7 +126,7 @@ bool locus_shows_in(Task *task, const Locus *locus, Box box) {
 }
 
 static double largest_size(const Locus *locus) {
-    double size = 100;
+    double size = are_quadrics(locus) ? 1 : UNKNOWN_SIZE;
     for (size_t i = 0; i < locus->faces.count; i++) {
         if (locus->faces.items[i].function.degree > 2) continue;
         const Quadric quadric =
@@ -158,33 +170,44 @@ LocusReach locus_locate(Task *task, const Locus *locus, Box limits) {
     }
     for (int i = 0; i < MOST_RETREATS && !box_is_empty(box); i++) {
         if (!goes_far(box, limits, far)) return (LocusReach){LOCUS_BOUNDED, box};
-        if (goes_far(scattered_box(task, locus, box, true), limits, far)) break;
+        const bool tight = are_quadrics(locus) && locus->faces.count == 1; /* its bounds are */
+        if (tight || goes_far(scattered_box(task, locus, box, true), limits, far)) break;
         if (i > 0) far /= RETREAT;
         box = zoom_in(task, locus, box_shared(box, outer_box(limits, far)), MANY_CELLS);
     }
     return (LocusReach){.spread = LOCUS_UNBOUNDED};
 }
 
+static Box with_knots(Box box, const Strands *strands) {
+    for (size_t i = 0; i < strands->knots.count; i++) {
+        box = box_with(box, strands->knots.items[i].at);
+    }
+    return box;
+}
+
 static Box outline_box(Task *task, const Locus *locus, Box box) {
     static const Vec3 eyes[] = {{0, 0.6, 0.8}, {0.8, 0, 0.6}, {0.6, 0.8, 0}};
     Shell *shell = viewer_new(task, locus, box)->shell;
     Strands outlines = {0};
+    Box found = are_quadrics(locus) ? box_empty() : real_points_box(shell, false);
+    shell->passed_over = found;
     trace_edges(shell, NULL, &outlines);
-    for (size_t i = 0; i < COUNT(eyes); i++) {
-        trace_silhouettes(shell, eyes[i], NULL, &outlines);
+    for (int axis = 0; axis < 3; axis++) {
+        shell->passed_over = box_all();
+        *box_axis(&shell->passed_over, axis) = box_range(with_knots(found, &outlines), axis);
+        trace_silhouettes(shell, eyes[axis], NULL, &outlines);
     }
-    if (outlines.list.count == 0) trace_singular_lines(shell, NULL, &outlines);
-    Box found = box_empty();
-    for (size_t i = 0; i < outlines.knots.count; i++) {
-        found = box_with(found, outlines.knots.items[i].at);
-    }
+    shell->passed_over = found = with_knots(found, &outlines);
+    if (!are_quadrics(locus) || box_is_empty(found)) trace_singular_lines(shell, NULL, &outlines);
+    found = with_knots(found, &outlines);
+    const bool exists = !box_is_empty(found);
     /* Less the knots' own error, so that an end at a round number is not past it. */
-    for (int axis = 0; axis < 3 && outlines.knots.count > 0; axis++) {
+    for (int axis = 0; axis < 3 && exists; axis++) {
         Range *range = box_axis(&found, axis);
         *range = range_padded(*range,
                               -lesser(2 * root_tolerance(TOLERANCE), 0.499 * range_width(*range)));
     }
-    if (outlines.knots.count > 0) found = space_box_to_world(&shell->space, found);
+    if (exists) found = space_box_to_world(&shell->space, found);
     if (budget_is_spent(shell->space.setting.budget)) found = box;
     strands_free(task, &outlines);
     shell_free(shell);

@@ -1,6 +1,6 @@
 #include "scene/implicit/sections.h"
 
-#define SECTIONS_ACROSS 15.0 /* about, along the box's diagonal */
+#define SECTIONS_ACROSS 13.0 /* about, along the box's diagonal */
 #define ROUND_ENOUGH 1e-6    /* pt by which normals may miss an axis */
 #define GRAPH_LIKE 0.5       /* the mean square of the normals along one axis, at least */
 

@@ -21,6 +21,20 @@ static bool is_same_plane(const Scalar *a, const Scalar *b, double near) {
            fabs(a->quadric.constant / scale - b->quadric.constant) < near;
 }
 
+/* Whether the face may be drawn in some cell of this size. */
+static bool is_live_in(const Shell *shell, Face *face, double size) {
+    PlacedCells stack = {0};
+    face_root(shell, face, &stack);
+    while (stack.count > 0 && box_longest_side(stack.items[stack.count - 1].box) > size) {
+        const PlacedCell cell = stack.items[--stack.count];
+        face_halves(shell, face, cell, &stack);
+    }
+    const bool live = stack.count > 0;
+    ARRAY_FREE(shell->space.setting.task, &stack);
+    return live;
+}
+
+/* A limit that a solid does not reach is left out, since each face is tried with every other. */
 static void add_limit(Shell *shell, int axis, double place) {
     const Scalar plane = scalar_plane(&shell->space, vec_axis(axis), place);
     for (size_t i = 0; i < shell->faces.count; i++) {
@@ -29,13 +43,15 @@ static void add_limit(Shell *shell, int axis, double place) {
         face->drawn |= shell->locus->solid;
         return;
     }
-    PUSH(shell->space.setting.task, &shell->faces,
-         (Face){.scalar = plane, .drawn = shell->locus->solid, .limit = true, .outward = 1});
+    Face face = {.scalar = plane, .drawn = shell->locus->solid, .limit = true, .outward = 1};
+    if (!face.drawn || is_live_in(shell, &face, box_longest_side(shell->space.domain) / 5)) {
+        PUSH(shell->space.setting.task, &shell->faces, face);
+    }
 }
 
 Shell *shell_new(TraceSetting setting, const Locus *locus) {
     Shell *shell = NEW(setting.task, Shell, 1);
-    *shell = (Shell){.space = box_space(setting), .locus = locus};
+    *shell = (Shell){.space = box_space(setting), .locus = locus, .passed_over = box_empty()};
     const BoxSpace *space = &shell->space;
     const Vec3 offset = {space->centre.x * space->units.x, space->centre.y * space->units.y,
                          space->centre.z * space->units.z};

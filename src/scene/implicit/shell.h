@@ -24,7 +24,8 @@ typedef struct {
     BoxSpace space;
     const Locus *locus;
     ARRAY(Face) faces;
-    double probe; /* pt to each side of a face, where the statement is asked */
+    double probe;    /* pt to each side of a face, where the statement is asked */
+    Box passed_over; /* curves that lie wholly in here need not be found; mostly empty */
 } Shell;
 
 Shell *shell_new(TraceSetting setting, const Locus *locus);

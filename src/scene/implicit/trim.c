@@ -4,7 +4,7 @@
 
 enum { ROOT_STEPS = 12, DIP_DEPTH = 8, BISECTIONS = 16 };
 
-#define TEST_STEP 24.0 /* pt between tests, which find an end that no face marks */
+#define TEST_STEP 90.0 /* pt between tests, which find an end that no face marks */
 #define END_INSET 1.5  /* pt; nearer to a sharp corner a face is too narrow to test */
 #define SAME_LINE 2.0  /* chord tolerances */
 
@@ -14,6 +14,7 @@ typedef struct {
     const Knot *knots;
     size_t count;
     double tolerance;
+    double longest_chord; /* a little more, for the curve over it */
     Numbers cuts;
     Strands *out;
     Range run; /* the places of the part that is being kept */
@@ -85,18 +86,31 @@ static void cut_between(Trimming *trimming, const Scalar *cutter, const CutterSa
     }
 }
 
+/* Knots that are nearer than the steepest slope could bring the cutter to zero are passed over. */
+static void cut_by(Trimming *trimming, const Scalar *cutter, Box reach) {
+    const ScalarBound bound = scalar_on(cutter, reach);
+    if (!bound.vanishes) return;
+    const Box slopes = bound.gradient;
+    const Vec3 steepest = {greater(-slopes.x.low, slopes.x.high),
+                           greater(-slopes.y.low, slopes.y.high),
+                           greater(-slopes.z.low, slopes.z.high)};
+    const double most_change = vec_length(steepest) * trimming->longest_chord;
+    const double last = (double)(trimming->count - 1);
+    CutterSample previous = cutter_at(trimming, cutter, 0);
+    while (previous.place < last) {
+        const double clear = floor(fabs(previous.jet.value) / most_change);
+        const CutterSample next =
+            cutter_at(trimming, cutter, lesser(previous.place + greater(clear, 1), last));
+        if (!(clear >= 1)) cut_between(trimming, cutter, &previous, &next, 0);
+        previous = next;
+    }
+}
+
 static void cut_by_faces(Trimming *trimming, const Shell *shell, Box reach) {
     for (const Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count;
          face++) {
-        const Scalar *cutter = &face->scalar;
-        if (face == trimming->trim->system.face || face == trimming->trim->second_face) continue;
-        if (!scalar_on(cutter, reach).vanishes) continue;
-        CutterSample previous = cutter_at(trimming, cutter, 0);
-        for (size_t i = 1; i < trimming->count; i++) {
-            const CutterSample next = cutter_at(trimming, cutter, (double)i);
-            cut_between(trimming, cutter, &previous, &next, 0);
-            previous = next;
-        }
+        if (face != trimming->trim->system.face && face != trimming->trim->second_face)
+            cut_by(trimming, &face->scalar, reach);
     }
 }
 
@@ -209,9 +223,13 @@ static void test_span(Trimming *trimming, Range places) {
 static void trim_strand(Trimming *trimming) {
     const Trim *trim = trimming->trim;
     Box reach = box_empty();
+    double longest = 0;
     for (size_t i = 0; i < trimming->count; i++) {
+        const Vec3 chord = vec_sub(trimming->knots[i].at, trimming->knots[i > 0 ? i - 1 : 0].at);
         reach = box_with(reach, trimming->knots[i].at);
+        longest = greater(vec_dot(chord, chord), longest);
     }
+    trimming->longest_chord = 1.05 * sqrt(longest);
     const double probe = trim->system.shell->probe;
     if (!box_meets(box_padded(reach, (Vec3){probe, probe, probe}),
                    trim->system.shell->space.limits))

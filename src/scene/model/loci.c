@@ -17,7 +17,7 @@ enum { TRIAL_POINTS = 64, FEW_HOLDING = 2 };
 static Box trial_box(const Figure *figure) {
     Box box = figure_limits(figure);
     for (int axis = 0; axis < 3; axis++) {
-        if (isinf(range_width(box_range(box, axis)))) *box_axis(&box, axis) = (Range){-2, 2};
+        if (isinf(range_width(box_range(box, axis)))) *box_axis(&box, axis) = USUAL_RANGE;
     }
     return box;
 }

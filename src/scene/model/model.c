@@ -3,6 +3,7 @@
 #include "scene/model/attached.h"
 #include "scene/model/callback.h"
 #include "scene/model/loci.h"
+#include "scene/model/plane_curve.h"
 #include "scene/model/room.h"
 
 typedef struct {
@@ -77,7 +78,7 @@ static void add_surface(Assembly *assembly, const Object *object) {
 }
 
 static void add_locus(Assembly *assembly, const Object *object) {
-    check_fill(assembly->task, object, false);
+    if (assembly->figure->kind == FIGURE_3D) check_fill(assembly->task, object, false);
     add_part(assembly, object, locus_part(assembly->task, assembly->figure, object));
     assembly->last_surface = assembly->model.parts.items[assembly->model.parts.count - 1];
 }
@@ -138,9 +139,10 @@ static Vec3 constant_point(Task *task, Builder *builder, const Object *object, c
 /* Parses a point of space, or a pair that stands for a point of the last surface. */
 static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is_pair) {
     Builder *builder = new_builder(assembly);
-    const bool may_be_free = object->kind == OBJECT_POINT || assembly->last_surface.locus != NULL;
+    const bool may_be_free = assembly->figure->kind != FIGURE_PLOT &&
+                             (object->kind == OBJECT_POINT || assembly->last_surface.locus != NULL);
     *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count < 3;
-    const char *form = may_be_free ? "(X,Y,Z), or (X,Y) on a surface" : "a point X,Y";
+    const char *form = may_be_free ? "(X,Y,Z), or (X,Y) on a surface" : "a point (X,Y)";
     const int count = *is_pair ? 2 : 3;
     const Tuple tuple = parse_coordinates(assembly->task, builder, object, count, form);
     return constant_point(assembly->task, builder, object, tuple.parts, count);
@@ -150,7 +152,7 @@ static void add_point(Assembly *assembly, const Object *object) {
     bool is_pair = false;
     Vec3 point = parse_point(assembly, object, &is_pair);
     /* On a map a point needs no height, and may mark a pole. */
-    if (is_pair && assembly->figure->kind != FIGURE_CONTOUR) {
+    if (is_pair && assembly->figure->kind == FIGURE_3D) {
         point = point_on(surface_under(assembly, object), object, vec_xy(point));
     }
     add_part(assembly, object, (Part){.kind = PART_POINT, .point = point});
@@ -171,13 +173,19 @@ static void add_tangent_plane(Assembly *assembly, const Object *object) {
 static void add_arrow(Assembly *assembly, const Object *object) {
     Task *task = assembly->task;
     Builder *builder = new_builder(assembly);
-    const bool flat = assembly->figure->kind == FIGURE_CONTOUR &&
-                      builder_parse(builder, object->name, object->text).count == 4;
+    const FigureKind kind = assembly->figure->kind;
+    const bool flat =
+        kind == FIGURE_PLOT ||
+        (kind == FIGURE_CONTOUR && builder_parse(builder, object->name, object->text).count == 4);
     const int count = flat ? 2 : 3;
-    const Tuple tuple = flat ? builder_parse(builder, object->name, object->text)
-                             : parse_coordinates(task, builder, object, 6, "(X,Y,Z),(X,Y,Z)");
+    const Tuple tuple = parse_coordinates(task, builder, object, 2 * count,
+                                          flat ? "(X,Y),(X,Y)" : "(X,Y,Z),(X,Y,Z)");
     const Vec3 from = constant_point(task, builder, object, tuple.parts, count);
     const Vec3 to = constant_point(task, builder, object, tuple.parts + count, count);
+    if (vec_distance(from, to) == 0 && kind == FIGURE_PLOT) {
+        add_part(assembly, object, (Part){.kind = PART_POINT, .point = to});
+        return;
+    }
     if (vec_distance(from, to) == 0) {
         task_reject(task, "%s: it ends where it starts; for a dot use --point", object->name);
     }
@@ -191,6 +199,14 @@ static void add_arrow(Assembly *assembly, const Object *object) {
     add_part(assembly, object, (Part){.kind = PART_ARROW, .shape = shape, .point = to});
 }
 
+static void add_data(Assembly *assembly, const Object *object) {
+    if (assembly->figure->kind == FIGURE_PLOT) {
+        add_part(assembly, object, plane_data_part(assembly->task, assembly->figure, object));
+    } else {
+        add_surface(assembly, object);
+    }
+}
+
 static void add_trace(Assembly *assembly, const Object *object) {
     const Part *last = &assembly->last_surface;
     add_part(assembly, object,
@@ -202,10 +218,12 @@ static void add_object(Assembly *assembly, const Object *object) {
     switch (object->kind) {
     case OBJECT_SURFACE:
     case OBJECT_PARAMETRIC:
-    case OBJECT_REVOLVE:
-    case OBJECT_DATA: add_surface(assembly, object); break;
-    case OBJECT_CURVE:
-    case OBJECT_PLOT: add_curve(assembly, object); break;
+    case OBJECT_REVOLVE: add_surface(assembly, object); break;
+    case OBJECT_DATA: add_data(assembly, object); break;
+    case OBJECT_CURVE: add_curve(assembly, object); break;
+    case OBJECT_PLOT:
+        add_part(assembly, object, plane_curve_part(assembly->task, assembly->figure, object));
+        break;
     case OBJECT_POINT: add_point(assembly, object); break;
     case OBJECT_ARROW: add_arrow(assembly, object); break;
     case OBJECT_TANGENT_PLANE: add_tangent_plane(assembly, object); break;
@@ -222,30 +240,6 @@ Model model_new(Task *task, const Figure *figure) {
     }
     model_bound_loci(task, figure, &assembly.model);
     return assembly.model;
-}
-
-/* As in f(s, t) = s t. */
-static void name_axes_by_formula(Task *task, const Object *object, Figure *figure) {
-    if (object->kind != OBJECT_SURFACE || object->callback.height != NULL) return;
-    const size_t warnings = task->warnings.count;
-    const AxisNames names = formula_axis_names(task, &figure->definitions, object->text, 2);
-    task->warnings.count = warnings;
-    if (figure->x.label == NULL) figure->x.label = names.x;
-    if (figure->y.label == NULL) figure->y.label = names.y;
-}
-
-const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure) {
-    Figure *named = NEW(task, Figure, 1);
-    *named = *figure;
-    Axis *const axes[] = {&named->x, &named->y, &named->z};
-    for (size_t i = 0; i < model->parts.count; i++) {
-        const Surface *surface = model->parts.items[i].surface;
-        for (int axis = 0; axis < 3 && surface != NULL && surface->headers != NULL; axis++) {
-            if (axes[axis]->label == NULL) axes[axis]->label = surface->headers[axis];
-        }
-    }
-    if (figure->objects.count > 0) name_axes_by_formula(task, figure->objects.items, named);
-    return named;
 }
 
 Shape part_variant(const Part *part, Range heights, PhaseUse use) {

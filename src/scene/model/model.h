@@ -2,6 +2,7 @@
 #ifndef RELIEF_SCENE_MODEL_MODEL_H
 #define RELIEF_SCENE_MODEL_MODEL_H
 
+#include "data/interpolate/curve.h"
 #include "formula/locus/locus.h"
 #include "scene/model/surface.h"
 #include "scene/polygon/polygon.h"
@@ -13,9 +14,18 @@ typedef enum {
     PART_CAP,   /* where the heights shown cut a surface */
     PART_CURVE,
     PART_SECTION, /* the curve on a surface where the shape's OUTPUT_RE is zero */
+    PART_DATA,    /* a curve through the points of a plot */
     PART_POINT,
     PART_ARROW,
 } PartKind;
+
+/* How a plot's curve was given. */
+typedef enum {
+    CURVE_PARAMETRIC,
+    CURVE_GRAPH,    /* y = f(x) */
+    CURVE_SIDEWAYS, /* x = f(y) */
+    CURVE_POLAR,
+} CurveForm;
 
 typedef struct {
     PartKind kind;
@@ -30,6 +40,9 @@ typedef struct {
     Range cap;             /* the heights at which a graph is held flat; infinite if it is not */
     Vec3 point;            /* of a point, or an arrow's tip */
     const char *label;
+    CurveForm form;
+    bool follows_window; /* it runs across a plot's window, whatever that will be */
+    const DataCurve *data;
 } Part;
 
 typedef struct {
@@ -41,12 +54,12 @@ static inline bool part_is_surface(const Part *part) {
     return part->kind <= PART_CAP;
 }
 
+static inline bool part_is_mark(const Part *part) {
+    return part->kind == PART_POINT || part->kind == PART_ARROW;
+}
+
 /* Rejects a wrong object by name. */
 Model model_new(Task *task, const Figure *figure);
-
-/* The figure, with axes that have no name of their own named by the headers of its first data, or
- * by its first formula's variables. */
-const Figure *model_named_figure(Task *task, const Model *model, const Figure *figure);
 
 /* Gives the graphs that ask for it, or `all`, flat caps where they would pass these heights.
  * A bowl is left to get a lid instead of a brim. */

@@ -8,6 +8,11 @@
 
 #define OVERHANG 0.12 /* of the other objects' size, by which a plane or a tube passes them */
 
+#define PLANE_DEPTH 1e-6 /* of the slab that stands for the plane */
+#define PLANE_ROOM                                                                                 \
+    0.4 /* a plot shows this much more of an endless curve than a 3D figure would                  \
+         */
+
 /* What the objects that are bounded so far take up. */
 typedef struct {
     Box surfaces, all;
@@ -81,20 +86,48 @@ static bool measure(Task *task, Part *part, Box limits) {
     const LocusReach reach = locus_reach(task, part->locus, limits);
     if (reach.spread == LOCUS_ABSENT) {
         reject_absent_locus(task, part,
-                            isfinite(lesser(lesser(limits.x.high, limits.y.high), limits.z.high)));
+                            isfinite(lesser(limits.x.high, limits.y.high)) ||
+                                (isfinite(limits.z.high) && range_width(limits.z) != PLANE_DEPTH));
     }
     if (reach.spread == LOCUS_BOUNDED) part->extent = reach.box;
     return reach.spread == LOCUS_BOUNDED;
 }
 
+/* In a plot it is the window that cuts, and a straight line only spans what the others need. */
+static void measure_in_plane(Task *task, const Model *model, Part *part, Box limits) {
+    if (measure(task, part, limits)) return;
+    part->follows_window = true;
+    Box shown = locus_showcase(task, part->locus);
+    bool bent = false;
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Part *other = &model->parts.items[i];
+        bent |= !part_is_mark(other) && (other->locus == NULL || !locus_is_flat(other->locus));
+    }
+    if (bent && locus_is_flat(part->locus)) return;
+    shown = rounded(
+        box_padded(shown, vec_scale(vec_sub(box_corner(shown, 7), box_centre(shown)), PLANE_ROOM)));
+    for (int axis = 0; axis < 3; axis++) {
+        if (isfinite(range_width(box_range(limits, axis))))
+            *box_axis(&shown, axis) = box_range(limits, axis);
+    }
+    const LocusReach reach = locus_reach(task, part->locus, shown);
+    const double margin = box_longest_side(reach.box) / 8;
+    part->extent = reach.spread == LOCUS_BOUNDED
+                       ? box_shared(box_padded(reach.box, (Vec3){margin, margin, 0}), shown)
+                       : shown;
+}
+
 void model_bound_loci(Task *task, const Figure *figure, Model *model) {
-    const Box limits = figure_limits(figure);
+    Box limits = figure_limits(figure);
+    if (figure->kind == FIGURE_PLOT) limits.z = (Range){0, PLANE_DEPTH};
     if (isfinite(box_longest_side(limits))) return;
     Part *const end = model->parts.items + model->parts.count;
     bool bounded = true;
     for (Part *part = model->parts.items; part < end; part++) {
         part->extent = box_empty();
-        if (is_locus(part)) bounded &= measure(task, part, limits);
+        if (is_locus(part) && figure->kind == FIGURE_PLOT)
+            measure_in_plane(task, model, part, limits);
+        if (is_locus(part) && figure->kind != FIGURE_PLOT) bounded &= measure(task, part, limits);
     }
     if (bounded) return;
     Room room = room_of(task, model, limits);

@@ -4,7 +4,6 @@
 #include "figure/object_data.h"
 #include "scene/model/callback.h"
 
-#define DEFAULT_RANGE ((Range){-2, 2})
 #define WHOLE_TURN ((Range){0, 2 * PI})
 #define DOMAIN_MARGIN 1e-12 /* so that a point meant to be on the border is */
 
@@ -33,8 +32,8 @@ static Range data_range(const Surface *surface, Interval interval, Range data, c
 
 static void set_up_graph(Surface *surface, const Figure *figure) {
     const Object *object = surface->object;
-    Rect plane = {range_or(figure->x.interval, DEFAULT_RANGE),
-                  range_or(figure->y.interval, DEFAULT_RANGE)};
+    Rect plane = {range_or(figure->x.interval, USUAL_RANGE),
+                  range_or(figure->y.interval, USUAL_RANGE)};
     surface->graph = true;
     surface->polar = object->polar_radius.given;
     if (object->kind == OBJECT_DATA) {
@@ -81,7 +80,7 @@ Surface surface_new(Task *task, const Figure *figure, const Object *object) {
 Tuple parse_coordinates(Task *task, Builder *builder, const Object *object, int count,
                         const char *form) {
     Tuple tuple = builder_parse(builder, object->name, object->text);
-    const int groups = count == MOST_TUPLE_PARTS ? 2 : 1;
+    const int groups = count > 3 ? 2 : 1;
     if (count == 2 && tuple.count == 1 && builder_is_complex(builder, tuple.parts[0])) {
         return (Tuple){{builder_unary(builder, "re", tuple.parts[0]),
                         builder_unary(builder, "im", tuple.parts[0])},

@@ -6,6 +6,9 @@
 #include "figure/figure.h"
 #include "scene/model/shape.h"
 
+/* Of a graph's variables, when nothing says otherwise. */
+#define USUAL_RANGE ((Range){-2, 2})
+
 typedef struct {
     Task *task;
     const Definitions *definitions;

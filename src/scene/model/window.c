@@ -4,19 +4,13 @@
 #include "base/rounding.h"
 #include "scene/implicit/closing.h"
 #include "scene/model/loci.h"
+#include "scene/model/need.h"
 
 #define SPARE_ROOM                                                                                 \
     0.25          /* of the box: how far out of it a peak that the survey missed is traced         \
                    */
 #define HAIR 1e-4 /* of the box; a limit this far out leaves a summit at the very top uncut */
 #define FLAT_SHARE 1e-13 /* of its distance from zero: a range narrower than this is rounding */
-
-/* What the objects need along one axis. */
-typedef struct {
-    Range range;
-    bool cut[2];
-    bool exact[2]; /* the end is that of a graph's domain, and is not to be rounded */
-} Need;
 
 static _Noreturn void reject_undefined(Task *task, const Part *part) {
     const Object *object = part->object;
@@ -52,15 +46,6 @@ static const Axis *figure_axis(const Figure *figure, int axis) {
     return axis == 0 ? &figure->x : &figure->y;
 }
 
-static void widen(Need *need, Extent extent, bool exact) {
-    if (extent.range.low < need->range.low) need->exact[0] = exact;
-    if (extent.range.high > need->range.high) need->exact[1] = exact;
-    need->range = (Range){lesser(extent.range.low, need->range.low),
-                          greater(extent.range.high, need->range.high)};
-    need->cut[0] |= extent.cut[0];
-    need->cut[1] |= extent.cut[1];
-}
-
 Extent part_extent(Task *task, const Part *part, int axis, Box given) {
     if (part->locus != NULL || part->kind == PART_POINT) {
         const Box box = part->locus != NULL ? part->extent : box_with(box_empty(), part->point);
@@ -75,16 +60,16 @@ Extent part_extent(Task *task, const Part *part, int axis, Box given) {
 static void add_need(Task *task, Need *need, const Part *part, int axis, Box given) {
     if (part->kind == PART_SECTION || (part->object->kind == OBJECT_TRACE && axis < 2)) return;
     if (axis < 2 && part->surface != NULL && part->surface->graph && !part->surface->polar) {
-        widen(need, (Extent){.range = rect_range(part->shape.domain, axis)}, true);
+        need_range(need, rect_range(part->shape.domain, axis), true);
     } else {
         const Extent extent = part_extent(task, part, axis, given);
         /* A trace needs no more than its surface, which may have been cut. */
         if (part->object->kind == OBJECT_TRACE && (need->cut[0] || need->cut[1])) return;
-        if (extent.defined) widen(need, extent, false);
+        if (extent.defined) need_widen(need, extent, false, false);
     }
     if (axis == 2 && part->kind == PART_SURFACE && part->object->walls &&
         part->object->kind != OBJECT_REVOLVE) {
-        widen(need, (Extent){.range = {0, 0}}, true);
+        need_range(need, (Range){0, 0}, true);
     }
 }
 

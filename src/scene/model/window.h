@@ -2,6 +2,7 @@
 #ifndef RELIEF_SCENE_MODEL_WINDOW_H
 #define RELIEF_SCENE_MODEL_WINDOW_H
 
+#include "scene/model/axes.h"
 #include "scene/model/extent.h"
 #include "scene/model/model.h"
 

@@ -1,4 +1,4 @@
-#include "plot/jump.h"
+#include "draw/plane/jump.h"
 
 #include <float.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "plot/window.h"
+#include "scene/model/plane_window.h"
 
 #include "base/number.h"
 #include "base/rounding.h"
-#include "scene/model/extent.h"
+#include "scene/model/need.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -17,52 +17,40 @@ static const double FARTHEST_TURN =
     2000;                                /* in the same unit: a turning point that is still shown */
 static const double NEAR_ORIGIN = 2;     /* in widths of the range */
 static const double MOST_ELONGATED = 12; /* a window whose units are still kept equal */
+static const double MOST_ELONGATED_REGION = 2.5; /* one under a graph has no shape to keep */
 static const double LARGEST_COORDINATE = 1e300;
 
 static const Range ANYWHERE = {-INFINITY, INFINITY};
 
-/* What one axis must hold. */
-typedef struct {
-    Range range;
-    bool flush[2]; /* an end at which a curve leaves the window, so it needs no margin */
-} Reach;
-
-static void reach_to(Reach *reach, Range range, bool flush_low, bool flush_high) {
-    if (range.low <= reach->range.low) reach->flush[0] = flush_low;
-    if (range.high >= reach->range.high) reach->flush[1] = flush_high;
-    reach->range =
-        (Range){lesser(range.low, reach->range.low), greater(range.high, reach->range.high)};
-}
-
-static void reach_point(Reach *reach, Point point, int axis, Range other) {
+static void need_point(Need *need, Point point, int axis, Range other) {
     const double value = point_part(point, axis);
     if (isnan(point.y) || !range_holds(other, point_part(point, 1 - axis))) return;
-    reach_to(reach, (Range){value, value}, false, false);
+    need_range(need, (Range){value, value}, false);
 }
 
-static void reach_steps(Reach *reach, const DataCurve *data, int axis, Range other) {
+static void need_steps(Need *need, const DataCurve *data, int axis, Range other) {
     for (size_t i = 0; i + 1 < data->count && data->count < MANY_POINTS; i++) {
         Range x = {data->steps[i].x, data->steps[i + 1].x};
         if (axis == 1 && !range_meets(x, other)) continue;
         if (axis == 1) x = (Range){greater(x.low, other.low), lesser(x.high, other.high)};
         for (int k = 0; k <= DATA_PROBES; k++) {
             const double at = lesser(range_at(x, (double)k / DATA_PROBES), x.high);
-            reach_point(reach, (Point){at, spline_step_at(&data->steps[i], at).value}, axis, other);
+            need_point(need, (Point){at, spline_step_at(&data->steps[i], at).value}, axis, other);
         }
     }
 }
 
-static void reach_data(Reach *reach, const DataCurve *data, int axis, Range other) {
+static void need_data(Need *need, const DataCurve *data, int axis, Range other) {
     for (size_t i = 0; i < data->count; i++) {
-        reach_point(reach, data_curve_point(data, i), axis, other);
+        need_point(need, data_curve_point(data, i), axis, other);
     }
-    if (data->steps != NULL) reach_steps(reach, data, axis, other);
+    if (data->steps != NULL) need_steps(need, data, axis, other);
     for (size_t i = 1; i < data->chain.count && data->count < MANY_POINTS; i++) {
         const PathStep *step = &data->chain.items[i];
         if (step->verb != PATH_CUBIC) continue;
         const CubicPowers cubic = cubic_powers(step_cubic(step));
         for (int k = 1; k < DATA_PROBES; k++) {
-            reach_point(reach, cubic_at(&cubic, (double)k / DATA_PROBES), axis, other);
+            need_point(need, cubic_at(&cubic, (double)k / DATA_PROBES), axis, other);
         }
     }
 }
@@ -106,45 +94,47 @@ static Range range_beside_poles(Task *task, const Shape *shape, int axis, Range 
                    extent.cut[1] ? shown.high : extent.range.high};
 }
 
-static void reach_shape(Task *task, Reach *reach, const Shape *shape, int axis, Range other) {
+static void need_shape(Task *task, Need *need, const Shape *shape, int axis, Range other) {
     const Box within = {axis == 0 ? ANYWHERE : other, axis == 0 ? other : ANYWHERE, ANYWHERE};
     Extent extent = shape_extent(task, shape, axis, within);
     if (!extent.defined) return;
     if (extent.cut[0] || extent.cut[1]) {
         extent.range = range_beside_poles(task, shape, axis, other, extent);
     }
-    reach_to(reach, extent.range, extent.cut[0], extent.cut[1]);
+    need_widen(need, extent, extent.cut[0], extent.cut[1]);
 }
 
 /* Only what lies within `other` on the other axis counts. */
-static Reach reach_of(Task *task, const Item *items, size_t count, int axis, Range other) {
-    Reach reach = {range_empty(), {false, false}};
+static Need need_of(Task *task, const Part *parts, size_t count, int axis, Range other) {
+    Need need = {.range = range_empty()};
     bool has_graph = false;
     bool has_data = false;
-    for (const Item *item = items; item < items + count; item++) {
-        has_graph |= item->follows_window && item->kind == (axis == 0 ? ITEM_GRAPH : ITEM_SIDEWAYS);
-        has_data |= item->kind == ITEM_DATA;
-        if (item->kind == ITEM_DATA) {
-            reach_data(&reach, item->data, axis, other);
-        } else if (item_is_mark(item)) {
-            reach_point(&reach, item->ends[0], axis, other);
-            reach_point(&reach, item->ends[1], axis, other);
-        } else if (item->kind == (axis == 0 ? ITEM_GRAPH : ITEM_SIDEWAYS)) {
-            if (!item->follows_window) reach_to(&reach, item->shape.domain.x, true, true);
+    for (const Part *part = parts; part < parts + count; part++) {
+        has_graph |=
+            part->follows_window && part->form == (axis == 0 ? CURVE_GRAPH : CURVE_SIDEWAYS);
+        has_data |= part->kind == PART_DATA;
+        if (part->kind == PART_DATA) {
+            need_data(&need, part->data, axis, other);
+        } else if (part->kind == PART_POINT) {
+            need_point(&need, vec_xy(part->point), axis, other);
+        } else if (part->locus != NULL) {
+            need_range(&need, box_range(part->extent, axis), part->follows_window);
+        } else if (part->form == (axis == 0 ? CURVE_GRAPH : CURVE_SIDEWAYS)) {
+            if (!part->follows_window) need_range(&need, part->shape.domain.x, true);
         } else {
-            reach_shape(task, &reach, &item->shape, axis, other);
+            need_shape(task, &need, &part->shape, axis, other);
         }
     }
     /* A sideways graph, such as an asymptote, spans whatever heights the others need. */
-    if (has_graph && (axis == 0 ? !has_data : !(reach.range.low < reach.range.high))) {
-        reach_to(&reach, USUAL_RANGE, true, true);
+    if (has_graph && (axis == 0 ? !has_data : !(need.range.low < need.range.high))) {
+        need_range(&need, USUAL_RANGE, true);
     }
-    return reach;
+    return need;
 }
 
-static Range settle(Reach reach, bool wants_origin) {
-    Range range = {greater(reach.range.low, -LARGEST_COORDINATE),
-                   lesser(reach.range.high, LARGEST_COORDINATE)};
+static Range settle(Need need, bool wants_origin) {
+    Range range = {greater(need.range.low, -LARGEST_COORDINATE),
+                   lesser(need.range.high, LARGEST_COORDINATE)};
     if (range.low > range.high) return USUAL_RANGE;
     const double size = greater(fabs(range.low), fabs(range.high));
     if (range_width(range) <= 1024 * DBL_EPSILON * size || size < 1 / LARGEST_COORDINATE) {
@@ -154,47 +144,52 @@ static Range settle(Reach reach, bool wants_origin) {
         range = range_with(range, 0);
     }
     const double margin = MARGIN * range_width(range);
-    return (Range){range.low - (reach.flush[0] ? 0 : margin),
-                   range.high + (reach.flush[1] ? 0 : margin)};
+    return (Range){range.low - (need.exact[0] ? 0 : margin),
+                   range.high + (need.exact[1] ? 0 : margin)};
 }
 
 /* Circles and angles stay true, unless the user has set both ranges or the window would be a
  * strip. A polar curve has no two units to begin with. */
-static bool wants_equal_units(const Figure *figure, const Item *items, size_t count, Box box) {
+static bool wants_equal_units(const Figure *figure, const Part *parts, size_t count, Box box) {
+    const double aspect = range_width(box.x) / range_width(box.y);
+    const bool compact = aspect <= MOST_ELONGATED_REGION && aspect >= 1 / MOST_ELONGATED_REGION;
     bool geometric = false;
     bool graphs = false;
-    for (const Item *item = items; item < items + count; item++) {
-        if (item->kind == ITEM_POLAR) return true;
-        const bool chained = item->kind == ITEM_DATA && item->data->steps == NULL &&
-                             item->data->scale == SCALE_NUMBERS;
-        geometric |= chained || item->kind == ITEM_PARAMETRIC;
-        graphs |= !item_is_mark(item);
+    for (const Part *part = parts; part < parts + count; part++) {
+        if (part->form == CURVE_POLAR) return true;
+        const bool chained = part->kind == PART_DATA && part->data->steps == NULL &&
+                             part->data->scale == SCALE_NUMBERS;
+        geometric |= chained || (part->locus != NULL && (!part->locus->solid || compact)) ||
+                     (part->kind == PART_CURVE && part->form == CURVE_PARAMETRIC);
+        graphs |= !part_is_mark(part);
     }
-    const double aspect = range_width(box.x) / range_width(box.y);
     return (geometric || !graphs) && !(figure->x.interval.given && figure->y.interval.given) &&
            aspect <= MOST_ELONGATED && aspect >= 1 / MOST_ELONGATED;
 }
 
-Camera plot_camera(Task *task, const Figure *figure, Item *items, size_t count, AxisScale scale) {
+Camera plot_camera(Task *task, const Figure *figure, Model *model, AxisScale scale) {
+    Part *parts = model->parts.items;
+    const size_t count = model->parts.count;
     const Interval x = figure->x.interval;
     const Interval y = figure->y.interval;
     const bool origin = figure->axes == AXES_ORIGIN;
     Box box = {x.range, y.range, {-1, 1}};
     if (!x.given) {
-        box.x = settle(reach_of(task, items, count, 0, y.given ? y.range : ANYWHERE),
+        box.x = settle(need_of(task, parts, count, 0, y.given ? y.range : ANYWHERE),
                        origin && scale == SCALE_NUMBERS);
     }
     for (size_t i = 0; i < count; i++) {
-        if (items[i].follows_window && items[i].kind == ITEM_GRAPH) items[i].shape.domain.x = box.x;
+        if (parts[i].follows_window && parts[i].form == CURVE_GRAPH)
+            parts[i].shape.domain.x = box.x;
     }
-    if (!y.given) box.y = settle(reach_of(task, items, count, 1, box.x), origin);
+    if (!y.given) box.y = settle(need_of(task, parts, count, 1, box.x), origin);
     for (size_t i = 0; i < count; i++) {
-        if (items[i].follows_window && items[i].kind == ITEM_SIDEWAYS) {
-            items[i].shape.domain.x = box.y;
+        if (parts[i].follows_window && parts[i].form == CURVE_SIDEWAYS) {
+            parts[i].shape.domain.x = box.y;
         }
     }
     Point size = figure->size;
-    if (figure->ratio_given || wants_equal_units(figure, items, count, box)) {
+    if (figure->ratio_given || wants_equal_units(figure, parts, count, box)) {
         const double ratio = figure->ratio_given ? figure->ratio.x / figure->ratio.y : 1;
         const double aspect = clamp(ratio * (range_width(box.x) / range_width(box.y)), 1e-6, 1e6);
         size = (Point){lesser(size.x, size.y * aspect), lesser(size.y, size.x / aspect)};

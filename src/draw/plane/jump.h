@@ -1,8 +1,8 @@
 /* The dots that say which side of a jump the function's value belongs to. */
-#ifndef RELIEF_PLOT_JUMP_H
-#define RELIEF_PLOT_JUMP_H
+#ifndef RELIEF_DRAW_PLANE_JUMP_H
+#define RELIEF_DRAW_PLANE_JUMP_H
 
-#include "plot/ink.h"
+#include "draw/plane/ink.h"
 #include "scene/patch/strand.h"
 
 /* A filled dot at the value, and a hollow one at each limit that differs from it. There are none

@@ -1,8 +1,8 @@
 /* A curve through data, which has no hidden breaks and may have a million steps. Its points pass
  * through three stages: steps are divided, columns too narrow to see are thinned, and what is left
  * is cut at the window and fitted. */
-#include "plot/clip.h"
-#include "plot/ink.h"
+#include "draw/plane/clip.h"
+#include "draw/plane/ink.h"
 
 enum {
     DEEPEST = 40,
@@ -43,7 +43,7 @@ typedef struct {
     PlotInk ink;
 } Plotter;
 
-static Point graph_at(void *context, double x) {
+static Point data_point_at(void *context, double x) {
     const Plotter *plotter = context;
     return easel_page(plotter->easel, (Point){x, data_curve_at(plotter->data, x).value});
 }
@@ -60,7 +60,8 @@ static void end_stretch(Plotter *plotter) {
     PUSH(task, &plotter->ink.polylines, (Polyline){points, count});
     if (plotter->draws) {
         const double *t = plotter->t.items;
-        const Stretch stretch = {{plotter, graph_at}, {t[0], t[count - 1]}, 1, points, count, t};
+        const Stretch stretch = {
+            {plotter, data_point_at}, {t[0], t[count - 1]}, 1, points, count, t};
         const bool orthogonal =
             plotter->data->steps != NULL && !plotter->thinned &&
             (easel->method.kind == METHOD_ORTHOGONAL || plotter->data->method == METHOD_ORTHOGONAL);
@@ -238,12 +239,12 @@ static void add_dots(Plotter *plotter) {
     }
 }
 
-PlotInk ink_of_data(const Easel *easel, const Item *item) {
-    const DataCurve *data = item->data;
+PlotInk ink_of_data(const Easel *easel, const Part *part) {
+    const DataCurve *data = part->data;
     const double tolerance = easel->precision.tolerance;
     Plotter plotter = {.easel = easel,
                        .data = data,
-                       .name = item->object->name,
+                       .name = part->object->name,
                        .scale = vec_xy(camera_units(easel->setting.camera)),
                        .sag = CHORD_SHARE * (1 - COLUMN_SHARE) * tolerance,
                        .strip_width = COLUMN_SHARE * tolerance,

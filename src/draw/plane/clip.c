@@ -1,4 +1,4 @@
-#include "plot/clip.h"
+#include "draw/plane/clip.h"
 
 #include "base/number.h"
 

@@ -1,11 +1,10 @@
-/* What one item of a plot puts on the page, in pt. */
-#ifndef RELIEF_PLOT_INK_H
-#define RELIEF_PLOT_INK_H
+/* What one curve of a plot puts on the page, in pt. */
+#ifndef RELIEF_DRAW_PLANE_INK_H
+#define RELIEF_DRAW_PLANE_INK_H
 
-#include "plot/item.h"
+#include "draw/pens.h"
+#include "scene/model/model.h"
 #include "scene/patch/sampler.h"
-
-#define DOT_RADIUS 1.9
 
 typedef struct {
     Point centre;
@@ -25,7 +24,7 @@ typedef struct {
     ARRAY(Polyline) polylines; /* follow the path, for labels to keep off */
 } PlotInk;
 
-/* What all items of a plot are drawn with. */
+/* What all curves of a plot are drawn with. */
 typedef struct {
     TraceSetting setting;
     Rect window; /* on the page */
@@ -35,8 +34,8 @@ typedef struct {
 } Easel;
 
 /* Both cut at the window. A formula that is nowhere defined is rejected. */
-PlotInk ink_of_shape(const Easel *easel, const Item *item);
-PlotInk ink_of_data(const Easel *easel, const Item *item);
+PlotInk ink_of_shape(const Easel *easel, const Part *part);
+PlotInk ink_of_data(const Easel *easel, const Part *part);
 
 static inline Point easel_page(const Easel *easel, Point point) {
     return camera_page(easel->setting.camera, (Vec3){point.x, point.y, 0});

@@ -1,7 +1,7 @@
 /* A formula or a callback, from the tracer's strands to a path. */
 #include "base/number.h"
-#include "plot/clip.h"
-#include "plot/jump.h"
+#include "draw/plane/clip.h"
+#include "draw/plane/jump.h"
 #include "scene/model/extent.h"
 #include "scene/patch/line.h"
 
@@ -26,38 +26,38 @@ static Stretch stretch_of(Sampler *sampler, const Strands *strands, const Strand
 }
 
 /* The published procedure finds its own breaks, on the whole range. */
-static Path path_by_samples(const Easel *easel, Sampler *sampler, const Item *item) {
+static Path path_by_samples(const Easel *easel, Sampler *sampler, const Part *part) {
     Task *task = easel->setting.task;
     Path whole = {0};
-    if (!method_curve(task, &whole, (PlaneCurve){sampler, curve_at}, item->shape.domain.x,
+    if (!method_curve(task, &whole, (PlaneCurve){sampler, curve_at}, part->shape.domain.x,
                       easel->method, (Precision){easel->precision.tolerance, 0},
                       easel_diameter(easel))) {
         task_warn(task, "%s: halving stopped at the limit of samples; lower --refine",
-                  item->object->name);
+                  part->object->name);
     }
     const Path path = clip_cubics(task, easel->window, &whole, easel->precision.quantum);
     ARRAY_FREE(task, &whole);
     return path;
 }
 
-static void require_defined(Task *task, const Item *item) {
+static void require_defined(Task *task, const Part *part) {
     const Range any = {-INFINITY, INFINITY};
-    if (shape_extent(task, &item->shape, OUTPUT_Y, (Box){any, any, any}).defined) return;
-    const Range t = item->shape.domain.x;
+    if (shape_extent(task, &part->shape, OUTPUT_Y, (Box){any, any, any}).defined) return;
+    const Range t = part->shape.domain.x;
     task_reject(task, "%s is not defined anywhere from %s to %s; choose another range with %s",
-                item->object->name, number_text(t.low, 6).text, number_text(t.high, 6).text,
-                item->follows_window && item->kind == ITEM_GRAPH ? "-x" : "-t");
+                part->object->name, number_text(t.low, 6).text, number_text(t.high, 6).text,
+                part->follows_window && part->form == CURVE_GRAPH ? "-x" : "-t");
 }
 
-PlotInk ink_of_shape(const Easel *easel, const Item *item) {
+PlotInk ink_of_shape(const Easel *easel, const Part *part) {
     Task *task = easel->setting.task;
-    Sampler sampler = sampler_new(easel->setting, item->shape, (Field){0});
+    Sampler sampler = sampler_new(easel->setting, part->shape, (Field){0});
     Strands strands = {0};
     const double unresolved = trace_curve(&sampler, &strands);
-    if (strands.list.count == 0) require_defined(task, item);
+    if (strands.list.count == 0) require_defined(task, part);
     if (!isnan(unresolved)) {
-        task_warn(task, "%s has detail too fine to follow near %s = %s", item->object->name,
-                  item->kind == ITEM_GRAPH ? "x" : "t", number_text(unresolved, 4).text);
+        task_warn(task, "%s has detail too fine to follow near %s = %s", part->object->name,
+                  part->form == CURVE_GRAPH ? "x" : "t", number_text(unresolved, 4).text);
     }
     const bool by_samples = method_takes_samples(easel->method.kind);
     PlotInk ink = {0};
@@ -76,12 +76,12 @@ PlotInk ink_of_shape(const Easel *easel, const Item *item) {
         method_draw(task, &ink.path, &stretch, easel->method, easel->precision,
                     easel_diameter(easel));
     }
-    if (by_samples) ink.path = path_by_samples(easel, &sampler, item);
+    if (by_samples) ink.path = path_by_samples(easel, &sampler, part);
     if (by_samples && ink.path.count == 0 && strands.list.count > 0) {
         task_warn(task, "%s: every step was too long, and was cut; raise --samples or --refine",
-                  item->object->name);
+                  part->object->name);
     }
-    if (easel->dots) ink.dots = jump_dots(easel, &item->shape, &strands);
+    if (easel->dots) ink.dots = jump_dots(easel, &part->shape, &strands);
     ARRAY_FREE(task, &strands.knots);
     ARRAY_FREE(task, &strands.list);
     return ink;

@@ -1,6 +1,6 @@
 /* Cuts lines and cubics at a rectangle. */
-#ifndef RELIEF_PLOT_CLIP_H
-#define RELIEF_PLOT_CLIP_H
+#ifndef RELIEF_DRAW_PLANE_CLIP_H
+#define RELIEF_DRAW_PLANE_CLIP_H
 
 #include "bezier/fit.h"
 
