@@ -62,7 +62,7 @@ static void trace_map(Map *map, StagedPart *staged) {
     trace_phase_lines(stage, staged);
     const Paint paint = map_paint_of(stage, staged, chart.body);
     PUSH(stage->task, &map->paints, paint);
-    paint_map(stage->task, map->inkwell.page, map->frame, &paint);
+    paint_map(stage->task, map->inkwell.page, map->frame, &paint, chart.blur);
 }
 
 /* Lines are inked in two steps, so that each value can be set clear of all levels. */
@@ -93,7 +93,7 @@ static void ink_level(Map *map, const MapLevel *level) {
     const Strand *strand = level->strand;
     const Knot *knots = &staged->levels.knots.items[strand->first];
     const Style *style = &staged->part.object->style;
-    InkLine line = {.pen = pen_for(style, ROLE_LEVEL), .layer = LAYER_TOP};
+    InkLine line = {.pen = pen_for(style, ROLE_LEVEL), .layer = LAYER_TOP, .is_map_level = true};
     if (style->line_width == 0 && style->fill == FILL_NONE) line.pen.width *= MAP_WIDTH;
     const double end = (double)(strand->count - 1);
     Range gap = {end, end};

@@ -4,6 +4,7 @@
 #include "scene/fill/scan.h"
 
 #define PLAIN_WALL ((Colour){0.88, 0.88, 0.88})
+#define MEAN_HUE ((Colour){0.5, 0.5, 0.5})
 
 /* The heights that a style's colormap spans. */
 static Range colour_range(const Stage *stage, const Style *style) {
@@ -77,12 +78,18 @@ static void request_map_colorbar(Task *task, Frame *frame, const Paint *paint) {
     frame_colorbar_bands(frame, paint->steps.items, colours, count);
 }
 
-void paint_map(Task *task, Page *page, Frame *frame, const Paint *paint) {
-    if (paint->style.fill == FILL_NONE) return;
-    if (paint->style.colorbar) request_map_colorbar(task, frame, paint);
+static void paint_alone(Task *task, Page *page, const Paint *paint) {
     if (paint->body == NULL) return;
     const FillLayers layers = scan_fill_layers(task, paint, 1);
     paint_fill_layers(task, page, &layers, paint->style.opacity < 1);
+}
+
+void paint_map(Task *task, Page *page, Frame *frame, const Paint *paint, Body *blur) {
+    if (paint->style.fill == FILL_NONE) return;
+    if (paint->style.colorbar) request_map_colorbar(task, frame, paint);
+    const Style plain = {.fill = FILL_PLAIN, .colour = MEAN_HUE, .opacity = paint->style.opacity};
+    paint_alone(task, page, &(Paint){.body = blur, .style = plain});
+    paint_alone(task, page, paint);
 }
 
 Colour legible_ink(const Paint *paint, size_t band) {

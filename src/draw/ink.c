@@ -1,8 +1,13 @@
 #include "draw/ink.h"
 
 #include "bezier/fit.h"
+#include "draw/crowding.h"
 
 #define NEXT_TO 0.3 /* of the tolerance: points closer than this are one */
+#define SHORT_OUTLINE (30 * OUTLINE_WIDTH)
+#define THINNEST_SHARE 0.25 /* of a pen's width; viewers show a thinner line no lighter */
+
+typedef ARRAY(InkLine *) InkLines;
 
 /* Strokes that share a pen go into one path. */
 typedef struct {
@@ -12,12 +17,22 @@ typedef struct {
     ARRAY(Point) part; /* scratch: what labels leave of a line */
 } StrokeBatch;
 
+static bool has_fill_to_show(const Figure *figure) {
+    bool filled = false;
+    for (size_t i = 0; i < figure->objects.count; i++) {
+        const Style *style = &figure->objects.items[i].style;
+        if (style->fill != FILL_NONE && style->line_width > 0) return false;
+        filled |= style->fill != FILL_NONE;
+    }
+    return filled;
+}
+
 Inkwell inkwell_new(Task *task, Page *page, const Figure *figure) {
     return (Inkwell){.task = task,
                      .page = page,
                      .method = figure->method,
                      .precision = {figure->tolerance, page_quantum(page)},
-                     .window = point_length(figure->size)};
+                     .window = point_length(figure->size), .has_fill_to_show = has_fill_to_show(figure)};
 }
 
 void inkwell_point(Inkwell *inkwell, size_t first, Point point) {
@@ -163,13 +178,66 @@ static void add_around_gaps(StrokeBatch *batch, const InkLine *line, const Point
     end_part(batch, line);
 }
 
+/* The levels of a map, and the silhouettes of small bumps. */
+static bool may_grow_thinner(const Inkwell *inkwell, const InkLine *line, InkLayer layer) {
+    if (line->layer != layer) return false;
+    return line->is_map_level ||
+           (line->weight == WEIGHT_OUTLINE && line->count > 2 &&
+            length_of(inkwell->points.items + line->first, line->count) < SHORT_OUTLINE);
+}
+
+/* The share of its width at which a line lets the fill show, in few steps so that pens are shared. */
+static double thinner_share(double cover) {
+    const double steps = 16;
+    return clamp(rint(steps * CROWDED_COVER / 2 / cover) / steps, THINNEST_SHARE, 1);
+}
+
+static void set_widths(const Inkwell *inkwell, const Crowding *crowding, InkLines lines) {
+    /* One width for all outlines, or the surface would look patchy. */
+    const double outline_share = thinner_share(crowding_usual_cover(crowding));
+    for (size_t i = 0; i < lines.count; i++) {
+        InkLine *line = lines.items[i];
+        if (line->is_map_level) {
+            const double cover =
+                crowding_along(crowding, inkwell->points.items + line->first, line->count);
+            line->pen.width *= cover * THINNEST_SHARE > CROWDED_COVER ? 0 : thinner_share(cover);
+        } else {
+            line->pen.width *= outline_share;
+        }
+    }
+}
+
+/* Lets the fill show between lines, as it would not between the silhouettes of Ackley's function.
+ * Levels that would cover the paper however thin they were get no width at all. */
+static void thin_crowded_lines(Inkwell *inkwell, InkLayer layer) {
+    InkLines lines = {0};
+    Rect area = rect_empty();
+    for (size_t i = 0; i < inkwell->lines.count; i++) {
+        InkLine *line = &inkwell->lines.items[i];
+        if (!may_grow_thinner(inkwell, line, layer)) continue;
+        PUSH(inkwell->task, &lines, line);
+        for (size_t k = 0; k < line->count; k++) {
+            area = rect_with(area, inkwell->points.items[line->first + k]);
+        }
+    }
+    if (lines.count == 0) return;
+    Crowding crowding = crowding_new(inkwell->task, area);
+    for (size_t i = 0; i < lines.count; i++) {
+        const InkLine *line = lines.items[i];
+        crowding_add(&crowding, inkwell->points.items + line->first, line->count, line->pen.width);
+    }
+    if (crowding_is_wide(&crowding)) set_widths(inkwell, &crowding, lines);
+    ARRAY_FREE(inkwell->task, &lines);
+}
+
 void inkwell_paint(Inkwell *inkwell, InkLayer layer, size_t first) {
+    if (inkwell->has_fill_to_show && first == 0) thin_crowded_lines(inkwell, layer);
     StrokeBatch batch = {.inkwell = inkwell};
     for (int pass = 0; pass < 2 * WEIGHT_COUNT; pass++) {
         for (size_t i = first; i < inkwell->lines.count; i++) {
             const InkLine *line = &inkwell->lines.items[i];
             const int turn = (int)line->weight + (line->pen.dash > 0 ? 0 : WEIGHT_COUNT);
-            if (line->layer != layer || turn != pass) continue;
+            if (line->layer != layer || turn != pass || line->pen.width == 0) continue;
             const Point *points = inkwell->points.items + line->first;
             if (meets_a_gap(inkwell, points, line->count)) {
                 add_around_gaps(&batch, line, points);

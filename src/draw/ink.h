@@ -18,6 +18,7 @@ typedef struct {
     Pen pen; /* its dashes are stretched a little, so that each line ends with a whole one */
     InkLayer layer;
     Weight weight;
+    bool is_map_level;
     size_t first, count;
     /* For the published methods, if it is a straight line in (u, v); else NULL. */
     Sampler *sampler;
@@ -30,6 +31,7 @@ typedef struct {
     Method method;
     Precision precision;
     double window; /* the picture's diameter */
+    bool has_fill_to_show; /* and no width of lines was asked for: crowded ones grow thinner */
     ARRAY(Point) points;
     ARRAY(InkLine) lines;
     const Rect *gaps; /* boxes of labels, which lines leave free */

@@ -1,11 +1,13 @@
 #include "scene/slicer.h"
 
+#include "scene/fill/precision.h"
+
 #include <stdlib.h>
 
 enum { MOST_CROSSINGS = 32 };
 
-#define SLIVER 0.002 /* pt; a slice this narrow is left out */
-#define WORK_PER_POLYGON 50.0
+#define SLIVER (CRACK / 10) /* pt; a slice this narrow is left out */
+#define WORK_PER_POLYGON 70.0
 
 typedef struct {
     Index first, count;
@@ -18,7 +20,7 @@ typedef struct {
     Task *task;
     ARRAY(FillVertex) vertices;
     ARRAY(ShadedFacet) polygons; /* from the lowest up */
-    ARRAY(ShadedFacet) active;
+    ARRAY(ShadedFacet) active, newcomers;
     size_t started; /* polygons */
     double last_y;
 } FacetSlicer;
@@ -64,19 +66,30 @@ static int compare_keys(const void *a, const void *b) {
     return first->first < second->first ? -1 : 1;
 }
 
+/* Sorts the newcomers, and merges them into the active polygons from the right. */
+static void admit_newcomers(FacetSlicer *own) {
+    ShadedFacet *newcomers = own->newcomers.items;
+    size_t waiting = own->newcomers.count;
+    size_t old = own->active.count;
+    if (waiting > 1) qsort(newcomers, waiting, sizeof(ShadedFacet), compare_keys);
+    RESERVE(own->task, &own->active, old + waiting);
+    ShadedFacet *active = own->active.items;
+    for (size_t at = own->active.count = old + waiting; waiting > 0;) {
+        const bool from_old = old > 0 && active[old - 1].key > newcomers[waiting - 1].key;
+        active[--at] = from_old ? active[--old] : newcomers[--waiting];
+    }
+}
+
 static void start_polygons(FacetSlicer *own, double y) {
-    enum { FEW = 100 }; /* more are too slow to sort by insertion */
     if (y < own->last_y) own->started = own->active.count = 0;
     own->last_y = y;
-    const size_t before = own->active.count;
+    own->newcomers.count = 0;
     for (; own->started < own->polygons.count; own->started++) {
         const ShadedFacet *polygon = &own->polygons.items[own->started];
         if (polygon->height.low > y) break;
-        if (polygon->height.high >= y) PUSH(own->task, &own->active, *polygon);
+        if (polygon->height.high >= y) PUSH(own->task, &own->newcomers, *polygon);
     }
-    if (own->active.count > before + FEW) {
-        qsort(own->active.items, own->active.count, sizeof(ShadedFacet), compare_keys);
-    }
+    if (own->newcomers.count > 0) admit_newcomers(own);
 }
 
 /* Drops the polygons that have ended, and sorts the rest by insertion. */
@@ -95,18 +108,29 @@ static void tidy_active(FacetSlicer *own, double y) {
     own->active.count = kept;
 }
 
+/* From below, so that both facets of a side find the same point. */
+static inline FillVertex cross_side(const FillVertex *a, const FillVertex *b, double y) {
+    const FillVertex *low = a->y < b->y ? a : b;
+    const FillVertex *high = a->y < b->y ? b : a;
+    return vertex_between(low, high, (y - low->y) / (high->y - low->y));
+}
+
 static void cross_polygon(const FacetSlicer *own, ShadedFacet *polygon, double y, Slices *slices) {
     const FillVertex *vertices = &own->vertices.items[polygon->first];
-    FillVertex crossings[MOST_CROSSINGS];
+    Index sides[MOST_CROSSINGS + 1]; /* by the corners at which they end */
     size_t count = 0;
-    const FillVertex *a = &vertices[polygon->count - 1];
-    for (const FillVertex *b = vertices; b < vertices + polygon->count; a = b++) {
-        if ((a->y > y) == (b->y > y) || count == MOST_CROSSINGS) continue;
-        /* From below, so that both facets of a side find the same point. */
-        const FillVertex *low = a->y < b->y ? a : b;
-        const FillVertex *high = a->y < b->y ? b : a;
-        const FillVertex crossing = vertex_between(low, high, (y - low->y) / (high->y - low->y));
-        size_t at = count++;
+    bool was_above = vertices[polygon->count - 1].y > y;
+    for (Index i = 0; i < polygon->count && count < MOST_CROSSINGS; i++) {
+        const bool above = vertices[i].y > y;
+        sides[count] = i;
+        count += above != was_above;
+        was_above = above;
+    }
+    FillVertex crossings[MOST_CROSSINGS];
+    for (size_t i = 0; i < count; i++) {
+        const Index before = (sides[i] > 0 ? sides[i] : polygon->count) - 1;
+        const FillVertex crossing = cross_side(&vertices[before], &vertices[sides[i]], y);
+        size_t at = i;
         for (; at > 0 && crossings[at - 1].x > crossing.x; at--) {
             crossings[at] = crossings[at - 1];
         }
@@ -135,6 +159,7 @@ static void free_facets(Slicer *slicer) {
     ARRAY_FREE(own->task, &own->vertices);
     ARRAY_FREE(own->task, &own->polygons);
     ARRAY_FREE(own->task, &own->active);
+    ARRAY_FREE(own->task, &own->newcomers);
 }
 
 Slicer *facet_slicer(Task *task, const Facets *facets, Shader shader,
@@ -143,6 +168,11 @@ Slicer *facet_slicer(Task *task, const Facets *facets, Shader shader,
     *own = (FacetSlicer){.slicer = {slice_facets, free_facets, range_empty(), {0, 0}},
                          .task = task,
                          .last_y = -INFINITY};
+    size_t corners = 0;
+    for (size_t i = 0; i < facets->count; i++) {
+        corners += facets->list[i].count;
+    }
+    RESERVE(task, &own->vertices, corners);
     for (const Facet *facet = facets->list; facet < facets->list + facets->count; facet++) {
         if (skips == NULL || !skips(context, facet)) add_polygon(own, facets, facet, shader);
     }

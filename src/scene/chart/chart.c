@@ -1,5 +1,6 @@
 #include "scene/chart/chart.h"
 
+#include "scene/chart/whirls.h"
 #include "scene/fill/precision.h"
 #include "scene/patch/field.h"
 #include "scene/patch/outline.h"
@@ -35,6 +36,13 @@ static void trace_region_edge(const Part *part, const Mesh *mesh, Strands *edge)
     strands_free(task, &outlines);
 }
 
+static void leave_out_whirls(Chart *chart, Mesh *mesh, double opacity) {
+    const bool *whirls = find_whirls(mesh);
+    if (whirls == NULL) return;
+    chart->blur = opacity < 1 ? body_of_cells(mesh, whirls, true) : chart->body;
+    chart->body = body_of_cells(mesh, whirls, false);
+}
+
 Chart chart_new(TraceSetting setting, const Part *part, Numbers levels) {
     const FillKind fill = part->object->style.fill;
     Chart chart = {.unresolved = rect_empty()};
@@ -47,9 +55,12 @@ Chart chart_new(TraceSetting setting, const Part *part, Numbers levels) {
     if (mesh == NULL || (fill != FILL_NONE && fill != FILL_HEIGHT)) {
         if (mesh != NULL) mesh_free(mesh);
         mesh = smooth_mesh(setting, part);
-        chart.unresolved = rect_union(chart.unresolved, mesh->unresolved);
     }
     trace_region_edge(part, mesh, &chart.edge);
     if (mesh->facets.count > 0) chart.body = patch_of_mesh(mesh);
+    if (fill == FILL_PHASE && mesh->unresolved.x.low <= mesh->unresolved.x.high) {
+        leave_out_whirls(&chart, mesh, part->object->style.opacity);
+    }
+    chart.unresolved = rect_union(chart.unresolved, mesh->unresolved);
     return chart;
 }

@@ -11,6 +11,9 @@ typedef struct {
     /* It can only be filled, and is NULL if the graph has no point. Where the fill goes by height,
      * its samples' bands are those between the levels, if there are any. */
     Body *body;
+    /* What `body` leaves out of a portrait, to be painted first in one colour; or NULL. Under an
+     * opaque fill it is the whole graph, so that no seam can show. */
+    Body *blur;
     Rect unresolved; /* as in Body */
 } Chart;
 

@@ -9,7 +9,7 @@
 
 enum { MOST_ROWS = 12000, TRIAL_ROWS = 12, FEWEST_ROWS = 40, ROWS_PER_BATCH = 16 };
 
-#define MOST_WORK 8e8        /* nominal nanoseconds; past this the lines move apart */
+#define WORK_SHARE 1.6        /* of the usual grant; past this the lines move apart */
 #define MOST_CROSSINGS 3e6   /* of lines and levels; past this the bands grow fewer */
 #define FEWEST_AFFORDED 24.0 /* bands */
 
@@ -18,7 +18,7 @@ typedef struct {
     Slicer **slicers; /* one for each paint */
     size_t count;
     ARRAY(Index) active; /* those that reach into the current batch of rows */
-    double effort;
+    Budget *budget;
     Slices slices;
     Sweeper sweeper;
 } RowScanner;
@@ -61,7 +61,7 @@ static void scan_rows(RowScanner *scanner, Range height, uint32_t rows) {
         sweeper->layers.items[i].first_y = height.low;
         sweeper->layers.items[i].pitch = pitch;
         sweeper->layers.items[i].most_bands =
-            greater(scanner->effort * MOST_CROSSINGS / sweeper->change, FEWEST_AFFORDED);
+            greater(scanner->budget->effort * MOST_CROSSINGS / sweeper->change, FEWEST_AFFORDED);
     }
 }
 
@@ -69,8 +69,9 @@ static void scan_rows(RowScanner *scanner, Range height, uint32_t rows) {
 static uint32_t choose_rows(RowScanner *scanner, Range height) {
     const double wanted = lesser(ceil(range_width(height) / ROW_PITCH) + 1, MOST_ROWS);
     scan_rows(scanner, range_padded(height, -range_width(height) / TRIAL_ROWS / 2), TRIAL_ROWS);
+    budget_renew(scanner->budget, WORK_SHARE);
     const double affordable =
-        greater(scanner->effort * MOST_WORK / scanner->sweeper.work * TRIAL_ROWS, FEWEST_ROWS);
+        greater(scanner->budget->grant / scanner->sweeper.work * TRIAL_ROWS, FEWEST_ROWS);
     if (affordable < wanted * ROW_PITCH / FILL_TOLERANCE) {
         task_warn(scanner->task,
                   "the fill has more detail than could be resolved, so its edges are good to only "
@@ -100,7 +101,7 @@ static int compare_layers(const void *a, const void *b) {
 
 FillLayers scan_fill_layers(Task *task, const Paint *paints, size_t count) {
     RowScanner scanner = {task, NEW(task, Slicer *, count), count,
-                          .effort = paints->body->setting.budget->effort,
+                          .budget = paints->body->setting.budget,
                           .sweeper = sweeper_new(task, paints, count)};
     Range height = range_empty();
     for (size_t i = 0; i < count; i++) {

@@ -50,19 +50,25 @@ static double phase_excess(const Stencil *grid, int axis) {
     return largest;
 }
 
+Point phase_steps(Mesh *mesh, const Cell *cell) {
+    sampler_evaluate(mesh->sampler, mesh->samples.items[cell->grid[4]].uv);
+    const Jet re = mesh->sampler->jets[OUTPUT_RE];
+    const Jet im = mesh->sampler->jets[OUTPUT_IM];
+    const double size = fabs(re.value) + fabs(im.value);
+    const Point way = {re.value / size, im.value / size};
+    const double scale = 2 * point_dot(way, way);
+    const Rect rect = cell_rect(mesh, cell);
+    return (Point){
+        fabs(point_cross(way, (Point){re.du, im.du}) / size) * range_width(rect.x) / scale,
+        fabs(point_cross(way, (Point){re.dv, im.dv}) / size) * range_width(rect.y) / scale};
+}
+
 /* Samples a whole turn apart look alike, as those of exp(140 i z) may. The derivative tells. */
 static void add_unseen_turns(Mesh *mesh, const Cell *cell, const Stencil *grid, double excess[2]) {
     if (grid->at[4]->beyond != 0) return;
-    sampler_evaluate(mesh->sampler, grid->at[4]->uv);
-    const Jet re = mesh->sampler->jets[OUTPUT_RE];
-    const Jet im = mesh->sampler->jets[OUTPUT_IM];
-    const double size = hypot(re.value, im.value);
-    const Point unit = {re.value / size, im.value / size};
-    const Point rates = {point_cross(unit, (Point){re.du, im.du}) / size,
-                         point_cross(unit, (Point){re.dv, im.dv}) / size};
+    const Point steps = phase_steps(mesh, cell);
     for (int axis = 0; axis < 2; axis++) {
-        const double half = range_width(rect_range(cell_rect(mesh, cell), axis)) / 2;
-        const double step = fabs(point_part(rates, axis)) * half;
+        const double step = point_part(steps, axis);
         if (grid->length[axis] > COLOUR_SPECK && step > PI && isfinite(step)) {
             excess[axis] = step / PHASE_STEP;
         }
