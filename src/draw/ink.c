@@ -3,8 +3,7 @@
 #include "bezier/fit.h"
 #include "draw/crowding.h"
 
-#define NEXT_TO 0.3 /* of the tolerance: points closer than this are one */
-#define SHORT_OUTLINE (30 * OUTLINE_WIDTH)
+#define NEXT_TO 0.3         /* of the tolerance: points closer than this are one */
 #define THINNEST_SHARE 0.25 /* of a pen's width; viewers show a thinner line no lighter */
 
 typedef ARRAY(InkLine *) InkLines;
@@ -32,7 +31,8 @@ Inkwell inkwell_new(Task *task, Page *page, const Figure *figure) {
                      .page = page,
                      .method = figure->method,
                      .precision = {figure->tolerance, page_quantum(page)},
-                     .window = point_length(figure->size), .has_fill_to_show = has_fill_to_show(figure)};
+                     .window = point_length(figure->size),
+                     .has_fill_to_show = has_fill_to_show(figure)};
 }
 
 void inkwell_point(Inkwell *inkwell, size_t first, Point point) {
@@ -178,15 +178,13 @@ static void add_around_gaps(StrokeBatch *batch, const InkLine *line, const Point
     end_part(batch, line);
 }
 
-/* The levels of a map, and the silhouettes of small bumps. */
-static bool may_grow_thinner(const Inkwell *inkwell, const InkLine *line, InkLayer layer) {
-    if (line->layer != layer) return false;
-    return line->is_map_level ||
-           (line->weight == WEIGHT_OUTLINE && line->count > 2 &&
-            length_of(inkwell->points.items + line->first, line->count) < SHORT_OUTLINE);
+/* The levels of a map, and outlines that are not straight. */
+static bool may_grow_thinner(const InkLine *line) {
+    return line->is_map_level || (line->weight == WEIGHT_OUTLINE && line->count > 2);
 }
 
-/* The share of its width at which a line lets the fill show, in few steps so that pens are shared. */
+/* The share of its width at which a line lets the fill show, in few steps so that pens are shared.
+ */
 static double thinner_share(double cover) {
     const double steps = 16;
     return clamp(rint(steps * CROWDED_COVER / 2 / cover) / steps, THINNEST_SHARE, 1);
@@ -214,7 +212,7 @@ static void thin_crowded_lines(Inkwell *inkwell, InkLayer layer) {
     Rect area = rect_empty();
     for (size_t i = 0; i < inkwell->lines.count; i++) {
         InkLine *line = &inkwell->lines.items[i];
-        if (!may_grow_thinner(inkwell, line, layer)) continue;
+        if (line->layer != layer || !may_grow_thinner(line)) continue;
         PUSH(inkwell->task, &lines, line);
         for (size_t k = 0; k < line->count; k++) {
             area = rect_with(area, inkwell->points.items[line->first + k]);

@@ -4,10 +4,11 @@
 
 #include <stdlib.h>
 
-enum { MOST_CROSSINGS = 32 };
+enum { MOST_CROSSINGS = 32, LOOK_AHEAD = 4 };
 
 #define SLIVER (CRACK / 10) /* pt; a slice this narrow is left out */
-#define WORK_PER_POLYGON 70.0
+#define WORK_PER_POLYGON 50.0
+#define WORK_PER_CORNER 4.0
 
 typedef struct {
     Index first, count;
@@ -144,14 +145,24 @@ static void cross_polygon(const FacetSlicer *own, ShadedFacet *polygon, double y
     }
 }
 
+/* The vertices of a busy surface are too many for the cache. */
+static inline void prefetch(const FacetSlicer *own, const ShadedFacet *polygon) {
+    for (Index i = 0; i < polygon->count; i += 2) {
+        __builtin_prefetch(&own->vertices.items[polygon->first + i].y);
+    }
+}
+
 static double slice_facets(Slicer *slicer, double y, Slices *slices) {
     FacetSlicer *own = (FacetSlicer *)slicer;
     start_polygons(own, y);
     tidy_active(own, y);
+    size_t corners = 0;
     for (size_t i = 0; i < own->active.count; i++) {
+        if (i + LOOK_AHEAD < own->active.count) prefetch(own, &own->active.items[i + LOOK_AHEAD]);
         cross_polygon(own, &own->active.items[i], y, slices);
+        corners += own->active.items[i].count;
     }
-    return WORK_PER_POLYGON * (double)own->active.count;
+    return WORK_PER_POLYGON * (double)own->active.count + WORK_PER_CORNER * (double)corners;
 }
 
 static void free_facets(Slicer *slicer) {
