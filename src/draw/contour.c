@@ -62,7 +62,8 @@ static void trace_map(Map *map, StagedPart *staged) {
     trace_phase_lines(stage, staged);
     const Paint paint = map_paint_of(stage, staged, chart.body);
     PUSH(stage->task, &map->paints, paint);
-    paint_map(stage->task, map->inkwell.page, map->frame, &paint, chart.blur);
+    paint_blur(stage->task, map->inkwell.page, chart.blur, object->style.opacity);
+    paint_map(stage->task, map->inkwell.page, map->frame, &paint);
 }
 
 /* Lines are inked in two steps, so that each value can be set clear of all levels. */

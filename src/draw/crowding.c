@@ -22,14 +22,16 @@ static float *cover_at(const Crowding *crowding, Point point) {
 }
 
 /* Adds a line of this width, which may be 0. Returns the mean cover that it met. */
-static double pass_along(const Crowding *crowding, const Point *points, size_t count, double width) {
+static double pass_along(const Crowding *crowding, const Point *points, size_t count,
+                         double width) {
     double total = 0;
     double covered = 0;
     for (size_t i = 1; i < count; i++) {
         const double length = point_distance(points[i - 1], points[i]);
         const int steps = (int)clamp(2 * length / crowding->side, 0, 4 * MOST_ACROSS) + 1;
         for (int k = 0; k < steps; k++) {
-            float *cover = cover_at(crowding, point_mix(points[i - 1], points[i], (k + 0.5) / steps));
+            float *cover =
+                cover_at(crowding, point_mix(points[i - 1], points[i], (k + 0.5) / steps));
             covered += *cover * length / steps;
             *cover += (float)(width * length / steps / crowding->side / crowding->side);
         }

@@ -84,12 +84,15 @@ static void paint_alone(Task *task, Page *page, const Paint *paint) {
     paint_fill_layers(task, page, &layers, paint->style.opacity < 1);
 }
 
-void paint_map(Task *task, Page *page, Frame *frame, const Paint *paint, Body *blur) {
+void paint_map(Task *task, Page *page, Frame *frame, const Paint *paint) {
     if (paint->style.fill == FILL_NONE) return;
     if (paint->style.colorbar) request_map_colorbar(task, frame, paint);
-    const Style plain = {.fill = FILL_PLAIN, .colour = MEAN_HUE, .opacity = paint->style.opacity};
-    paint_alone(task, page, &(Paint){.body = blur, .style = plain});
     paint_alone(task, page, paint);
+}
+
+void paint_blur(Task *task, Page *page, Body *blur, double opacity) {
+    const Style plain = {.fill = FILL_PLAIN, .colour = MEAN_HUE, .opacity = opacity};
+    paint_alone(task, page, &(Paint){.body = blur, .style = plain});
 }
 
 Colour legible_ink(const Paint *paint, size_t band) {

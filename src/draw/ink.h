@@ -30,7 +30,7 @@ typedef struct {
     Page *page;
     Method method;
     Precision precision;
-    double window; /* the picture's diameter */
+    double window;         /* the picture's diameter */
     bool has_fill_to_show; /* and no width of lines was asked for: crowded ones grow thinner */
     ARRAY(Point) points;
     ARRAY(InkLine) lines;

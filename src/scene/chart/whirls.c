@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "scene/patch/colour_cells.h"
 
-#define LOST_STEP 2.5   /* radians between samples; near a half turn, its way may be mistaken */
+#define LOST_STEP 2.5    /* radians between samples; near a half turn, its way may be mistaken */
 #define STRAY_SHARE 0.01 /* of the cells that are lost may lie among slower ones */
 
 typedef struct {
@@ -29,7 +29,8 @@ const bool *find_whirls(Mesh *mesh) {
     Task *task = mesh->sampler->setting.task;
     Numbers rates = {0};
     Numbers lost_rates = {0};
-    for (const Cell *cell = mesh->cells.items; cell < mesh->cells.items + mesh->cells.count; cell++) {
+    for (const Cell *cell = mesh->cells.items; cell < mesh->cells.items + mesh->cells.count;
+         cell++) {
         bool lost = false;
         const double rate = cell->facet_count > 0 ? phase_rate(mesh, cell, &lost) : 0;
         PUSH(task, &rates, rate);

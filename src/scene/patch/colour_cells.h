@@ -8,8 +8,8 @@
 /* Whether a cell that is otherwise simple must be divided for its colours to interpolate. */
 Division judge_colours(Mesh *mesh, const Cell *cell, const Stencil *grid);
 
-/* How far the phase turns from one sample of a cell to the next, along u and v, by its derivative at
- * the centre. Not finite where the value is 0 or has overflowed. */
+/* How far the phase turns from one sample of a cell to the next, along u and v, by its derivative
+ * at the centre. Not finite where the value is 0 or has overflowed. */
 Point phase_steps(Mesh *mesh, const Cell *cell);
 
 /* Whether a fill may pass over a facet. The context is its mesh. */
