@@ -191,6 +191,30 @@ static void a_batch_goes_to_memory_and_can_be_stopped(Task *task) {
     relief_free(relief);
 }
 
+typedef struct {
+    Relief *relief;
+    int calls, last_call;
+} Impatience;
+
+static double impatient(double x, double y, void *context) {
+    Impatience *impatience = context;
+    if (++impatience->calls == impatience->last_call) relief_stop(impatience->relief);
+    return x * y;
+}
+
+static void a_callback_can_stop_a_drawing(Task *task) {
+    enter_scratch_folder(task);
+    Impatience impatience = {relief_new(RELIEF_3D), 0, 100};
+    relief_add_surface(impatience.relief, impatient, &impatience);
+    CU_ASSERT_EQUAL(relief_save(impatience.relief, "graph.pdf"), RELIEF_FAILED);
+    CU_ASSERT_EQUAL(impatience.calls, 100);
+    CU_ASSERT(says(relief_message(impatience.relief), "stop"));
+    CU_ASSERT_STRING_EQUAL(folder_listing(task, "."), "");
+    CU_ASSERT_EQUAL(relief_save(impatience.relief, "graph.pdf"), RELIEF_OK);
+    CU_ASSERT_STRING_EQUAL(folder_listing(task, "."), "graph.pdf ");
+    relief_free(impatience.relief);
+}
+
 int main(void) {
     const Test tests[] = {TEST(callbacks_draw_what_formulas_do),
                           TEST(a_key_may_be_spelt_as_a_name_in_c),
@@ -198,6 +222,7 @@ int main(void) {
                           TEST(a_wrong_key_lasts_and_a_wrong_value_can_be_mended),
                           TEST(values_and_integrals_are_numbers),
                           TEST(constructions_work_on_their_own),
+                          TEST(a_callback_can_stop_a_drawing),
                           TEST(a_batch_goes_to_memory_and_can_be_stopped)};
     return suite_run("library", tests, COUNT(tests));
 }

@@ -33,6 +33,8 @@ static void dates_get_ticks_of_their_own(Task *task) {
                            "2\n");
     CU_ASSERT(says(RUN_RELIEF(task, "eval", "--data", "d.csv", "--at", "x=1/3/2024").err,
                    "write one as"));
+    const char *within = text_of_plot(task, rows, " -x 2023-12-30:2024-01-03");
+    CU_ASSERT(says(within, "31 Dec") && strstr(within, "4 Jan") == NULL);
     CU_ASSERT(refuses(task, "plot --data d.csv -x 0:10", "dates from 2024-01-01 to 2024-01-05"));
     save_text(task, "e.csv", "0,1\n1,3\n");
     CU_ASSERT(refuses(task, "plot --data d.csv --data e.csv", "cannot share an axis"));

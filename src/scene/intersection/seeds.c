@@ -5,6 +5,7 @@
 /* Facets of one surface that are more nearly parallel than this are neighbours. */
 #define LEAST_SELF_SINE 0.15
 #define LEAST_SIZE 8.0 /* specks; a smaller facet gives no seed, and a shorter curve is dropped */
+#define CORNER_INSET 0.05 /* of the way to a facet's middle */
 #define WORK_PER_PAIR 30.0
 #define WORK_PER_KNOT 3.0
 
@@ -157,16 +158,48 @@ static void drop_if_speck(const SeedSearch *search, size_t strands_before) {
     strands->list.count--;
 }
 
-/* The facets' middles may lead off a surface's edge, or lie far apart if one facet is large. */
-static bool seed_between(const SeedSearch *search, const Slab *a, const Slab *b,
-                         ContactPair *seed) {
-    const Sample *const guesses[2] = {&a->middle, &b->middle};
-    Vec3 shared = a->middle.at;
-    if (find_seed(&search->marcher, guesses, NULL, seed)) return true;
-    const bool large =
-        search->sides[0]->slabs.count < FEW_SLABS || search->sides[1]->slabs.count < FEW_SLABS;
-    return large && find_shared_point(search, a, b, &shared) &&
-           find_seed(&search->marcher, guesses, &shared, seed);
+static bool slab_holds(const Slab *slab, Vec3 point) {
+    return range_holds(slab->area.x, point.x) && range_holds(slab->area.y, point.y) &&
+           range_holds(slab->depth, point.z);
+}
+
+/* Marches from the seed near `anchor`, if it is new. Returns whether it lies in both slabs. */
+static bool try_seed(const SeedSearch *search, const Slab *const slabs[2], const Vec3 *anchor) {
+    const Sample *const guesses[2] = {&slabs[0]->middle, &slabs[1]->middle};
+    ContactPair seed;
+    if (!find_seed(&search->marcher, guesses, anchor, &seed)) return false;
+    const Sample *found[2] = {&seed.on[0].sample, &seed.on[1].sample};
+    if (!is_traced(search, found[0]->at)) {
+        const size_t before = search->strands->list.count;
+        march(&search->marcher, &seed, search->strands);
+        drop_if_speck(search, before);
+    }
+    return slab_holds(slabs[0], found[0]->at) && slab_holds(slabs[1], found[0]->at) &&
+           found[0]->piece == guesses[0]->piece && found[1]->piece == guesses[1]->piece;
+}
+
+static bool is_rim(uint8_t side) {
+    return side != SIDE_INNER && side != SIDE_BAND;
+}
+
+/* A curve may cut off the end of a rim so closely that the facets themselves do not cross. */
+static bool try_rim_corners(const SeedSearch *search, const Slab *const slabs[2], int side) {
+    const Facets *facets = &search->sides[side]->facets;
+    const Slab *own = slabs[side];
+    const Slab *other = slabs[1 - side];
+    const Corner *corners = &facets->corners[own->facet->first];
+    for (Index i = 0; i < own->facet->count; i++) {
+        const Index before = (i > 0 ? i : own->facet->count) - 1;
+        if (!is_rim(corners[i].side) && !is_rim(corners[before].side)) continue;
+        const Vec3 corner = facet_corner(facets, own->facet, i)->at;
+        const Vec3 anchor = vec_mix(corner, own->middle.at, CORNER_INSET);
+        if (slab_holds(other, corner) &&
+            fabs(height_over(other, corner)) < other->thickness + other->slack + own->slack &&
+            try_seed(search, slabs, &anchor)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void try_pair(const SeedSearch *search, const Slab *a, const Slab *b) {
@@ -179,11 +212,12 @@ static void try_pair(const SeedSearch *search, const Slab *a, const Slab *b) {
         !reaches_into(&search->sides[1]->facets, b, a)) {
         return;
     }
-    ContactPair seed;
-    if (!seed_between(search, a, b, &seed) || is_traced(search, seed.on[0].sample.at)) return;
-    const size_t before = search->strands->list.count;
-    march(&search->marcher, &seed, search->strands);
-    drop_if_speck(search, before);
+    /* The facets' middles may lead off a surface's edge, or lie far apart if one facet is large. */
+    const Slab *const slabs[2] = {a, b};
+    Vec3 shared = a->middle.at;
+    if (try_seed(search, slabs, NULL)) return;
+    if (find_shared_point(search, a, b, &shared) && try_seed(search, slabs, &shared)) return;
+    if (!try_rim_corners(search, slabs, 0)) try_rim_corners(search, slabs, 1);
 }
 
 /* Tries a slab of one side with those of the other that lie over the same part of the page. */

@@ -106,6 +106,11 @@ static void take_height(Placed *placed, Node value) {
 }
 
 /* The plane must have been bound. */
+bool surface_may_cross_itself(const Surface *surface) {
+    return !surface->graph ||
+           (surface->polar && range_width(surface->domain.y) > 2 * PI * (1 + DOMAIN_MARGIN));
+}
+
 static Placed place_graph(const Surface *surface, Builder *builder, Node x, Node y) {
     Placed placed = {.builder = builder, .xyz = {x, y}};
     if (surface->height != NULL) {

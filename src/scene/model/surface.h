@@ -31,6 +31,9 @@ typedef struct {
 /* For a surface, a parametric one, one of revolution, or data. */
 Surface surface_new(Task *task, const Figure *figure, const Object *object);
 
+/* A graph can, if its polar domain covers part of the plane twice. */
+bool surface_may_cross_itself(const Surface *surface);
+
 /* The point with parameters (a, b). Its parameters, and x, y and z, are left bound. */
 Placed surface_place(const Surface *surface, Builder *builder, Node a, Node b);
 

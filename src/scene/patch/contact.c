@@ -3,6 +3,8 @@
 #define LEAST_SELF_GAP 1e-3 /* of the domain */
 #define SEAM_SHARE 1e-3     /* of the domain */
 
+enum { MOST_BACKTRACKS = 4 };
+
 static void move_to(Sampler *sampler, Contact *contact, Point uv) {
     contact->sample = sampler_take(sampler, rect_clamp(sampler->shape.domain, uv));
     contact->along[0] = sampler_tangent(sampler, (Point){1, 0});
@@ -14,11 +16,16 @@ static void touch(void *surface, const Sample *guess, Contact *contact) {
     move_to(((Mesh *)surface)->sampler, contact, guess->uv);
 }
 
+/* Beside a steep edge, as of a root, a whole step overshoots to where the surface is undefined. */
 static bool approach(void *surface, Contact *contact, Vec3 goal) {
-    const Point step = step_in_plane(contact->along, vec_sub(goal, contact->sample.at));
+    const Point from = contact->sample.uv;
+    Point step = step_in_plane(contact->along, vec_sub(goal, contact->sample.at));
     if (!isfinite(step.x + step.y)) return false;
-    move_to(((Mesh *)surface)->sampler, contact, point_add(contact->sample.uv, step));
-    return contact->sample.beyond != BEYOND_UNDEFINED;
+    for (int i = 0; i < MOST_BACKTRACKS; i++, step = point_scale(step, 0.4)) {
+        move_to(((Mesh *)surface)->sampler, contact, point_add(from, step));
+        if (contact->sample.beyond != BEYOND_UNDEFINED) return true;
+    }
+    return false;
 }
 
 /* From a border of the domain to the opposite one, if that is the same place. */
