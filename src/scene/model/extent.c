@@ -1,39 +1,24 @@
 #include "scene/model/extent.h"
 
 #include "base/number.h"
+#include "scene/model/climb.h"
 
 enum {
     SURFACE_STEPS = 20,
     CURVE_STEPS = 400,
-    CLIMBS = 3,         /* from this many of the highest summits among the samples */
-    MOST_BOXES = 200,   /* looked into for spikes that the samples missed */
-    BOX_DEPTH = 36,     /* halvings */
-    SAFE_HALVINGS = 12, /* of the sampling step; closer to 0/0 values are noise */
-    POLE_HALVINGS = 12, /* more, for a climb that is still gaining */
-    MOVES = 3,          /* at each size of step */
+    CLIMBS = 3,       /* from this many of the highest summits among the samples */
+    MOST_BOXES = 200, /* looked into for spikes that the samples missed */
+    BOX_DEPTH = 36,   /* halvings */
 };
 
-#define TAIL 0.1       /* the share of samples at each end that the bulk leaves out */
-#define HEADROOM 1.5   /* times the bulk's height, shown beyond it toward a pole */
-#define POLE_GAIN 0.01 /* of the bulk's height, in the last halvings of a climb */
-/* A finite peak counts as a pole if it is this large, and this many times the bulk. */
+#define TAIL 0.1             /* the share of samples at each end that the bulk leaves out */
+#define HEADROOM 1.5         /* times the bulk's height, shown beyond it toward a pole */
 #define MOST_COST 1e5        /* nanoseconds; for a costlier formula the samples alone must do */
+#define HIGH_COST 1e4        /* from here on the search is shortened */
 #define FARTHEST_SHEET 200.0 /* times the bulk */
+/* A finite peak counts as a pole if it is this large, and this many times the bulk. */
 #define TOWERING 1e6
 #define TOWERS_OVER 1e3
-
-typedef struct {
-    Point uv;
-    double height;
-} Altitude;
-
-/* The search for one end. Heights are values times `sign`, so that both ends are a maximum. */
-typedef struct {
-    const Shape *shape;
-    int axis;
-    Box within;
-    double sign;
-} ExtentSearch;
 
 typedef struct {
     Rect box;
@@ -43,93 +28,72 @@ typedef struct {
 
 typedef ARRAY(Altitude) Altitudes;
 
-static Altitude spot_at(const ExtentSearch *search, Point uv) {
-    double outputs[MOST_OUTPUTS];
-    const Rect domain = search->shape->domain;
-    /* Just inside, as the tracer does, so that a cut along the border is seen from within. */
-    uv = rect_clamp((Rect){range_padded(domain.x, -1e-13 * range_width(domain.x)),
-                           range_padded(domain.y, -1e-13 * range_width(domain.y))},
-                    uv);
-    tape_values(search->shape->tape, uv.x, uv.y, outputs);
-    for (int axis = 0; axis < 3; axis++) {
-        if (axis != search->axis && !range_holds(box_range(search->within, axis), outputs[axis])) {
-            return (Altitude){uv, NAN};
-        }
-    }
-    return (Altitude){uv, search->sign * outputs[search->axis]};
-}
-
-static Altitude best_neighbour(const ExtentSearch *search, Altitude spot, Point step) {
-    const Point from = spot.uv;
-    const int reach = step.y > 0 ? 1 : 0;
-    for (int i = -1; i <= 1; i++) {
-        for (int j = -reach; j <= reach; j++) {
-            if (i == 0 && j == 0) continue;
-            const Altitude next =
-                spot_at(search, (Point){from.x + i * step.x, from.y + j * step.y});
-            if (next.height > spot.height) spot = next;
-        }
-    }
-    return spot;
-}
-
-static Altitude climb(const ExtentSearch *search, Altitude spot, Point *step, int halvings) {
-    for (int i = 0; i < halvings; i++) {
-        *step = point_scale(*step, 0.5);
-        for (int move = 0; move < MOVES; move++) {
-            const double before = spot.height;
-            spot = best_neighbour(search, spot, *step);
-            if (!(spot.height > before)) break;
-        }
-    }
-    return spot;
-}
-
-/* The height of the summit above a spot: infinite if the climb never levels off. */
-static double summit(const ExtentSearch *search, Altitude spot, Point step, double bulk) {
-    enum { STAGE = 4 };
-    double gain = 0;
-    for (int done = 0; done < SAFE_HALVINGS + POLE_HALVINGS; done += STAGE) {
-        const double before = spot.height;
-        spot = climb(search, spot, &step, STAGE);
-        const double earlier = gain;
-        gain = spot.height - before;
-        const double enough = POLE_GAIN * bulk * (done + STAGE < SAFE_HALVINGS ? 0.1 : 1);
-        if (isinf(spot.height) || (done > 0 && gain + earlier < enough)) return spot.height;
-    }
-    return gain > 0.1 * bulk || gain > 0.01 * fabs(spot.height) ? INFINITY : spot.height;
-}
-
 static Rect half_of(Rect box, int axis, int which) {
     Range *range = axis == 0 ? &box.x : &box.y;
     *(which == 0 ? &range->high : &range->low) = range_at(*range, 0.4963);
     return box;
 }
 
-/* Looks into the boxes whose bounds promise most, for a spot higher than `best`. */
-static Altitude find_spike(const ExtentSearch *search, Altitude best, double bulk, Point *step) {
+/* What a look into boxes has found. */
+typedef struct {
+    Altitude best;
+    Point step;  /* the size of its box */
+    bool needle; /* there is a pole, perhaps too thin to rise above `best` at any sample */
+} SpikeHunt;
+
+/* Of a part of the domain: its middle, or its end on a border, where the ripples of a series that
+ * fades inward are highest. */
+static double toward_border(Range part, Range whole) {
+    if (part.low == whole.low && part.high < whole.high) return part.low;
+    return part.high == whole.high && part.low > whole.low ? part.high : range_at(part, 0.5);
+}
+
+static void probe_box(const ExtentSearch *search, Rect box, SpikeHunt *hunt) {
+    const Rect domain = search->shape->domain;
+    const Point middle = {range_at(box.x, 0.5), range_at(box.y, 0.5)};
+    const Point places[] = {middle,
+                            {toward_border(box.x, domain.x), middle.y},
+                            {middle.x, toward_border(box.y, domain.y)}};
+    for (size_t i = 0; i < COUNT(places); i++) {
+        if (i > 0 && places[i].x == middle.x && places[i].y == middle.y) continue;
+        const Altitude spot = spot_at(search, places[i]);
+        if (!(spot.height > hunt->best.height)) continue;
+        hunt->best = spot;
+        hunt->step = (Point){range_width(box.x), range_width(box.y)};
+    }
+}
+
+static Lead take_best_lead(Lead leads[], size_t *count) {
+    size_t top = 0;
+    for (size_t k = 1; k < *count; k++) {
+        if (leads[k].top >= leads[top].top) top = k;
+    }
+    const Lead lead = leads[top];
+    leads[top] = leads[--*count];
+    return lead;
+}
+
+/* Looks into the boxes whose bounds promise most, for a spot higher than `top`. */
+static SpikeHunt find_spike(const ExtentSearch *search, double top, double bulk) {
+    SpikeHunt hunt = {.best = {.height = top}};
     Lead leads[MOST_BOXES + 2] = {{search->shape->domain, INFINITY, 0}};
     const bool curve = shape_is_curve(search->shape);
+    const double boxes = MOST_BOXES * lesser(HIGH_COST / tape_cost(search->shape->tape), 1);
     size_t count = 1;
-    for (int i = 0; i < MOST_BOXES && count > 0; i++) {
-        size_t top = 0;
-        for (size_t k = 1; k < count; k++) {
-            if (leads[k].top >= leads[top].top) top = k;
+    for (int i = 0; i < boxes && count > 0; i++) {
+        const Lead lead = take_best_lead(leads, &count);
+        if (lead.top <= hunt.best.height + 0.05 * bulk) break;
+        if (lead.depth == (curve ? BOX_DEPTH / 2 : BOX_DEPTH)) {
+            const Point middle = {range_at(lead.box.x, 0.5), range_at(lead.box.y, 0.5)};
+            hunt.needle =
+                hunt.needle || (!curve && lead.top == INFINITY && is_pole(search, middle, bulk));
+            continue;
         }
-        const Lead lead = leads[top];
-        leads[top] = leads[--count];
-        if (lead.top <= best.height + 0.05 * bulk) break;
-        for (int which = 0; which < 2 && lead.depth < (curve ? BOX_DEPTH / 2 : BOX_DEPTH);
-             which++) {
+        for (int which = 0; which < 2; which++) {
             const Rect box = half_of(lead.box, curve ? 0 : lead.depth % 2, which);
             const Bound bound = tape_bound(search->shape->tape, box);
             if (bound.nowhere) continue;
-            const Altitude spot =
-                spot_at(search, (Point){range_at(box.x, 0.5), range_at(box.y, 0.5)});
-            if (spot.height > best.height) {
-                best = spot;
-                *step = (Point){range_width(box.x), range_width(box.y)};
-            }
+            probe_box(search, box, &hunt);
             const Range values = bound.outputs[search->axis];
             const double reach = search->sign > 0 ? values.high : -values.low;
             if (bound.sharp || bound.guards != 0) {
@@ -137,7 +101,7 @@ static Altitude find_spike(const ExtentSearch *search, Altitude best, double bul
             }
         }
     }
-    return best;
+    return hunt;
 }
 
 static bool is_summit(const Altitudes *spots, size_t at, size_t row, double sign) {
@@ -168,21 +132,32 @@ static void highest_summits(const Altitudes *spots, size_t row, double sign,
     }
 }
 
-static double highest(const ExtentSearch *search, const Altitudes *spots, size_t row, double bulk) {
-    const Rect domain = search->shape->domain;
-    Point step = {range_width(domain.x) / (double)(row - 1),
-                  range_width(domain.y) / (double)(row - 1)};
+/* Sets `needle` if there is a pole, but one so thin that the rest deserves the room. */
+static double highest(const ExtentSearch *search, const Altitudes *spots, size_t row, double bulk,
+                      bool *needle) {
+    const Shape *shape = search->shape;
+    const Point step = {range_width(shape->domain.x) / (double)(row - 1),
+                        range_width(shape->domain.y) / (double)(row - 1)};
     Altitude starts[CLIMBS];
     highest_summits(spots, row, search->sign, starts);
-    double top = -INFINITY;
-    if (tape_cost(search->shape->tape) > MOST_COST) return starts[0].height;
-    for (size_t k = 0; k < CLIMBS && starts[k].height > -INFINITY && top < INFINITY; k++) {
-        top = greater(summit(search, starts[k], step, bulk), top);
+    const double cost = tape_cost(shape->tape);
+    if (cost > MOST_COST) return starts[0].height;
+    Altitude top = {.height = -INFINITY};
+    const size_t climbs = cost > HIGH_COST ? 1 : CLIMBS;
+    for (size_t k = 0; k < climbs && starts[k].height > -INFINITY && top.height < INFINITY; k++) {
+        const Altitude reached = summit(search, starts[k], step, bulk);
+        if (reached.height > top.height) top = reached;
     }
-    if (top == INFINITY || search->shape->opaque) return top;
-    const Altitude spike = find_spike(search, (Altitude){.height = top}, bulk, &step);
-    if (!(spike.height > top)) return top;
-    return summit(search, spike, step, greater(bulk, top > -INFINITY ? 0 : fabs(spike.height)));
+    if (top.height == INFINITY) return INFINITY;
+    const SpikeHunt hunt =
+        shape->opaque ? (SpikeHunt){.best = top} : find_spike(search, top.height, bulk);
+    if (hunt.best.height > top.height) {
+        top = summit(search, hunt.best, hunt.step,
+                     greater(bulk, top.height > -INFINITY ? 0 : fabs(hunt.best.height)));
+    }
+    if (isfinite(top.height) && !shape_is_curve(shape)) top = ridge_summit(search, top, step, bulk);
+    *needle = hunt.needle;
+    return top.height;
 }
 
 static Altitudes sample_grid(Task *task, const ExtentSearch *search, size_t row) {
@@ -227,7 +202,7 @@ static double hanging_sheet(const ExtentSearch *search, const Altitudes *spots, 
         const Altitude spot = {spots->items[at].uv, search->sign * spots->items[at].height};
         if (!(spot.height < cut) || !is_summit(spots, at, row, search->sign)) continue;
         climbs++;
-        const double top = summit(search, spot, step, bulk);
+        const double top = summit(search, spot, step, bulk).height;
         if (top < cut && top > cut - FARTHEST_SHEET * bulk) {
             lowest = lesser(top + (top - cut) / 2 - bulk, lowest);
         }
@@ -243,9 +218,10 @@ Extent shape_extent(Task *task, const Shape *shape, int axis, Box within) {
     Range bulk = bulk_of(task, &spots);
     const double height = range_width(bulk) > 0 ? range_width(bulk) : 0;
     double ends[2];
+    bool needles[2] = {false, false};
     for (int end = 0; end < 2; end++) {
         search.sign = end == 0 ? -1 : 1;
-        ends[end] = highest(&search, &spots, row, greater(height, 1e-300));
+        ends[end] = highest(&search, &spots, row, greater(height, 1e-300), &needles[end]);
     }
     if (ends[0] == -INFINITY && ends[1] == -INFINITY) return (Extent){.range = range_empty()};
     if (bulk.low > bulk.high) {
@@ -264,6 +240,7 @@ Extent shape_extent(Task *task, const Shape *shape, int axis, Box within) {
             ends[end] = -hanging_sheet(&search, &spots, row, -cut, height);
         }
         ends[end] = greater(ends[end], edge);
+        extent.cut[end] |= needles[end];
     }
     ARRAY_FREE(task, &spots);
     extent.range = (Range){-ends[0], ends[1]};

@@ -39,21 +39,39 @@ static bool step_on_sheet(Sampler *sampler, const Sample *safe, Point wanted, Sa
     return false;
 }
 
+/* Newton's step from the last sample. One that would leave the domain runs along its border. */
+static Point step_toward(const Sampler *sampler, Point uv, Point miss) {
+    const Point along[2] = {vec_xy(sampler_tangent(sampler, (Point){1, 0})),
+                            vec_xy(sampler_tangent(sampler, (Point){0, 1}))};
+    const double determinant = point_cross(along[0], along[1]);
+    const Point step = {point_cross(miss, along[1]) / determinant,
+                        point_cross(along[0], miss) / determinant};
+    for (int axis = 0; axis < 2; axis++) {
+        const Range range = rect_range(sampler->shape.domain, axis);
+        if (point_part(uv, axis) != (point_part(step, axis) > 0 ? range.high : range.low)) continue;
+        const Point border = along[1 - axis];
+        return point_on_axis(axis, 0, point_dot(miss, border) / point_dot(border, border));
+    }
+    return step;
+}
+
 bool settle(const Mesh *mesh, const Facet *facet, const Point *guess, Point point, Sample *found) {
     Sampler *sampler = mesh->sampler;
 
     const Sample *start = (guess == NULL ? nearest_corner : most_facing_corner)(mesh, facet);
     if (!step_on_sheet(sampler, start, guess == NULL ? start->uv : *guess, found)) return false;
+    Sample nearest = *found;
+    double least_miss = INFINITY;
     for (int i = 0; i < NEWTON_STEPS; i++) {
         const Point miss = point_sub(point, vec_xy(found->at));
-        const Vec3 du = sampler_tangent(sampler, (Point){1, 0});
-        const Vec3 dv = sampler_tangent(sampler, (Point){0, 1});
-        const double determinant = point_cross(vec_xy(du), vec_xy(dv));
-        const Point step = {point_cross(miss, vec_xy(dv)) / determinant,
-                            point_cross(vec_xy(du), miss) / determinant};
         if (point_length(miss) < SETTLED * sampler->chord) return true;
-        if (!isfinite(step.x + step.y)) return false;
-        if (!step_on_sheet(sampler, found, point_add(found->uv, step), found)) return false;
+        if (point_length(miss) < least_miss) nearest = *found;
+        least_miss = lesser(point_length(miss), least_miss);
+        const Point step = step_toward(sampler, found->uv, miss);
+        if (!isfinite(step.x + step.y)) break;
+        if (!step_on_sheet(sampler, found, point_add(found->uv, step), found)) break;
     }
-    return false;
+    /* A point on the chord of an outline may lie just off the sheet. */
+    *found = nearest;
+    return least_miss < touching_distance(sampler->setting.tolerance);
 }
