@@ -178,7 +178,18 @@ static bool sliver_nearby(const Judge *judge, Point left, Point right, Point alo
            sliver_between(judge, point_sub(left, along), point_sub(right, along));
 }
 
-/* Whether the graph seen at a place has no limit there, so that an upright line may be drawn. */
+static double span_of_heights(const Sheet *sheet, Point centre, double radius) {
+    Range heights = range_empty();
+    for (int i = 0; i < 4 * RING_POINTS; i++) {
+        const double angle = PI / 2 * i / RING_POINTS;
+        heights = range_with(heights, sheet->height(centre.x + radius * cos(angle),
+                                                    centre.y + radius * sin(angle), sheet->context).value);
+    }
+    return range_width(heights);
+}
+
+/* Whether the graph seen at a place has no limit there, so that an upright line may be drawn. On a
+ * mere steep wall the heights on a ring would shrink with it. */
 static bool is_over_no_limit(const Judge *judge, Point place) {
     const Scene *scene = judge->picture->scene;
     const Sight sight =
@@ -186,17 +197,9 @@ static bool is_over_no_limit(const Judge *judge, Point place) {
     if (sight.sheet == NO_SHEET || scene->sheets[sight.sheet].height == NULL) return false;
     const Sheet *sheet = &scene->sheets[sight.sheet];
     const double radius = 1e-3 * range_width(scene->box.x);
-    int passes = 0;
-    for (int i = 0; i < RING_POINTS; i++) {
-        const Point step = {radius * cos(PI * i / RING_POINTS), radius * sin(PI * i / RING_POINTS)};
-        const Point a = point_add(vec_xy(sight.point), step);
-        const Point b = point_sub(vec_xy(sight.point), step);
-        const double rises[] = {sheet->height(a.x, a.y, sheet->context).value - sight.point.z,
-                                sheet->height(b.x, b.y, sheet->context).value - sight.point.z};
-        /* On a mere steep wall the two would be of opposite signs. */
-        passes += rises[0] * rises[1] > 0.01 * pow(range_width(scene->box.z), 2) ? 1 : 0;
-    }
-    return passes > 0;
+    const double inner = span_of_heights(sheet, vec_xy(sight.point), radius);
+    return inner > 0.1 * range_width(scene->box.z) &&
+           inner > 0.5 * span_of_heights(sheet, vec_xy(sight.point), 4 * radius);
 }
 
 static void probe_ink(Judge *judge, Point place, Point heading, bool at_end) {
@@ -214,7 +217,8 @@ static void probe_ink(Judge *judge, Point place, Point heading, bool at_end) {
     /* The tip of a sharp corner is too thin to see, so look a little way along the stroke. */
     if (sliver_nearby(judge, left, right, point_scale(heading, CORNER_TIP)) ||
         (at_end && sliver_nearby(judge, left, right, point_scale(heading, THIN_TIP))) ||
-        is_over_no_limit(judge, place)) {
+        (fabs(heading.x) < 0.05 && is_over_no_limit(judge, place)) ||
+ sight_grazes(judge->picture, place, TOLERANCE)) {
         return;
     }
     const Point wide = point_scale(aside, PLAIN_FAULT / TOLERANCE);

@@ -77,9 +77,22 @@ static void a_tenth_of_a_point_is_loose(Task *task) {
     CU_ASSERT(verdict.stray.count == 0 && !verdict_holds(verdict));
 }
 
+static void a_warning_excuses_only_the_ranges_that_it_names(Task *task) {
+    Scene scene = CLIFF_SCENE;
+    scene.may_be_unresolved = true;
+    Picture picture = scene_draw(task, &scene);
+    Strokes strokes = true_strokes(task, &picture);
+    PUSH(task, &strokes.chords,
+         (Chord){on_page(&picture, (Vec3){0.13, 0, 0}), on_page(&picture, (Vec3){0.13, 0, 1})});
+    picture.unresolved = (Rect){{-1, 0.2}, {-0.5, 0.5}};
+    CU_ASSERT(verdict_holds(judge_strokes(task, &picture, &strokes)));
+    picture.unresolved = (Rect){{0.7, 1}, {0.7, 1}};
+    CU_ASSERT(judge_strokes(task, &picture, &strokes).stray.count > 0);
+}
+
 int main(void) {
     const Test tests[] = {TEST(a_false_wall_is_stray), TEST(a_lost_silhouette_is_missing),
                           TEST(a_line_that_shows_through_is_stray),
-                          TEST(a_tenth_of_a_point_is_loose)};
+                          TEST(a_tenth_of_a_point_is_loose), TEST(a_warning_excuses_only_the_ranges_that_it_names)};
     return suite_run("judge", tests, COUNT(tests));
 }

@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { QUICK_SEEDS = 12, SAMPLES = 400 };
 
@@ -37,12 +38,17 @@ static bool choose_heights(const Term *term, Random *random, Range *heights) {
     return range_width(most) > 0.1 && range_width(most) < 100;
 }
 
+/* A pole lifts into view the part of a logarithm's wall that is too thin for doubles. */
+static bool lifts_a_log_wall(const Term *term) {
+    return strstr(term_text(term), "ln(") && strchr(term_text(term), '/');
+}
+
 static Scene random_scene(Task *task, Random *random) {
     Scene scene = {.box = {SIDE, SIDE, {0, 1}}, .may_be_unresolved = true};
     const Term *term = NULL;
     do {
         term = term_random(task, random, 1 + random_below(random, 3));
-    } while (!choose_heights(term, random, &scene.box.z));
+    } while (!choose_heights(term, random, &scene.box.z) || lifts_a_log_wall(term));
     scene.arguments[0] = term_text(term);
     scene.sheets[0] = (Sheet){.height = term_value, .context = term};
     /* Never quite level, where a flat step would be edge-on. */

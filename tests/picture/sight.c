@@ -34,15 +34,20 @@ static bool alike(Step a, Step b) {
     return a.side.piece == b.side.piece && (a.side.value > 0) == (b.side.value > 0);
 }
 
+/* Moves `near` up to a change, and returns the step just past it. */
+static Step next_change(const Ray *ray, Step *near, Step far) {
+    for (int i = 0; i < HALVINGS; i++) {
+        const Step middle = step_at(ray, (near->depth + far.depth) / 2);
+        *(alike(*near, middle) ? near : &far) = middle;
+    }
+    return far;
+}
+
 /* Narrows in on each change between two steps. It is a crossing if only the side changes there,
  * and not the piece, as it does at a jump or a pole. */
 static bool find_crossing(const Ray *ray, Step near, Step far, Step *crossing) {
     for (int breaks = 0; breaks < MOST_BREAKS && !alike(near, far); breaks++) {
-        Step beyond = far;
-        for (int i = 0; i < HALVINGS; i++) {
-            const Step middle = step_at(ray, (near.depth + beyond.depth) / 2);
-            *(alike(near, middle) ? &near : &beyond) = middle;
-        }
+        const Step beyond = next_change(ray, &near, far);
         if (near.side.piece == beyond.side.piece && !isnan(near.side.value + beyond.side.value)) {
             *crossing = near;
             return true;
@@ -114,6 +119,41 @@ Sight sight_at(const Picture *picture, Point place, double stride) {
         depths.low = crossing.depth;
     }
     return sight;
+}
+
+static bool leaves(Step from, Step to, double gap) {
+    return fabs(from.side.value) < gap && !(fabs(to.side.value) < gap);
+}
+
+static bool grazes(const Ray *ray, Range depths, bool ends_at_box, double gap) {
+    Step near = step_at(ray, depths.high);
+    while (near.depth > depths.low) {
+        const Step far = step_at(ray, greater(near.depth - SHORT_STRIDE, depths.low));
+        for (int breaks = 0; breaks < MOST_BREAKS && !alike(near, far); breaks++) {
+            const Step before = near;
+            const Step beyond = next_change(ray, &near, far);
+            if (leaves(before, near, gap) || leaves(near, beyond, gap)) return true;
+            near = beyond;
+        }
+        if (leaves(near, far, gap)) return true;
+        near = far;
+    }
+    return ends_at_box && fabs(near.side.value) < gap;
+}
+
+bool sight_grazes(const Picture *picture, Point place, double near) {
+    const Scene *scene = picture->scene;
+    const Sight sight = sight_at(picture, place, SHORT_STRIDE);
+    Range depths = sight_depths_in(picture, place, scene->box);
+    if (sight.sheet != NO_SHEET) depths.low = sight.depth;
+    const Vec3 above = vec_add(picture->centre, (Vec3){0, 0, 1});
+    const double gap = near / fabs(picture_view(picture, above).y - picture->centre_on_page.y);
+    Ray ray = ray_at(picture, place);
+    for (int i = 0; i < MOST_SHEETS && depths.low < depths.high; i++) {
+        ray.sheet = &scene->sheets[i];
+        if (ray.sheet->height && grazes(&ray, depths, sight.sheet == NO_SHEET, gap)) return true;
+    }
+    return false;
 }
 
 Vec3 sight_normal(const Picture *picture, Sight sight) {

@@ -112,6 +112,29 @@ static void guard_cut(Search *search, Range clear, const int z[2]) {
     }
 }
 
+/* Whether a quantity may rest at zero over a region, by a step or a choice among its operands. */
+static bool may_rest(Search *search, int vertex) {
+    const Instruction at = graph_at(search->graph, vertex)->instruction;
+    if (at.op == OP_FLOOR || at.op == OP_MAX || at.op == OP_MIN || at.op == OP_AT_LEAST ||
+        at.op == OP_SELECT) {
+        return true;
+    }
+    for (int i = op_operands(at.op); i-- > 0 && search->factors++ < MOST_FACTORS;) {
+        if (may_rest(search, at.in[i])) return true;
+    }
+    return false;
+}
+
+/* Where the second part stays at zero, the angle leaps as the first changes sign: so it does in
+ * atan2(floor(y), x). */
+static void guard_angle(Search *search, const int z[2]) {
+    guard_cut(search, (Range){0, INFINITY}, z);
+    search->divides = false;
+    if (range_holds(graph_at(search->graph, z[1])->span, 0) && may_rest(search, z[1])) {
+        guard_sign(search, z[0]);
+    }
+}
+
 static void guard_power(Search *search, const Instruction *power) {
     search->divides = graph_at(search->graph, power->in[1])->span.low < 0;
     if (power->op == OP_POWER) {
@@ -134,7 +157,7 @@ void guards_of(Graph *graph, int vertex, Guards *guards) {
     case OP_MIN:
     case OP_AT_LEAST: guard_sign(&search, difference(&search, at.in[0], at.in[1])); break;
     case OP_FUNCTION: guard_function(&search, at.function, at.in[0]); break;
-    case OP_ANGLE: guard_cut(&search, (Range){0, INFINITY}, at.in); break;
+    case OP_ANGLE: guard_angle(&search, at.in); break;
     case OP_COMPLEX_FUNCTION:
         if (function_has_cut(at.function)) guard_cut(&search, at.function->domain, at.in);
         break;

@@ -164,6 +164,14 @@ static bool is_own_sheet(const Tiling *tiling, const Cover *cover, const SightPo
            (alike || target->doubled);
 }
 
+/* A line that runs along just behind a silhouette stays within a chord's error of the layer in
+ * front. Their facings tell them apart. */
+static bool is_over_fold(const Tiling *tiling, const Sample *found, const SightPoint *target) {
+    return target->body == tiling->body && !target->doubled && found->piece == target->piece &&
+           found->normal.z * target->facing < -CREASE_ANGLE * CREASE_ANGLE &&
+           found->at.z > target->at.z + OUTLINE_WIDTH;
+}
+
 /* `tangled` says that some polygon here is inside out, so that covers may be false. */
 static bool hides(const Tiling *tiling, const Cover *cover, const SightPoint *target,
                   bool tangled) {
@@ -183,6 +191,7 @@ static bool hides(const Tiling *tiling, const Cover *cover, const SightPoint *ta
         settle(mesh, facet, cover->sign > 1 ? NULL : &cover->uv, vec_xy(target->at), &found)) {
         const double apart = (found.at.z - target->at.z) * fabs(found.normal.z);
         if (found.beyond != 0 || fabs(apart) > touching) return found.beyond == 0 && apart > 0;
+        if (is_over_fold(tiling, &found, target)) return true;
         return are_exact(tiling->body, target) && just_hides(&found, target);
     }
     return !tangled && gap > margin / 4;

@@ -4,7 +4,6 @@
 #include "scene/patch/smoothing.h"
 
 enum {
-    MOST_THIN_CELLS = 6000,
     POINT_DEPTH = 19, /* both ways: a cell this small is a point, whatever happens in it */
     NEEDLE_DEPTH = 7,
 };
@@ -62,17 +61,6 @@ static bool is_needle(const Mesh *mesh, const Cell *cell) {
            floor_width(mesh, depth) < 2 * mesh->sampler->speck;
 }
 
-/* A great many thin cells that are all still too coarse mean waves finer than any ink, as near the
- * axis of sin(1/x). Counts the cell. */
-static bool is_hopeless(Refinement *refinement, const Cell *cell) {
-    if (!cell->sharp) return false;
-    const Mesh *mesh = refinement->mesh;
-    const int depth = (int)greater(cell_depth(cell, 0), cell_depth(cell, 1));
-    return floor_width(mesh, depth) < THINNEST_INK &&
-           (double)++refinement->thin_cells >
-               MOST_THIN_CELLS * mesh->sampler->setting.budget->effort;
-}
-
 static void give_up(Mesh *mesh, Cell *cell) {
     mesh->unresolved = rect_union(mesh->unresolved, cell_rect(mesh, cell));
     cell->final = true;
@@ -86,11 +74,10 @@ static void note_strain(Refinement *refinement) {
     refinement->smoothed = without_finest_waves(refinement->mesh);
 }
 
-static bool is_affordable(Refinement *refinement, const Cell *cell) {
+static bool is_affordable(Refinement *refinement) {
     const double spent = refinement->mesh->sampler->setting.budget->spent;
-    const bool hopeless = is_hopeless(refinement, cell);
-    if (hopeless || spent > refinement->plenty_until) note_strain(refinement);
-    return !hopeless && spent <= refinement->work_limit && refinement->smoothed.tape == NULL;
+    if (spent > refinement->plenty_until) note_strain(refinement);
+    return spent <= refinement->work_limit && refinement->smoothed.tape == NULL;
 }
 
 static void halve(Mesh *mesh, Index index, int axis) {
@@ -113,7 +100,7 @@ bool divide_for_cut(Refinement *refinement, Index index, Division division) {
     const bool too_fine = mesh->sampler->shape.opaque && is_needle(mesh, cell);
     cell->final = too_fine || !can_halve(mesh, cell, axis) || least_depth(cell) >= POINT_DEPTH ||
                   (axis != (int)division && cell_depth(cell, axis) >= POINT_DEPTH);
-    if (!cell->final && !is_affordable(refinement, cell)) give_up(mesh, cell);
+    if (!cell->final && !is_affordable(refinement)) give_up(mesh, cell);
     if (cell->final) return false;
     halve(mesh, index, axis);
     return true;
@@ -161,7 +148,7 @@ static void serve(Refinement *refinement, WaitingCell waiting) {
         waiting.division = judge_cell(mesh, cell).division;
         if (!may_divide(mesh, cell, waiting.division)) return;
     }
-    if (waiting.division != DIVIDE_NOT && is_affordable(refinement, cell)) {
+    if (waiting.division != DIVIDE_NOT && is_affordable(refinement)) {
         halve(mesh, waiting.cell, (int)waiting.division);
     } else if (waiting.error.shows) {
         give_up(mesh, cell);

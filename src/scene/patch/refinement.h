@@ -17,9 +17,8 @@ typedef struct {
     Mesh *mesh;
     double plenty_until, work_limit; /* in terms of Budget.spent */
     size_t judged;                   /* cells */
-    size_t thin_cells;
     ARRAY(WaitingCell) waiting; /* a heap */
-    bool strained;              /* work is no longer plentiful, or waves were found hopeless */
+    bool strained;              /* work is no longer plentiful */
     Shape smoothed;             /* once it has a tape, the mesh is to be made anew from it */
 } Refinement;
 
