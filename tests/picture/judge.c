@@ -182,8 +182,10 @@ static double span_of_heights(const Sheet *sheet, Point centre, double radius) {
     Range heights = range_empty();
     for (int i = 0; i < 4 * RING_POINTS; i++) {
         const double angle = PI / 2 * i / RING_POINTS;
-        heights = range_with(heights, sheet->height(centre.x + radius * cos(angle),
-                                                    centre.y + radius * sin(angle), sheet->context).value);
+        heights = range_with(heights, sheet
+                                          ->height(centre.x + radius * cos(angle),
+                                                   centre.y + radius * sin(angle), sheet->context)
+                                          .value);
     }
     return range_width(heights);
 }
@@ -218,7 +220,7 @@ static void probe_ink(Judge *judge, Point place, Point heading, bool at_end) {
     if (sliver_nearby(judge, left, right, point_scale(heading, CORNER_TIP)) ||
         (at_end && sliver_nearby(judge, left, right, point_scale(heading, THIN_TIP))) ||
         (fabs(heading.x) < 0.05 && is_over_no_limit(judge, place)) ||
- sight_grazes(judge->picture, place, TOLERANCE)) {
+        sight_grazes(judge->picture, place, TOLERANCE)) {
         return;
     }
     const Point wide = point_scale(aside, PLAIN_FAULT / TOLERANCE);
@@ -283,7 +285,8 @@ static void scan(Judge *judge, Point from, Point to) {
         if (!close_in(judge, &a, &b, 0.1, LONG_STRIDE)) continue;
         judge->verdict.lines_found++;
         const Point place = point_mix(a.place, b.place, 0.5);
-        if (!is_inked(judge, place) && !is_excused(judge, place) && needs_line(judge, a.place, b.place)) {
+        if (!is_inked(judge, place) && !is_excused(judge, place) &&
+            needs_line(judge, a.place, b.place)) {
             record(&judge->verdict.missing, place);
         }
     }
@@ -306,8 +309,8 @@ static void find_missing_curves(Judge *judge) {
         for (int i = 0; i <= CURVE_STEPS && judge->verdict.missing.count < MOST_FAULTS; i += 4) {
             const Vec3 point = curve_point(curves[c], i);
             const Point place = vec_xy(picture_view(judge->picture, point));
-            if (!is_inked(judge, place) && !is_excused(judge, place) && is_seen(judge, point, LONG_STRIDE) &&
-                is_seen(judge, point, SHORT_STRIDE)) {
+            if (!is_inked(judge, place) && !is_excused(judge, place) &&
+                is_seen(judge, point, LONG_STRIDE) && is_seen(judge, point, SHORT_STRIDE)) {
                 record(&judge->verdict.missing, place);
             }
         }

@@ -93,6 +93,7 @@ static void a_warning_excuses_only_the_ranges_that_it_names(Task *task) {
 int main(void) {
     const Test tests[] = {TEST(a_false_wall_is_stray), TEST(a_lost_silhouette_is_missing),
                           TEST(a_line_that_shows_through_is_stray),
-                          TEST(a_tenth_of_a_point_is_loose), TEST(a_warning_excuses_only_the_ranges_that_it_names)};
+                          TEST(a_tenth_of_a_point_is_loose),
+                          TEST(a_warning_excuses_only_the_ranges_that_it_names)};
     return suite_run("judge", tests, COUNT(tests));
 }

@@ -125,17 +125,24 @@ static bool leaves(Step from, Step to, double gap) {
     return fabs(from.side.value) < gap && !(fabs(to.side.value) < gap);
 }
 
+/* Steps may be endless on the way, as those of floor(1/x) are. Those beyond are then met first
+ * from the other end. */
+static bool leaves_within(const Ray *ray, Step from, Step to, double gap, bool may_turn) {
+    for (int breaks = 0; !alike(from, to); breaks++) {
+        if (breaks == 4 * MOST_BREAKS) return may_turn && leaves_within(ray, to, from, gap, false);
+        const Step before = from;
+        const Step beyond = next_change(ray, &from, to);
+        if (leaves(before, from, gap) || leaves(from, beyond, gap)) return true;
+        from = beyond;
+    }
+    return leaves(from, to, gap);
+}
+
 static bool grazes(const Ray *ray, Range depths, bool ends_at_box, double gap) {
     Step near = step_at(ray, depths.high);
     while (near.depth > depths.low) {
         const Step far = step_at(ray, greater(near.depth - SHORT_STRIDE, depths.low));
-        for (int breaks = 0; breaks < MOST_BREAKS && !alike(near, far); breaks++) {
-            const Step before = near;
-            const Step beyond = next_change(ray, &near, far);
-            if (leaves(before, near, gap) || leaves(near, beyond, gap)) return true;
-            near = beyond;
-        }
-        if (leaves(near, far, gap)) return true;
+        if (leaves_within(ray, near, far, gap, true)) return true;
         near = far;
     }
     return ends_at_box && fabs(near.side.value) < gap;

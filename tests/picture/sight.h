@@ -25,8 +25,9 @@ Sight sight_at(const Picture *picture, Point place, double stride);
 /* The depths at which the line of sight is within a box; empty if it misses. */
 Range sight_depths_in(const Picture *picture, Point place, Box box);
 
-/* Whether the line of sight, before it meets anything, comes within `near` pt above or below a graph
- * and leaves it again. So it does beside the outline of a sheet that is too thin to be hit. */
+/* Whether the line of sight, before it meets anything, comes within `near` pt above or below a
+ * graph and leaves it again. So it does beside the outline of a sheet that is too thin to be hit.
+ */
 bool sight_grazes(const Picture *picture, Point place, double near);
 
 /* The unit normal of what is seen, in the page's directions. */

@@ -38,4 +38,8 @@ static inline int cell_depth(const Cell *cell, int axis) {
     return LATTICE_BITS - __builtin_ctz(cell->size[axis]);
 }
 
+static inline int least_depth(const Cell *cell) {
+    return (int)lesser(cell_depth(cell, 0), cell_depth(cell, 1));
+}
+
 #endif

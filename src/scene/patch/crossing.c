@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 120, MOST_DEPTH = 24 };
+enum { MOST_STEPS = 120, MOST_DEPTH = 24, MOST_BREAK_STOPS = 1000 };
 
 #define ROOT_SHARE 0.1 /* of the chord tolerance: how near a root must be */
 
@@ -238,6 +238,21 @@ static void take_bracket(const RootSearch *search, Sample sides[2]) {
                             place_at(search, greater(search->last->share, search->other->share)));
 }
 
+/* The wall of 1e-11/x rises visibly within a grain, but reaches the limit all the same. */
+static void meet_at_limit(const RootSearch *search, Sample sides[2]) {
+    const unsigned limit = search->boundary.index;
+    const int inner = sides[0].beyond == 0 ? 0 : 1;
+    Sample *inside = &sides[inner];
+    const Sample *outside = &sides[1 - inner];
+    const double short_by = -sampler_excess(search->sampler, inside->world, limit);
+    const double share =
+        short_by / (short_by + sampler_excess(search->sampler, outside->world, limit));
+    if (inside->beyond != 0 || inside->piece != outside->piece || !(share > 0 && share <= 1))
+        return;
+    inside->world = vec_mix(inside->world, outside->world, share);
+    inside->at = vec_mix(inside->at, outside->at, share);
+}
+
 /* Samples a grain to each side of a break, so that breaks which differ by rounding are one.
  * Returns false if there is no break between those. */
 static bool straddle(RootSearch *search, double root, Sample sides[2]) {
@@ -267,6 +282,9 @@ static bool locate(RootSearch *search, Sample sides[2]) {
         if (!straddle(search, root, sides)) take_bracket(search, sides);
     } else if (outcome == ROOT_BRACKETED) {
         take_bracket(search, sides);
+        if (search->boundary.kind == BOUNDARY_LIMIT && !search->sampler->shape.opaque) {
+            meet_at_limit(search, sides);
+        }
     } else {
         sides[0] = labelled_as(search, search->last->sample, search->from);
         sides[1] = labelled_as(search, search->last->sample, search->to);
@@ -283,13 +301,24 @@ static void add_crossing(Task *task, Stops *stops, const Sample sides[2], Bounda
 /* Countless breaks may lie beyond a limit, as those of floor(1/x) do. */
 static bool stays_beyond(Sampler *sampler, const Sample *from, const Sample *to) {
     if ((from->beyond & to->beyond & ~(unsigned)BEYOND_UNDEFINED) == 0) return false;
-    const Bound bound = sampler_bound(sampler, rect_with(rect_with(rect_empty(), from->uv), to->uv));
+    const Bound bound =
+        sampler_bound(sampler, rect_with(rect_with(rect_empty(), from->uv), to->uv));
     return is_out_of_limits(sampler, &bound);
 }
 
 static bool needs_search(Sampler *sampler, const Sample *from, const Sample *to) {
     if (from->piece != to->piece) return !stays_beyond(sampler, from, to);
     return (from->beyond & to->beyond) == 0 && !samples_alike(from, to);
+}
+
+/* Endless breaks, as those of floor(1/x), must not get all the work of the cells around them. */
+static bool is_past_searching(const Sampler *sampler, const Sample *from, const Sample *to,
+                              const Stops *stops, int depth) {
+    const Budget *budget = sampler->setting.budget;
+    if (depth > MOST_DEPTH || budget_is_gone(budget)) return true;
+    const bool endless =
+        from->piece != to->piece && (double)stops->count > MOST_BREAK_STOPS * budget->effort;
+    return depth > 2 && (endless || budget_is_spent(budget));
 }
 
 /* A side may lie a little outside the step, when a break is next to one of its ends. */
@@ -308,8 +337,7 @@ static void scan(Sampler *sampler, const Sample *from, const Sample *to, Stops *
         }
         return;
     }
-    const Budget *budget = sampler->setting.budget;
-    if (depth > MOST_DEPTH || (depth > 2 && budget_is_spent(budget)) || budget_is_gone(budget)) {
+    if (is_past_searching(sampler, from, to, stops, depth)) {
         const Sample ends[2] = {*from, *to};
         add_crossing(sampler->setting.task, stops, ends, (Boundary){.kind = BOUNDARY_VOID});
         return;

@@ -328,6 +328,9 @@ static Division judge_slack(Cutter *cutter, Index index) {
     Mesh *mesh = cutter->mesh;
     const Cell *cell = &mesh->cells.items[index];
     if (cutter->gates.count == 0 || cell->final) return DIVIDE_NOT;
+    /* However a facet bends, it is within its cell's width of the surface: so on the wall of
+     * 1e-6/(x - y), whose foot no cell could be small enough for. */
+    if (floor_width(mesh, least_depth(cell)) < THINNEST_INK / 2) return DIVIDE_NOT;
     const size_t corners = mesh->corners.count;
     const bool bent = add_facets(cutter, index) > CUT_SLACK * mesh->goal.flatness;
     const Division division = bent ? more_bent_axis(mesh, cell) : DIVIDE_NOT;

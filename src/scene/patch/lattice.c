@@ -2,6 +2,8 @@
 
 #include "scene/patch/walk.h"
 
+enum { CLIFF_HALVINGS = 32 };
+
 #define LATTICE_SIZE ((uint32_t)BASE_CELLS << LATTICE_BITS)
 
 typedef struct {
@@ -60,6 +62,27 @@ void lattice_ring(const Mesh *mesh, const Cell *cell, KeptStops *ring) {
     }
 }
 
+/* Whether a step that was left too coarse may pass over a cliff. */
+static bool is_steep(const Mesh *mesh, const Sample *from, const Sample *to) {
+    if (!mesh->coarse || from->beyond != 0 || !samples_alike(from, to)) return false;
+    const double rise = fabs(from->world.z - to->world.z) * mesh->sampler->units.z;
+    return rise > SOUND_FLATNESS && samples_bend(from, to) > rise / 2;
+}
+
+/* The face of a cliff, as of tanh(1e6 (x - y)), has a silhouette along its top and its foot, but
+ * few samples fall on it. Bisection does. Returns false if the face looks the same way. */
+static bool find_face(Sampler *sampler, Sample from, Sample to, Sample *face) {
+    for (int i = 0; i < CLIFF_HALVINGS && !budget_is_spent(sampler->setting.budget); i++) {
+        *face = sampler_take(sampler, point_mix(from.uv, to.uv, 0.5));
+        if (!samples_alike(face, &from)) return true;
+        const double first = vec_distance(from.at, face->at);
+        const double second = vec_distance(face->at, to.at);
+        if (4 * lesser(first, second) > greater(first, second)) return false;
+        *(first > second ? &to : &from) = *face;
+    }
+    return false;
+}
+
 /* The stops between two neighbouring samples, found once for the cells on both sides. */
 static const KeptStop *stops_between(Mesh *mesh, Index from, Index to, bool border) {
     Task *task = mesh->sampler->setting.task;
@@ -67,9 +90,14 @@ static const KeptStop *stops_between(Mesh *mesh, Index from, Index to, bool bord
     if (first != NO_INDEX) return &mesh->kept.items[first];
     mesh->stops.count = 0;
     const Sample *samples = mesh->samples.items;
+    Sample face;
     if (border) {
         const Rect coarse = follow_line(mesh->sampler, &samples[from], &samples[to], &mesh->stops);
         mesh->unresolved = rect_union(mesh->unresolved, coarse);
+    } else if (is_steep(mesh, &samples[from], &samples[to]) &&
+               find_face(mesh->sampler, samples[from], samples[to], &face)) {
+        find_crossings(mesh->sampler, &samples[from], &face, &mesh->stops);
+        find_crossings(mesh->sampler, &face, &samples[to], &mesh->stops);
     } else {
         find_crossings(mesh->sampler, &samples[from], &samples[to], &mesh->stops);
     }
@@ -106,8 +134,10 @@ void lattice_fill_ring(Mesh *mesh, const KeptStops *bare, KeptStops *ring) {
         const KeptStop from = bare->items[i];
         const Index to = bare->items[i + 1 < bare->count ? i + 1 : 0].sample;
         PUSH(mesh->sampler->setting.task, ring, from);
-        if (from.side != SIDE_INNER || mesh->sampler->tears ||
-            !samples_alike(&mesh->samples.items[from.sample], &mesh->samples.items[to])) {
+        const Sample *a = &mesh->samples.items[from.sample];
+        const Sample *b = &mesh->samples.items[to];
+        if (from.side != SIDE_INNER || mesh->sampler->tears || !samples_alike(a, b) ||
+            is_steep(mesh, a, b)) {
             add_step(mesh, from, to, ring);
         }
     }

@@ -135,6 +135,7 @@ static Shape try_mesh(Mesh *mesh, Sampler *sampler, Detail goal) {
     refine_new_cells(&meshing.refinement);
     if (meshing.refinement.strained && !is_abandoned(&meshing)) {
         meshing.refinement.smoothed = without_aliased_waves(mesh);
+        mesh->coarse = mesh->unresolved.x.low <= mesh->unresolved.x.high;
         if (!is_abandoned(&meshing)) find_all_gates(mesh, &meshing);
     }
     meshing.refinement.work_limit = range_at(work, JUNCTION_SHARE);

@@ -51,13 +51,14 @@ typedef struct {
     ARRAY(Corner) corners;
     ARRAY(Facet) facets; /* anticlockwise in (u, v); the cell is NO_INDEX once it is cut anew */
     Rect unresolved;     /* in (u, v): where the budget did not suffice */
+    bool coarse;         /* some cells were given up before any was cut */
 
-    Table lattice;       /* from a place to its sample */
-    Table steps;         /* from two neighbouring samples to the stops between them */
-    KeptStops kept;      /* runs, each ended by one without a sample */
-    Stops stops;         /* scratch */
+    Table lattice;           /* from a place to its sample */
+    Table steps;             /* from two neighbouring samples to the stops between them */
+    KeptStops kept;          /* runs, each ended by one without a sample */
+    Stops stops;             /* scratch */
     SlotEstimates estimates; /* scratch */
-    size_t whirls;       /* cells that the phase is too fast for */
+    size_t whirls;           /* cells that the phase is too fast for */
     uint32_t crowd[DOUBT_COUNT][2 * LATTICE_BITS + 1]; /* doubtful divisions at each depth */
 } Mesh;
 

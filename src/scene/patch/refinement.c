@@ -48,10 +48,6 @@ static bool can_halve(const Mesh *mesh, const Cell *cell, int axis) {
     return cell->size[axis] >= 4 && width > 16 * point_part(mesh->sampler->grain, axis);
 }
 
-static int least_depth(const Cell *cell) {
-    return (int)lesser(cell_depth(cell, 0), cell_depth(cell, 1));
-}
-
 /* Over a cell narrower than two specks a tame surface is at most an upright line, with no shape to
  * resolve, as on the flanks of 1/r. The cell at the pole goes on, so that the line reaches the top.
  */

@@ -17,9 +17,9 @@ typedef struct {
     Mesh *mesh;
     double plenty_until, work_limit; /* in terms of Budget.spent */
     size_t judged;                   /* cells */
-    ARRAY(WaitingCell) waiting; /* a heap */
-    bool strained;              /* work is no longer plentiful */
-    Shape smoothed;             /* once it has a tape, the mesh is to be made anew from it */
+    ARRAY(WaitingCell) waiting;      /* a heap */
+    bool strained;                   /* work is no longer plentiful */
+    Shape smoothed;                  /* once it has a tape, the mesh is to be made anew from it */
 } Refinement;
 
 void add_base_cells(Mesh *mesh);

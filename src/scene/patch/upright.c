@@ -7,12 +7,13 @@ enum { MOST_UPRIGHTS = 1000, MOST_HORNS = 64, RINGS = 3 };
 
 #define LEAST_TURN 0.02 /* radians */
 #define LEAST_HEIGHT (2.5 * THINNEST_INK)
+#define EDGE_ON 1e-4    /* the facing of a sample on a silhouette, at most */
 #define INNER_RING 5e-6 /* of the domain: some thirty times the smallest cell */
 #define RING_RATIO 8.0
 
 typedef struct {
     const Sample *low, *high;
-    bool singular; /* normals turn or breaks meet there, as on no mere steep wall */
+    bool singular; /* normals turn, breaks meet or a silhouette passes there: no mere steep wall */
 } Upright;
 
 typedef ARRAY(Upright) Uprights;
@@ -39,6 +40,7 @@ static Upright upright_of(const Mesh *mesh, const Facet *facet) {
         }
         upright = with_sample(upright, sample);
         upright.singular |= vec_distance(first->normal, sample->normal) > LEAST_TURN;
+        upright.singular |= fabs(sample->normal.z) < EDGE_ON && vec_length(sample->normal) > 0;
     }
     return upright;
 }
@@ -95,17 +97,27 @@ static bool is_at_z_limit(const Sampler *sampler, const Sample *sample) {
 }
 
 static bool is_point_cell(const Cell *cell) {
-    return cell->final && !cell->tame && !cell->blurred;
+    return cell->final && !cell->blurred;
 }
 
-static bool is_near_any(const Mesh *mesh, Point uv, const Point *places, size_t count) {
+static bool meets_an_edge(const Mesh *mesh, const Cell *cell) {
+    for (int i = 0; i < 9; i++) {
+        if (mesh->samples.items[cell->grid[i]].beyond == BEYOND_UNDEFINED) return true;
+    }
+    return breaks_meet_in(mesh, cell);
+}
+
+/* The part of (u, v) within about a speck of a place. */
+static Rect speck_around(const Mesh *mesh, Point uv) {
     const Rect domain = mesh->sampler->shape.domain;
     const double reach = mesh->sampler->speck / mesh->base_width / BASE_CELLS;
+    return (Rect){range_padded((Range){uv.x, uv.x}, reach * range_width(domain.x)),
+                  range_padded((Range){uv.y, uv.y}, reach * range_width(domain.y))};
+}
+
+static bool is_near_any(Point uv, const Rect *places, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (fabs(places[i].x - uv.x) < reach * range_width(domain.x) &&
-            fabs(places[i].y - uv.y) < reach * range_width(domain.y)) {
-            return true;
-        }
+        if (rect_holds(places[i], uv)) return true;
     }
     return false;
 }
@@ -114,18 +126,21 @@ static bool is_near_any(const Mesh *mesh, Point uv, const Point *places, size_t 
  * can show. A little further out it still reaches the limit. */
 static void add_horns(const Mesh *mesh, Uprights *uprights) {
     const Sampler *sampler = mesh->sampler;
-    Point places[MOST_HORNS];
+    Rect places[MOST_HORNS];
     size_t count = 0;
     for (size_t i = 0; i < mesh->cells.count && count < MOST_HORNS; i++) {
         const Cell *cell = &mesh->cells.items[i];
         if (!is_point_cell(cell) || cell_depth(cell, 0) + cell_depth(cell, 1) < LATTICE_BITS)
             continue;
         const Point uv = mesh->samples.items[cell->grid[4]].uv;
-        if (!is_near_any(mesh, uv, places, count)) places[count++] = uv;
+        if (!meets_an_edge(mesh, cell) || is_near_any(uv, places, count)) continue;
+        places[count] = speck_around(mesh, uv);
+        const Bound bound = sampler_bound(mesh->sampler, places[count]);
+        if (range_width(bound.outputs[OUTPUT_Z]) == INFINITY) count++;
     }
     for (size_t i = 0; i < mesh->facets.count && count > 0; i++) {
         const Facet *facet = &mesh->facets.items[i];
-        if (!is_near_any(mesh, facet_sample(mesh, facet, 0)->uv, places, count)) continue;
+        if (!is_near_any(facet_sample(mesh, facet, 0)->uv, places, count)) continue;
         Upright horn = upright_of(mesh, facet);
         horn.singular = true;
         if (vec_distance(horn.low->at, horn.high->at) > LEAST_HEIGHT &&
