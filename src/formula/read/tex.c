@@ -444,9 +444,14 @@ const char *statement_to_tex(Task *task, const Definitions *definitions, const c
     PUSH(task, &names, (Name){"phi", 0});
     const Syntax *syntax = parse_formula(source_read(task, NULL, text), 0, &names);
     Writer writer = {.task = task};
-    write_node(&writer, syntax);
+    const bool list = syntax->kind == SYNTAX_TUPLE;
+    write_node(&writer, list ? syntax->first : syntax);
+    for (const Syntax *item = list ? syntax->first->next : NULL; item != NULL; item = item->next) {
+        put(&writer, ",\\quad ");
+        write_node(&writer, item);
+    }
     PUSH(task, &writer.text, '\0');
-    const bool bare = syntax->kind < SYNTAX_COMPARISON && syntax->kind != SYNTAX_NOT &&
+    const bool bare = !list && syntax->kind < SYNTAX_COMPARISON && syntax->kind != SYNTAX_NOT &&
                       syntax->kind != SYNTAX_NAME;
     return bare ? task_format(task, "%s = 0", writer.text.items) : writer.text.items;
 }
