@@ -1,4 +1,4 @@
-/* MapLevel curves and lines of constant phase. */
+/* Level curves and lines of constant phase. */
 #ifndef RELIEF_DRAW_LEVELS_H
 #define RELIEF_DRAW_LEVELS_H
 

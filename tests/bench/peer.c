@@ -1,4 +1,5 @@
 /* Whole processes of Relief and gnuplot, run by turns so that both meet the same load. */
+#include "bench/best.h"
 #include "bench/cases.h"
 #include "support/drawn.h"
 
@@ -7,20 +8,6 @@
 #include <stdlib.h>
 
 enum { ROUNDS = 15, LONG_ROUNDS = 3, BATCH_FIGURES = 120 };
-
-/* The fastest of several runs, as that is the one least disturbed. */
-typedef struct {
-    double seconds;
-    size_t peak_bytes;
-} Best;
-
-static const Best NO_RUN = {INFINITY, 0};
-
-static void improve(Task *task, Best *best, Run run) {
-    run_succeeded(task, run);
-    best->seconds = fmin(best->seconds, run.seconds);
-    if (run.peak_bytes > best->peak_bytes) best->peak_bytes = run.peak_bytes;
-}
 
 static Run run_relief(Task *task, const Case *figure, int finer, const char *output) {
     const CaseOptions options = case_options(task, figure, finer);
@@ -124,36 +111,6 @@ static void compare_batches(Task *task) {
     }
 }
 
-/* Figures that gnuplot cannot draw, against the plainest that it can. */
-static void compare_heavier_figures(Task *task) {
-    static const char *const rows[] = {
-        "x^2-y^2",
-        "x^2+y^2-1 --surface 1-x^2 --surface sin(2x)y",
-        "x^2-y^2 --color height",
-        "sin(x)cos(y) -x -5:5 -y -5:5 --color height",
-        "gamma(z) -x -4:4 -z 0:5 --color phase",
-        "x^2+y^2 --color gold --surface x+3 --color blue --opacity 0.5",
-        "exp(exp(x*y))",
-        "sin(1/z)",
-        "floor(100r)",
-        "tan(x*y) -x -20:20 -y -20:20",
-        "sin(1/(x*y))"};
-    printf("\nHeavier figures, fastest of %d runs\n", LONG_ROUNDS);
-    printf("%9s %9s %9s %7s\n", "ms", "x first", "B", "peak MB");
-    double first = 0;
-    for (size_t i = 0; i < COUNT(rows); i++) {
-        const char *pdf = scratch_path(task, "heavier.pdf");
-        Best best = NO_RUN;
-        for (int round = 0; round < LONG_ROUNDS; round++) {
-            (void)remove(pdf);
-            improve(task, &best, run_options(task, rows[i], pdf));
-        }
-        if (i == 0) first = best.seconds;
-        printf("%9.1f %9.1f %9zu %7.1f  %s\n", 1e3 * best.seconds, best.seconds / first,
-               contents_of(task, pdf).size, (double)best.peak_bytes / 1e6, rows[i]);
-    }
-}
-
 static void compare(Task *task, void *unused) {
     (void)unused;
     if (!program_exists(task, "gnuplot")) {
@@ -162,7 +119,6 @@ static void compare(Task *task, void *unused) {
     printf("%s\n", RUN(task, "gnuplot", "--version").out);
     compare_single_figures(task);
     compare_batches(task);
-    compare_heavier_figures(task);
 }
 
 int main(void) {

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ARGUMENTS = 60 };
-
 static const double TWO_TOLERANCES = 0.11; /* pt */
 
 static void reported(const char *report, const char *key, double *numbers, int count) {
@@ -25,9 +23,10 @@ static Range reported_range(const char *report, const char *key) {
 }
 
 Run run_options(Task *task, const char *options, const char *pdf) {
-    const char *argv[MOST_ARGUMENTS + 5] = {RELIEF_PROGRAM};
+    const char **argv = NEW(task, const char *, strlen(options) + 6);
+    argv[0] = RELIEF_PROGRAM;
     int count = 1;
-    while (*options != '\0' && count < MOST_ARGUMENTS) {
+    while (*options != '\0') {
         const size_t length = strcspn(options, " ");
         argv[count++] = task_format(task, "%.*s", (int)length, options);
         options += length + strspn(options + length, " ");
