@@ -2,6 +2,7 @@
 #include "figure/colormap.h"
 #include "picture/shapes.h"
 #include "picture/sight.h"
+#include "support/drawn.h"
 #include "support/raster.h"
 #include "support/run.h"
 #include "support/strokes.h"
@@ -196,26 +197,126 @@ static void heights_and_phases_have_their_colours(Task *task) {
                  by_phase, 0.15);
 }
 
-/* A gap between bands may show a hue up to a sixteenth of a turn off, which is 0.5 in one colour.
- */
-static void a_phase_map_has_no_flecks_around_its_poles(Task *task) {
-    const Picture map = {.pdf = scratch_path(task, "map.pdf"), .command = "contour 1/(z^3 - 1)"};
-    run_succeeded(task, RUN_RELIEF(task, "contour", "1/(z^3 - 1)", "-x", "-2:2", "-y", "-2:2",
-                                   "--color", "phase", "--line", "none", "--axes", "none", "--size",
-                                   "7cm,7cm", "-o", map.pdf));
-    const Point centre = point_scale(strokes_of_pdf(task, map.pdf).page_size, 0.5);
-    const double unit = 7 / 2.54 * 72 / 4;
-    Expectations expected = {0};
-    for (double x = -1.4; x < 1.4; x += 0.004) {
-        for (double y = -1.4; y < 1.4; y += 0.004) {
-            const double complex z = x + I * y;
-            const double complex below = z * z * z - 1;
-            if (cabs(below) < 0.15 || cabs(below) > 0.9) continue;
-            const Point place = {centre.x + unit * x, centre.y + unit * y};
-            PUSH(task, &expected, (Expectation){place, hue_of(1 / below)});
+typedef double complex ComplexFunction(double complex z);
+
+typedef struct {
+    const char *options;
+    ComplexFunction *function;
+    Rect window;         /* square */
+    const char *warning; /* or NULL if there must be none */
+} Portrait;
+
+/* Whether a colour lies between those that the function has within `reach` of a point. */
+static bool is_found_near(Colour colour, ComplexFunction *function, double complex z,
+                          double reach) {
+    Box near = box_empty();
+    for (int i = 0; i < 4 * RING_POINTS; i++) {
+        const Colour hue = hue_of(function(z + reach * cexp(I * PI * i / (2 * RING_POINTS))));
+        near = box_with(near, (Vec3){hue.red, hue.green, hue.blue});
+    }
+    const double slack = 0.14; /* two bands, where the hue changes fastest */
+    return box_meets(box_padded(near, (Vec3){slack, slack, slack}),
+                     box_with(box_empty(), (Vec3){colour.red, colour.green, colour.blue}));
+}
+
+/* Every colour must be a true one from within the bands' tolerance and a pixel, or else the grey
+ * of a part that was left out with a warning. Returns the share of that. */
+static double check_portrait(Task *task, Portrait portrait) {
+    enum { DOTS = 360, ACROSS = 130, SIDE = 180 /* pt */ };
+    const Rect window = portrait.window;
+    const Drawn drawn = draw(
+        task,
+        task_format(task, "contour %s -x %g:%g -y %g:%g --color phase --axes none --size %dpt,%dpt",
+                    portrait.options, window.x.low, window.x.high, window.y.low, window.y.high,
+                    SIDE, SIDE));
+    CU_ASSERT(portrait.warning != NULL ? strstr(drawn.messages, portrait.warning) != NULL
+                                       : drawn.messages[0] == 0);
+    const Raster raster = raster_of_pdf(task, VIEWER_MUPDF, drawn.pdf, DOTS);
+    const double reach = (0.7 + 72.0 / DOTS) * range_width(window.x) / SIDE;
+    int wrong = 0;
+    int grey = 0;
+    for (int row = 1; row < ACROSS; row++) {
+        for (int column = 1; column < ACROSS; column++) {
+            const Vec3 point = {range_at(window.x, (column + row % 7 / 20.0) / ACROSS),
+                                range_at(window.y, (double)row / ACROSS), 0};
+            const Colour seen = pixel_at(&raster, VIEWER_MUPDF, drawn.strokes.page_size.y,
+                                         DOTS / 72.0, drawn_page(&drawn, point));
+            const bool left_out =
+                portrait.warning != NULL && colour_gap(seen, (Colour){0.5, 0.5, 0.5}) < 0.02;
+            grey += left_out;
+            wrong +=
+                !left_out && !is_found_near(seen, portrait.function, point.x + I * point.y, reach);
         }
     }
-    check_pixels(task, &map, expected, EDGE_DOTS, 0.55);
+    if (wrong > 0) (void)fprintf(stderr, "%s: %d false colours\n", portrait.options, wrong);
+    CU_ASSERT_EQUAL(wrong, 0);
+    return (double)grey / ACROSS / ACROSS;
+}
+
+static double complex three_poles(double complex z) {
+    return 1 / (z * z * z - 1);
+}
+
+static double complex many_roots(double complex z) {
+    for (int i = 0; i < 5; i++) {
+        z *= z;
+    }
+    return z - 1;
+}
+
+static double complex sixth_iterate(double complex z) {
+    double complex w = z;
+    for (int i = 0; i < 6; i++) {
+        w = w * w + z;
+    }
+    return w;
+}
+
+static double complex fast_wave(double complex z) {
+    return cexp(140 * I * creal(z));
+}
+
+static double complex essential(double complex z) {
+    return cexp(I * cimag(1 / z));
+}
+
+static void a_portrait_has_no_flecks_or_streaks(Task *task) {
+    const Rect square = {{-2, 2}, {-2, 2}};
+    check_portrait(task, (Portrait){"1/(z^3-1)", three_poles, square, NULL});
+    check_portrait(task, (Portrait){"z^32-1", many_roots, square, NULL});
+    check_portrait(task,
+                   (Portrait){"f(f(f(f(f(f(z)))))) --let f(w)=w^2+z", sixth_iterate, square, NULL});
+}
+
+static void turns_between_the_samples_are_found(Task *task) {
+    check_portrait(task, (Portrait){"exp(140i*z)", fast_wave, {{-2, 2}, {-2, 2}}, NULL});
+}
+
+static void a_whirl_is_grey_and_all_around_it_is_true(Task *task) {
+    const double grey = check_portrait(
+        task, (Portrait){"exp(1/z)", essential, {{-0.1, 0.1}, {-0.1, 0.1}}, "--effort"});
+    CU_ASSERT(grey > 0.001 && grey < 0.02);
+}
+
+static double black_share(Task *task, const char *options) {
+    const Raster raster = raster_of_pdf(task, VIEWER_MUPDF, draw(task, options).pdf, 400);
+    int black = 0;
+    int painted = 0;
+    for (int i = 0; i < raster.width * raster.height; i++) {
+        const Colour colour = raster_pixel(&raster, i % raster.width, i / raster.width);
+        painted += colour.blue < 0.5;
+        black += colour.red < 0.3;
+    }
+    return (double)black / painted;
+}
+
+static void crowded_lines_let_the_fill_show_unless_a_width_was_asked_for(Task *task) {
+    const char *bumps = "sin(16x)cos(16y) --color gold --mesh 0 --axes none --size 3cm,3cm";
+    const char *levels = "contour x^2+y --levels 150 --color gold --axes none --size 3cm,3cm";
+    CU_ASSERT(black_share(task, bumps) < 0.3);
+    CU_ASSERT(black_share(task, levels) < 0.3);
+    CU_ASSERT(black_share(task, task_format(task, "%s --line-width 0.28", bumps)) > 0.4);
+    CU_ASSERT(black_share(task, task_format(task, "%s --line-width 0.28", levels)) > 0.4);
 }
 
 /* The colours have no green, so a pixel greener than those on both sides shows the paper. */
@@ -267,7 +368,10 @@ int main(void) {
                           TEST(the_nearer_colour_wins_up_to_the_crossing),
                           TEST(heights_and_phases_have_their_colours),
                           TEST(quadrants_meet_on_the_curves_where_the_value_is_real_or_imaginary),
-                          TEST(a_phase_map_has_no_flecks_around_its_poles),
+                          TEST(a_portrait_has_no_flecks_or_streaks),
+                          TEST(turns_between_the_samples_are_found),
+                          TEST(a_whirl_is_grey_and_all_around_it_is_true),
+                          TEST(crowded_lines_let_the_fill_show_unless_a_width_was_asked_for),
                           TEST(a_lit_fill_has_no_seams),
                           TEST(filled_figures_are_vector_and_small)};
     return suite_run("fills", tests, COUNT(tests));

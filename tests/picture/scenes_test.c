@@ -1,6 +1,7 @@
 /* Regions, parametric surfaces, and objects that hide one another. */
 #include "picture/judge.h"
 #include "picture/shapes.h"
+#include "support/drawn.h"
 #include "support/suite.h"
 
 GRAPH(saddle_on_a_lens, y > x * x - 1 && y < 0.8 - x / 4 ? x * y : NAN, 0)
@@ -190,6 +191,28 @@ static void a_line_is_cut_where_it_pierces(Task *task) {
           (Point){65, 20});
 }
 
+/* Enough of them that lines are first tested against the surface that last hid one. */
+static void each_of_a_stack_of_surfaces_hides_those_below(Task *task) {
+    enum { SURFACES = 13 };
+    const char *options = "--view 0,40";
+    for (int i = 0; i < SURFACES; i++) {
+        options = task_format(task, "%s --surface %d+y^2/2 --mesh 4,0", options, i);
+    }
+    const Drawn drawn = draw(task, options);
+    for (int i = 0; i < SURFACES; i++) {
+        /* Seen along x, a line at x shows unless the next surface's front edge is lower on the
+         * page. */
+        const double rise =
+            drawn_page(&drawn, (Vec3){2, 0, 1}).y - drawn_page(&drawn, (Vec3){2, 0, 0}).y;
+        for (int x = -1; x <= 2; x++) {
+            const Vec3 point = {x, 0.3, i + 0.045};
+            const double behind =
+                drawn_page(&drawn, point).y - drawn_page(&drawn, (Vec3){2, 0.3, i + 0.045}).y;
+            CU_ASSERT_EQUAL(ink_distance(&drawn, point) < 0.1, i == SURFACES - 1 || behind < rise);
+        }
+    }
+}
+
 int main(void) {
     const Test tests[] = {TEST(regions_have_smooth_edges),
                           TEST(graphs_hide_and_meet_one_another),
@@ -197,6 +220,8 @@ int main(void) {
                           TEST(a_surface_may_cross_itself_or_have_one_side),
                           TEST(a_plane_cuts_a_sphere),
                           TEST(a_curve_on_a_surface_shows_where_the_surface_does),
-                          TEST(a_line_is_cut_where_it_pierces)};
+                          TEST(a_line_is_cut_where_it_pierces),
+
+                          TEST(each_of_a_stack_of_surfaces_hides_those_below)};
     return suite_run("scenes", tests, COUNT(tests));
 }

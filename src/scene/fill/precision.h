@@ -3,8 +3,10 @@
 #ifndef RELIEF_SCENE_FILL_PRECISION_H
 #define RELIEF_SCENE_FILL_PRECISION_H
 
+#include "base/tolerance.h"
+
 /* How far a fill's edge may lie from the true one: less than half an outline's width. */
-#define FILL_TOLERANCE 0.25
+#define FILL_TOLERANCE (OUTLINE_WIDTH / 2.4)
 
 /* Between the level lines of the scan. A corner or a level edge may be cut short by this much. */
 #define ROW_PITCH (0.64 * FILL_TOLERANCE)

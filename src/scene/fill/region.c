@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define COARSE_SPACING 5.0 /* tolerances between the marks that a smooth level is fitted to */
+#define COARSE_SPACING 3.5 /* tolerances between the marks that a smooth level is fitted to */
 
 /* Each mark is joined to one other in the strip above its row, and one in the strip below. */
 typedef struct {

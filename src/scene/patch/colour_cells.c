@@ -12,7 +12,6 @@ enum { MOST_WHIRLS = 300 };
 /* In pt. */
 #define COLOUR_SPECK ROW_PITCH            /* colours meet in a point this small */
 #define SHADED_CELL (2 * LIGHT_TOLERANCE) /* the normal of a smaller cell does not divide it */
-#define BLUR_WIDTH 0.6
 
 static bool are_joined(const Sample *a, const Sample *b) {
     return a->beyond == 0 && b->beyond == 0 && a->piece == b->piece;
@@ -104,5 +103,5 @@ bool is_blur(const void *context, const Facet *facet) {
     for (Index i = 0; i < facet->count && cell->blurred; i++) {
         across = range_with(across, facet_sample(mesh, facet, i)->at.x);
     }
-    return cell->blurred && cell->sharp && range_width(across) < BLUR_WIDTH;
+    return cell->blurred && cell->sharp && range_width(across) < OUTLINE_WIDTH;
 }

@@ -2,9 +2,6 @@
 
 #include "scene/hierarchy/body_tree.h"
 
-/* The silhouettes of sin(1/(x y)) crowd by the thousand over one chord. */
-enum { MOST_BARS = 1000, MOST_CHORD_CUTS = 40 };
-
 #define WORK_PER_BAR 5.0
 
 static void add_outlines(Bars *bars, const Strands *outlines) {
@@ -45,18 +42,15 @@ static double passes_behind(const Knot *from, const Bar *bar, double reach) {
     return nearest + reach >= lesser(from[0].at.z, from[1].at.z) ? share : NAN;
 }
 
-bool bars_cut_chord(const Bars *bars, const Knot *from, double place, Numbers *cuts) {
+void bars_cut_chord(const Bars *bars, const Knot *from, double place, Numbers *cuts) {
     const Buckets *buckets = &bars->buckets;
     const Rect area = chord_area(from);
     const BucketBlock block = buckets_over(buckets, area);
-    const size_t before = cuts->count;
-    ptrdiff_t near = 0;
-    bool thicket = false;
-    for (int row = block.first_row; row <= block.last_row && !thicket; row++) {
-        for (int column = block.first_column; column <= block.last_column && !thicket; column++) {
+    for (int row = block.first_row; row <= block.last_row; row++) {
+        for (int column = block.first_column; column <= block.last_column; column++) {
             Bucket bucket = buckets_at(buckets, column, row);
-            near += bucket.end - bucket.next;
-            for (; bucket.next != bucket.end && near <= MOST_BARS; bucket.next++) {
+            bars->setting.budget->spent += WORK_PER_BAR * (double)(bucket.end - bucket.next);
+            for (; bucket.next != bucket.end; bucket.next++) {
                 const Bar *bar = &bars->list.items[*bucket.next];
                 if (!rect_meets(bar->area, area)) continue;
                 const double share = passes_behind(from, bar, bars->setting.tolerance);
@@ -64,10 +58,6 @@ bool bars_cut_chord(const Bars *bars, const Knot *from, double place, Numbers *c
                     PUSH(bars->setting.task, cuts, place + share);
                 }
             }
-            thicket = near > MOST_BARS || cuts->count > before + MOST_CHORD_CUTS;
         }
     }
-    bars->setting.budget->spent += WORK_PER_BAR * lesser((double)near, MOST_BARS);
-    if (thicket) cuts->count = before;
-    return !thicket;
 }

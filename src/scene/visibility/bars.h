@@ -19,13 +19,8 @@ typedef struct {
 /* For traced bodies, whose outlines must stay in place from now on. Flat ones are left out. */
 Bars *bars_new(TraceSetting setting, Body *const *bodies, size_t count);
 
-/* False only if no bar comes near the area. */
-static inline bool bars_may_meet(const Bars *bars, Rect area) {
-    return !buckets_are_empty(&bars->buckets, buckets_over(&bars->buckets, area));
-}
-
 /* For each bar that the chord from a knot passes behind, appends `place` plus that share of the
- * chord. Returns false, and appends nothing, in a thicket of more bars than are worth the work. */
-bool bars_cut_chord(const Bars *bars, const Knot *from, double place, Numbers *cuts);
+ * chord. */
+void bars_cut_chord(const Bars *bars, const Knot *from, double place, Numbers *cuts);
 
 #endif

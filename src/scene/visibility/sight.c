@@ -4,7 +4,7 @@
 #define WORK_PER_GROUP 15.0
 
 /* In pt, and off the axes of symmetry. Seams and the sides of facets like to lie on those, as on a
- * sphere seen along an axis, and a sight line could slip between them. */
+ * sphere seen from azimuth 0, and a sight line could slip between them. */
 static const Vec3 NUDGE = {1.3e-5, 0.7e-5, 0};
 
 typedef struct {

@@ -3,19 +3,17 @@
 #include "base/number.h"
 #include "scene/visibility/shadows.h"
 
-enum {
-    BISECTIONS = 24,
-    HIDDEN_STRIDE = 12,
-    CHORD_GROUP = 6,
-    MANY_BODIES = 12,
-};
+enum { BISECTIONS = 24, MANY_BODIES = 12 };
 
-#define PIERCING_STEP 4.0  /* pt between tests, where a strand may pass through a surface */
-#define CHECKING_STEP 80.0 /* pt between tests, where one would do */
-#define END_INSET 1.5      /* pt; otherwise a long span is tested this far from each end too */
-#define OUTSIDE 2.0        /* chord tolerances from a silhouette, where its own fold is not */
-#define THICKET_STEP 1.0   /* pt between tests, among more outlines than are worth cutting at */
-#define HASTY_STEP 12.0    /* pt between tests, once the budget is spent */
+/* In pt between the tests along a span. One would do if no cut were missed, and the strand pierced
+ * nothing. */
+#define PIERCING_STEP 4.0
+#define HASTY_STEP 12.0 /* among many bodies, and once the budget is spent */
+#define CHECKING_STEP 80.0
+
+/* Next to a cut a test may well go wrong, so the sparse ones keep this far from it. */
+#define END_INSET (2.5 * OUTLINE_WIDTH)
+
 #define CUSP_COSINE 0.7
 
 /* A strand while it is divided. */
@@ -53,10 +51,12 @@ static Visibility test_at(const StrandSplit *split, double place) {
                          .doubled =
                              split->kind == STRAND_INTERSECTION || split->kind == STRAND_SILHOUETTE,
                          .uv_is_exact = straight && split->body != NULL};
+    /* A silhouette is tested just outside itself, or its own fold might hide it, as on sin(x)cos(y)
+     * from a low view. */
     if (split->kind == STRAND_SILHOUETTE) {
         const Knot *from = &split->knots[(size_t)lesser(place, (double)(split->count - 2))];
         const Point ahead = point_unit(vec_xy(vec_sub(from[1].at, from[0].at)));
-        const double outside = OUTSIDE * split->chord;
+        const double outside = 2 * split->chord;
         target.at = vec_add(target.at, (Vec3){ahead.y * outside, -ahead.x * outside, 0});
     }
     return sight_test_curved(split->divider->sight, &target, &split->divider->hider);
@@ -76,19 +76,10 @@ static bool is_buried(const StrandSplit *split, size_t index) {
     const Bars **own = &divider->own_bars[divider->hider];
     if (*own == NULL) *own = bars_new(divider->setting, &divider->sight->bodies[divider->hider], 1);
     const size_t before = divider->cuts.count;
-    const bool clear = bars_cut_chord(*own, &split->knots[index], 0, &divider->cuts) &&
-                       divider->cuts.count == before;
+    bars_cut_chord(*own, &split->knots[index], 0, &divider->cuts);
+    const bool clear = divider->cuts.count == before;
     divider->cuts.count = before;
     return clear;
-}
-
-/* Whether no outline is near the group of chords that starts at a knot. */
-static bool is_clear(const StrandSplit *split, size_t first) {
-    Rect area = rect_empty();
-    for (size_t i = first; i <= first + CHORD_GROUP && i < split->count; i++) {
-        area = rect_with(area, vec_xy(split->knots[i].at));
-    }
-    return !bars_may_meet(split->divider->bars, area);
 }
 
 static bool is_cusp(const Knot *knot) {
@@ -98,7 +89,9 @@ static bool is_cusp(const Knot *knot) {
            CUSP_COSINE * sqrt(point_dot(before, before) * point_dot(after, after));
 }
 
-/* A curve on a surface touches the silhouette as it passes over, so the page cannot tell where. */
+/* A curve on a surface only touches the silhouette as it passes over, so the page cannot tell
+ * where. A mesh line knows its folds, as on a cone; a level of exp(-x^2-y^2) folds where its facing
+ * changes sign; and a silhouette folds at its cusps, as beside the origin on x y/(x^2+y^2). */
 static void cut_at_folds(const StrandSplit *split, size_t index) {
     const Knot *knot = &split->knots[index];
     if (index > 0 && (knot->folds || (split->kind == STRAND_SILHOUETTE && is_cusp(knot)))) {
@@ -110,28 +103,21 @@ static void cut_at_folds(const StrandSplit *split, size_t index) {
     }
 }
 
-/* Also measures the strand: up to knot i, lengths[i] is its length on the page, and thickets[i]
- * the number of chords whose cuts are not known. */
+/* Also measures the strand: lengths[i] is its length on the page up to knot i. */
 static void find_cuts(const StrandSplit *split) {
     Divider *divider = split->divider;
     RESERVE(divider->setting.task, &divider->lengths, split->count);
-    RESERVE(divider->setting.task, &divider->thickets, split->count);
     divider->lengths.items[0] = 0;
-    divider->thickets.items[0] = 0;
     divider->cuts.count = 0;
     add_cut(split, 0);
-    bool clear = false;
     for (size_t i = 0; i + 1 < split->count; i++) {
         const Knot *knot = &split->knots[i];
         divider->lengths.items[i + 1] =
             divider->lengths.items[i] + point_distance(vec_xy(knot[0].at), vec_xy(knot[1].at));
         const size_t first = divider->cuts.count;
-        if (i % CHORD_GROUP == 0) clear = is_clear(split, i);
-        const bool complete =
-            clear || (!budget_is_spent(divider->setting.budget) &&
-                      (is_buried(split, i) ||
-                       bars_cut_chord(divider->bars, knot, (double)i, &divider->cuts)));
-        divider->thickets.items[i + 1] = divider->thickets.items[i] + (complete ? 0 : 1);
+        if (!budget_is_spent(divider->setting.budget) && !is_buried(split, i)) {
+            bars_cut_chord(divider->bars, knot, (double)i, &divider->cuts);
+        }
         cut_at_folds(split, i);
         const size_t added = divider->cuts.count - first;
         if (added > 1) numbers_sort(divider->cuts.items + first, added);
@@ -183,14 +169,12 @@ static double find_change(const StrandSplit *split, Range places, Visibility fir
 }
 
 /* How far apart to test a span, in pt. */
-static double test_step(const StrandSplit *split, Range places) {
+static double test_step(const StrandSplit *split) {
     const Divider *divider = split->divider;
-    const size_t *thickets = divider->thickets.items;
     if (budget_is_spent(divider->setting.budget)) return HASTY_STEP;
-    if (thickets[(size_t)ceil(places.high)] > thickets[(size_t)places.low]) return THICKET_STEP;
     const Body *body = split->body;
     const bool pierces = body == NULL || split->kind == STRAND_UPRIGHT || body->crosses_itself ||
-                         divider->curved_count > (body->kind->shadow == NULL ? 1 : 0);
+                         divider->curved_count > (body_is_flat(body) ? 0 : 1);
     if (body != NULL && divider->curved_count >= MANY_BODIES) return HASTY_STEP;
     return pierces ? PIERCING_STEP : CHECKING_STEP;
 }
@@ -200,16 +184,13 @@ static double test_step(const StrandSplit *split, Range places) {
 static void test_span(const StrandSplit *split, Range places) {
     const Range lengths = {length_at(split, places.low), length_at(split, places.high)};
     const double length = range_width(lengths);
-    const double step = test_step(split, places);
+    const double step = test_step(split);
     const double inset = step < HASTY_STEP ? 4 * split->chord : END_INSET;
     int steps = (int)clamp(ceil(length / step), 1, 1e6);
     if (length < 4 * inset || budget_is_gone(split->divider->setting.budget)) steps = 0;
     double previous = places.low;
     Visibility state = SEEN;
-    /* In a thicket, what is hidden mostly stays so. */
-    const int hidden_stride = step == THICKET_STEP ? HIDDEN_STRIDE : 1;
-    for (int i = 0; i <= steps;
-         i += state == HIDDEN && i + hidden_stride < steps ? hidden_stride : 1) {
+    for (int i = 0; i <= steps; i++) {
         const double at = steps > 0 ? range_at(range_padded(lengths, -inset), (double)i / steps)
                                     : range_at(lengths, 0.5);
         const double place = length > 0 ? place_at(split, places, at) : range_at(places, 0.5);

@@ -25,7 +25,6 @@ typedef struct {
     const Bars *bars;                /* of all bodies */
     const Bars **own_bars;           /* of each, once they have been needed */
     Numbers cuts, lengths;           /* scratch */
-    ARRAY(size_t) thickets;
     Spans chord_spans[2], spare_spans;
     Ranges shadows;
 } Divider;
