@@ -62,6 +62,8 @@ struct Body {
     bool approximate; /* it is built on traced points, and true only to their tolerance */
     bool translucent;
     bool crosses_itself;
+    int overlays; /* how many earlier bodies lie under it, each sharing a curved area with the next
+                   */
 
     Box bounds;       /* in the figure's space; empty if none of it is within the limits */
     Strands outlines; /* with its intersections with earlier bodies */

@@ -13,6 +13,7 @@ typedef struct {
     /* NULL for a body without a fill, which only hides others. */
     void (*shade)(const void *context, const Sample *sample, double values[CHANNEL_COUNT]);
     bool cyclic; /* colours that differ by a whole number are the same */
+    double lift; /* pt along the normal, toward the eye, to clear the facets of a body under it */
 } Shader;
 
 typedef struct {
@@ -46,6 +47,7 @@ Slicer *facet_slicer(Task *task, const Facets *facets, Shader shader,
 
 static inline FillVertex shaded_vertex(Shader shader, const Sample *sample) {
     FillVertex vertex = {sample->at.x, sample->at.y, sample->at.z, {0, 1}};
+    if (shader.lift > 0) vertex.depth += shader.lift / greater(fabs(sample->normal.z), 0.05);
     if (shader.shade != NULL) shader.shade(shader.context, sample, vertex.values);
     return vertex;
 }

@@ -23,6 +23,9 @@ static double light_channel(const Paint *paint, const Sample *sample) {
     return facing == -paint->outside ? UNDERSIDE * brightness : brightness;
 }
 
+/* In pt. The facets of two meshes of one surface lie no further apart. */
+#define OVERLAY_LIFT 1.5
+
 static void shade(const void *context, const Sample *sample, double values[CHANNEL_COUNT]) {
     values[CHANNEL_COLOUR] = colour_channel(context, sample);
     values[CHANNEL_LIGHT] = light_channel(context, sample);
@@ -31,5 +34,6 @@ static void shade(const void *context, const Sample *sample, double values[CHANN
 Shader shader_of(const Paint *paint) {
     const FillKind fill = paint->style.fill;
     return (Shader){paint, fill != FILL_NONE ? shade : NULL,
-                    fill == FILL_PHASE || fill == FILL_QUADRANT};
+                    fill == FILL_PHASE || fill == FILL_QUADRANT,
+                    OVERLAY_LIFT * paint->body->overlays};
 }

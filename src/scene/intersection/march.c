@@ -72,6 +72,22 @@ bool find_seed(const Marcher *marcher, const Sample *const guesses[2], const Vec
            (is_one_surface(marcher) ? LEAST_SELF_SEED_SINE : LEAST_SEED_SINE);
 }
 
+bool coincide_at(const Marcher *marcher, const Sample *const guesses[2]) {
+    ContactPair pair;
+    for (int which = 0; which < 2; which++) {
+        const Support *support = &marcher->supports[which];
+        support->kind->touch(support->surface, guesses[which], &pair.on[which]);
+    }
+    const double settled = root_tolerance(marcher->setting.tolerance);
+    for (int i = 0; i < CORRECTIONS && move_toward(marcher, &pair, pair.on[0].sample.at); i++) {
+        if (vec_distance(pair.on[0].sample.at, pair.on[1].sample.at) < settled &&
+            greater(pair.on[0].doubt, pair.on[1].doubt) < settled) {
+            return is_drawn(marcher, &pair) && vec_length(tangent_of(&pair)) < LEAST_SEED_SINE;
+        }
+    }
+    return false;
+}
+
 /* Tries one step. Returns by how much the curve turned, or infinity if the step failed. */
 static double step_along(const Marcher *marcher, const ContactPair *from, ContactPair *to,
                          Vec3 *heading, double length) {

@@ -20,6 +20,9 @@ typedef struct {
 bool find_seed(const Marcher *marcher, const Sample *const guesses[2], const Vec3 *anchor,
                ContactPair *seed);
 
+/* Whether both surfaces pass through the point of the first that is near its guess. */
+bool coincide_at(const Marcher *marcher, const Sample *const guesses[2]);
+
 /* Appends the curve through a seed, as far as both surfaces are drawn and smooth. Its knots are
  * samples of the first, with the product of both facings. */
 void march(const Marcher *marcher, const ContactPair *seed, Strands *strands);

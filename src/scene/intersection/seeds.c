@@ -5,6 +5,10 @@
 /* Facets of one surface that are more nearly parallel than this are neighbours. */
 #define LEAST_SELF_SINE 0.15
 #define LEAST_SIZE 8.0 /* specks; a smaller facet gives no seed, and a shorter curve is dropped */
+#define FLAT_SINE 1e-9
+#define PARALLEL_COSINE 0.98
+#define LEAST_SHARED_FACET                                                                         \
+    4.0                   /* pt; across less, surfaces that touch cannot be told from equal ones */
 #define CORNER_INSET 0.05 /* of the way to a facet's middle */
 #define WORK_PER_PAIR 30.0
 #define WORK_PER_KNOT 3.0
@@ -202,6 +206,29 @@ static bool try_rim_corners(const SeedSearch *search, const Slab *const slabs[2]
     return false;
 }
 
+static bool is_curved(const Facets *facets, const Slab *slab) {
+    const Vec3 normal = facet_corner(facets, slab->facet, 0)->normal;
+    return vec_length(vec_cross(normal, slab->middle.normal)) > FLAT_SINE;
+}
+
+/* Surfaces that only touch do so in a point or a curve, and not all around a facet's middle. */
+static bool share_a_curved_area(const SeedSearch *search, const Slab *a, const Slab *b) {
+    if (fabs(vec_dot(a->middle.normal, b->middle.normal)) < PARALLEL_COSINE ||
+        range_width(a->area.x) + range_width(a->area.y) < LEAST_SHARED_FACET ||
+        !(is_curved(&search->sides[0]->facets, a) || is_curved(&search->sides[1]->facets, b))) {
+        return false;
+    }
+    for (Index i = 0; i < a->facet->count; i++) {
+        const Sample *corner = facet_corner(&search->sides[0]->facets, a->facet, i);
+        Sample guess = a->middle;
+        guess.at = vec_mix(guess.at, corner->at, 0.7);
+        guess.uv = point_mix(guess.uv, corner->uv, 0.7);
+        if (!coincide_at(&search->marcher, (const Sample *const[]){&guess, &b->middle}))
+            return false;
+    }
+    return true;
+}
+
 static void try_pair(const SeedSearch *search, const Slab *a, const Slab *b) {
     if (search->sides[0] == search->sides[1] &&
         (a >= b || are_neighbours(&search->marcher.supports[0], a, b))) {
@@ -211,6 +238,12 @@ static void try_pair(const SeedSearch *search, const Slab *a, const Slab *b) {
     if (!reaches_into(&search->sides[0]->facets, a, b) ||
         !reaches_into(&search->sides[1]->facets, b, a)) {
         return;
+    }
+    Body *later = search->sides[0]->body;
+    const Body *earlier = search->sides[1]->body;
+    if (later != earlier && later->overlays <= earlier->overlays &&
+        share_a_curved_area(search, a, b)) {
+        later->overlays = earlier->overlays + 1;
     }
     /* The facets' middles may lead off a surface's edge, or lie far apart if one facet is large. */
     const Slab *const slabs[2] = {a, b};

@@ -11,7 +11,8 @@ typedef struct SlabIndex SlabIndex;
 SlabIndex *slab_index_new(Body *body);
 void slab_index_free(SlabIndex *index);
 
-/* Appends the curves in which two bodies cross; they may be the same. */
+/* Appends the curves in which two bodies cross; they may be the same. If the first shares a curved
+ * area with the second, it is marked as lying over it. */
 void march_from_slabs(const SlabIndex *first, const SlabIndex *second, Strands *strands);
 
 #endif
