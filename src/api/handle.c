@@ -91,9 +91,10 @@ static void add_setting(Task *task, void *context) {
     if (addition->key == NULL && addition->value != NULL) {
         check_bare_argument(task, relief, addition->value);
     }
-    const SettingLayer layer = relief->command == RELIEF_BATCH ? LAYER_OVERRIDES : LAYER_OWN;
+    const Precedence precedence =
+        relief->command == RELIEF_BATCH ? PRECEDENCE_OVERRIDES : PRECEDENCE_OWN;
     settings_add(task, &relief->settings,
-                 (Setting){key, addition->value, addition->callback, .layer = layer});
+                 (Setting){key, addition->value, addition->callback, .precedence = precedence});
 }
 
 /* A user's callback, behind one that heeds relief_stop as soon as it has returned. */

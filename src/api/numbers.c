@@ -15,7 +15,7 @@ typedef struct {
     const DataSurface *surface;
 } Evaluation;
 
-static Scalar integrate(Task *task, const Settings *settings) {
+static ComplexValue integrate(Task *task, const Settings *settings) {
     const IntegralRequest request = {
         .formula = settings_last(settings, KEY_FORMULA),
         .x = settings_last(settings, KEY_X),
@@ -106,7 +106,7 @@ static double surface_value(Evaluation *evaluation, Point at) {
     return height->evaluate(height->context, at.x, at.y).value;
 }
 
-static Scalar data_value(Evaluation *evaluation, const char *at) {
+static ComplexValue data_value(Evaluation *evaluation, const char *at) {
     Value place[2] = {0};
     const size_t count =
         split_place(value_of(evaluation->task, &evaluation->definitions, KEY_AT, at), place);
@@ -114,7 +114,7 @@ static Scalar data_value(Evaluation *evaluation, const char *at) {
         count == 1
             ? curve_value(evaluation, place[0])
             : surface_value(evaluation, (Point){value_finite(place[0]), value_finite(place[1])});
-    return (Scalar){value, isnan(value) ? value : 0};
+    return (ComplexValue){value, isnan(value) ? value : 0};
 }
 
 static const char *value_text(Evaluation *evaluation, const char *at) {
@@ -142,7 +142,7 @@ const char *numbers_text(Task *task, const Relief *relief) {
     return lines.items;
 }
 
-static Scalar last_value(Task *task, const Settings *settings) {
+static ComplexValue last_value(Task *task, const Settings *settings) {
     Evaluation evaluation = evaluation_of(task, settings);
     const char *at = settings_last(settings, KEY_AT);
     if (evaluation.data != NULL) return data_value(&evaluation, at);
@@ -150,12 +150,13 @@ static Scalar last_value(Task *task, const Settings *settings) {
 }
 
 static void evaluate(Task *task, Relief *relief, void *result) {
-    *(Scalar *)result = relief->command == RELIEF_INTEGRATE ? integrate(task, &relief->settings)
-                                                            : last_value(task, &relief->settings);
+    *(ComplexValue *)result = relief->command == RELIEF_INTEGRATE
+                                  ? integrate(task, &relief->settings)
+                                  : last_value(task, &relief->settings);
 }
 
 ReliefStatus relief_evaluate(Relief *relief, double value[2]) {
-    Scalar result = {NAN, NAN};
+    ComplexValue result = {NAN, NAN};
     const ReliefStatus status =
         handle_call(relief, "relief_evaluate", RELIEF_EVAL | RELIEF_INTEGRATE, evaluate, &result);
     value[0] = result.re;

@@ -9,7 +9,7 @@
 
 typedef struct {
     IniSection *section;
-    SettingLayer layer;
+    Precedence precedence;
     char *text;
     size_t number;
 } KeyLine;
@@ -102,7 +102,7 @@ static void add_setting(Task *task, const KeyLine *line, Key key, const char *va
                     option->about.value);
     }
     settings_add(task, &line->section->settings,
-                 (Setting){key, value, .layer = line->layer, .line = line->number});
+                 (Setting){key, value, .precedence = line->precedence, .line = line->number});
 }
 
 /* Cuts off a comment that can be nothing else: after a quotation, or where no text is expected. A
@@ -173,10 +173,10 @@ static void read_line(Task *task, FigureFile *file, char *text, size_t number) {
         PUSH(task, &file->sections, read_heading(text, number));
         return;
     }
-    KeyLine line = {&file->defaults, LAYER_DEFAULTS, text, number};
+    KeyLine line = {&file->defaults, PRECEDENCE_DEFAULTS, text, number};
     if (file->sections.count > 0) {
         line.section = &file->sections.items[file->sections.count - 1];
-        line.layer = LAYER_OWN;
+        line.precedence = PRECEDENCE_OWN;
     }
     if (line.section->fault.message != NULL) return;
     if (line.section->line == 0) line.section->line = number;
@@ -195,7 +195,7 @@ FigureFile figure_file_parse(Task *task, const char *path, char *text) {
         IniSection only = file.defaults;
         only.name = strcmp(path, "-") == 0 ? "relief" : file_stem(task, path);
         for (size_t i = 0; i < only.settings.count; i++) {
-            only.settings.items[i].layer = LAYER_OWN;
+            only.settings.items[i].precedence = PRECEDENCE_OWN;
         }
         PUSH(task, &file.sections, only);
         file.defaults = (IniSection){0};

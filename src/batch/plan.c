@@ -244,7 +244,7 @@ Settings job_settings(Task *task, const Job *job) {
         if (!value->is_number) continue;
         const char *definition = task_format(task, "%s=%s", sweep->variable, value->text);
         PUSH(task, &settings,
-             (Setting){KEY_LET, definition, .layer = LAYER_DEFAULTS, .line = sweep->line,
+             (Setting){KEY_LET, definition, .precedence = PRECEDENCE_DEFAULTS, .line = sweep->line,
                        .swept = value->shown});
     }
     append_filled(task, &settings, job, &family->file->defaults.settings);

@@ -12,7 +12,7 @@ typedef struct {
     double accuracy;
     double cosines[2 * HIGHEST_ORDER];
     StandIn stand_in;
-} Expansion;
+} SeriesFit;
 
 static Point series_at(const Series *series, Range range, double t) {
     const double twice = 2 * (2 * (t - range.low) / range_width(range) - 1);
@@ -27,7 +27,7 @@ static Point series_at(const Series *series, Range range, double t) {
 }
 
 /* The cosine transform of every `stride`-th value, which belong to t from high to low. */
-static void transform(const Expansion *expansion, const Point *values, int order, Point *terms) {
+static void transform(const SeriesFit *expansion, const Point *values, int order, Point *terms) {
     const int stride = HIGHEST_ORDER / order;
     for (int k = 0; k <= order; k++) {
         Point sum = {0, 0};
@@ -54,7 +54,7 @@ static int chop(const Point *terms, int order) {
 }
 
 /* Doubles the order, keeping the values it has, until the series ends in rounding noise. */
-static int expand(const Expansion *expansion, size_t first, size_t last, Point *terms) {
+static int expand(const SeriesFit *expansion, size_t first, size_t last, Point *terms) {
     const Stretch *stretch = expansion->stretch;
     const Range t = {stretch->parameters[first], stretch->parameters[last]};
     Point values[HIGHEST_ORDER + 1] = {stretch->points[last]};
@@ -73,7 +73,7 @@ static int expand(const Expansion *expansion, size_t first, size_t last, Point *
 }
 
 /* The known points show up a spike that fell between the series' nodes. */
-static bool is_faithful(const Expansion *expansion, const Series *series, size_t first,
+static bool is_faithful(const SeriesFit *expansion, const Series *series, size_t first,
                         size_t last) {
     const Stretch *stretch = expansion->stretch;
     const Range t = {stretch->parameters[first], stretch->parameters[last]};
@@ -87,7 +87,7 @@ static bool is_faithful(const Expansion *expansion, const Series *series, size_t
     return true;
 }
 
-static void add_pieces(Expansion *expansion, size_t first, size_t last) {
+static void add_pieces(SeriesFit *expansion, size_t first, size_t last) {
     const Stretch *stretch = expansion->stretch;
     Point terms[HIGHEST_ORDER + 1];
     Series series = {stretch->parameters[last], terms, expand(expansion, first, last, terms)};
@@ -108,7 +108,7 @@ static void add_pieces(Expansion *expansion, size_t first, size_t last) {
 
 StandIn stand_in_new(Task *task, const Stretch *stretch, size_t first, size_t last,
                      double accuracy) {
-    Expansion expansion = {task, stretch, accuracy, {0}, {.start = stretch->parameters[first]}};
+    SeriesFit expansion = {task, stretch, accuracy, {0}, {.start = stretch->parameters[first]}};
     for (int j = 0; j < 2 * HIGHEST_ORDER; j++) {
         expansion.cosines[j] = cos(PI * j / HIGHEST_ORDER);
     }

@@ -12,7 +12,7 @@ static const double WORTH_RETRY = 6; /* times the wanted distance */
 static const double GOLDEN = 0.3819660112501051;
 
 typedef struct {
-    const Quadrature *rule;
+    const GaussRule *rule;
     Point points[QUADRATURE_ORDER + 1];
     double length;
 } Target;
@@ -124,7 +124,7 @@ static bool match_curvatures(PlaneCurve curve, Range t, double length, Cubic *cu
     return false;
 }
 
-Cubic least_distance_cubic(PlaneCurve curve, Range t, const Quadrature *rule, double wanted) {
+Cubic least_distance_cubic(PlaneCurve curve, Range t, const GaussRule *rule, double wanted) {
     Target target = {.rule = rule};
     for (int i = 0; i <= QUADRATURE_ORDER; i++) {
         target.points[i] = curve.at(curve.context, range_at(t, rule->nodes[i]));

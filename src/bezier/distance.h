@@ -9,12 +9,12 @@ enum { QUADRATURE_ORDER = 20 };
 
 typedef struct {
     double nodes[QUADRATURE_ORDER + 1], weights[QUADRATURE_ORDER + 1];
-} Quadrature;
+} GaussRule;
 
 /* Frees all four inner coordinates. The start is the cubic that matches the curvatures at both
  * ends; the chord is tried if there is none, or if it ends with a root mean square distance a
  * little over `wanted`. */
-Cubic least_distance_cubic(PlaneCurve curve, Range t, const Quadrature *rule, double wanted);
+Cubic least_distance_cubic(PlaneCurve curve, Range t, const GaussRule *rule, double wanted);
 
 /* The greatest distance of the curve from the cubic: each local maximum among `steps` equal steps
  * is climbed. Returns as soon as it is known to pass `enough`. */

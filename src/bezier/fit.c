@@ -1,17 +1,18 @@
-/* Cuts a trail at its corners, and covers each section greedily with the longest spans that fit. */
+/* Cuts a trail at its corners, and covers each section greedily with the longest segments that fit.
+ */
 #include "bezier/fit.h"
 
-#include "bezier/span.h"
+#include "bezier/segment.h"
 
 enum {
     GUIDED_TRIALS = 6, /* after these the search bisects */
     MOST_TRIALS = 64,
-    FARTHEST_LEAP = 8, /* a trial has at most this many times the knots of the last span */
+    FARTHEST_LEAP = 8, /* a trial has at most this many times the knots of the last segment */
 };
 
 static const double MOST_TURNING = 1.5 * PI; /* no cubic is tried on more */
 static const double AIMED_MISFIT = 0.9;
-static const double CLOSE_MISFIT = 0.75; /* a span this tight is not worth lengthening */
+static const double CLOSE_MISFIT = 0.75; /* a segment this tight is not worth lengthening */
 static const double CLOSE_LENGTH = 1.04;
 static const double FLATNESS = 0.05; /* of the tolerance */
 
@@ -23,12 +24,12 @@ typedef struct {
 
 /* The search for the farthest knot that one cubic reaches. */
 typedef struct {
-    SpanEnd from, last;
-    SpanEnd good;         /* the farthest known to fit, or `from` */
+    SegmentEnd from, last;
+    SegmentEnd good;      /* the farthest known to fit, or `from` */
     const TrailKnot *bad; /* the nearest known to fail, or one past `last` */
-    SpanFit fit;          /* up to `good` */
+    SegmentFit fit;       /* up to `good` */
     double bad_misfit;
-} Search;
+} ReachSearch;
 
 static bool is_near_chord(Point point, Point start, Point end, double flatness) {
     const Point chord = point_sub(end, start);
@@ -78,7 +79,7 @@ static double stretch_for(double misfit) {
 }
 
 /* The length to try next, or 0 if the search is over. */
-static double next_length(const Search *search, int trials) {
+static double next_length(const ReachSearch *search, int trials) {
     const double origin = search->from.knot->along;
     const double good = search->good.knot->along - origin;
     if (search->bad > search->last.knot) {
@@ -96,11 +97,11 @@ static double next_length(const Search *search, int trials) {
     return mix(good, bad, clamp((1 - low) / (high - low), 0.2, 0.8));
 }
 
-static void try_span(Search *search, const TrailKnot *knot, Precision precision) {
-    const SpanEnd to = knot == search->last.knot
-                           ? search->last
-                           : (SpanEnd){knot, trail_tangent(knot, precision.tolerance), false};
-    const SpanFit fit = span_fit(search->from, to, precision);
+static void try_segment(ReachSearch *search, const TrailKnot *knot, Precision precision) {
+    const SegmentEnd to = knot == search->last.knot
+                              ? search->last
+                              : (SegmentEnd){knot, trail_tangent(knot, precision.tolerance), false};
+    const SegmentFit fit = segment_fit(search->from, to, precision);
     if (fit.fits) {
         search->good = to;
         search->fit = fit;
@@ -110,11 +111,11 @@ static void try_span(Search *search, const TrailKnot *knot, Precision precision)
     }
 }
 
-/* Adds the longest span from `from`, and returns its end. `previous` is where the one before
+/* Adds the longest segment from `from`, and returns its end. `previous` is where the one before
  * began, or NULL. */
-static SpanEnd add_span(const Fitter *fitter, const TrailKnot *previous, SpanEnd from,
-                        SpanEnd last) {
-    Search search = {.from = from, .last = last, .good = from, .bad = last.knot + 1};
+static SegmentEnd add_segment(const Fitter *fitter, const TrailKnot *previous, SegmentEnd from,
+                              SegmentEnd last) {
+    ReachSearch search = {.from = from, .last = last, .good = from, .bad = last.knot + 1};
     double length = INFINITY;
     ptrdiff_t leap = last.knot - from.knot;
     if (previous != NULL) {
@@ -125,8 +126,8 @@ static SpanEnd add_span(const Fitter *fitter, const TrailKnot *previous, SpanEnd
     for (int i = 0; i < MOST_TRIALS && search.good.knot + 1 < search.bad && length > 0; i++) {
         const TrailKnot *high =
             search.bad - 1 - from.knot > leap ? from.knot + leap : search.bad - 1;
-        try_span(&search, farthest_within(from.knot, search.good.knot + 1, high, length),
-                 fitter->precision);
+        try_segment(&search, farthest_within(from.knot, search.good.knot + 1, high, length),
+                    fitter->precision);
         length = next_length(&search, i + 1);
         leap += search.good.knot - from.knot + 1;
     }
@@ -136,37 +137,37 @@ static SpanEnd add_span(const Fitter *fitter, const TrailKnot *previous, SpanEnd
     }
     const TrailKnot *next = from.knot + 1;
     add_line(fitter, next);
-    return next == last.knot ? last : (SpanEnd){next, trail_leaving(next), true};
+    return next == last.knot ? last : (SegmentEnd){next, trail_leaving(next), true};
 }
 
-static void add_section(const Fitter *fitter, SpanEnd from, SpanEnd last) {
-    if (span_is_straight(from.knot, last.knot, fitter->precision)) {
+static void add_section(const Fitter *fitter, SegmentEnd from, SegmentEnd last) {
+    if (segment_is_straight(from.knot, last.knot, fitter->precision)) {
         add_line(fitter, last.knot);
         return;
     }
     for (const TrailKnot *previous = NULL; from.knot < last.knot;) {
-        const SpanEnd to = add_span(fitter, previous, from, last);
+        const SegmentEnd to = add_segment(fitter, previous, from, last);
         previous = from.knot;
         from = to;
     }
 }
 
 /* What looks like a corner may be the tip of a narrow parabola, or lie within the tolerance. */
-static bool add_as_one(const Fitter *fitter, SpanEnd first, SpanEnd last) {
-    if (span_is_straight(first.knot, last.knot, fitter->precision)) {
+static bool add_as_one(const Fitter *fitter, SegmentEnd first, SegmentEnd last) {
+    if (segment_is_straight(first.knot, last.knot, fitter->precision)) {
         add_line(fitter, last.knot);
         return true;
     }
     if (last.knot->turning > MOST_TURNING) return false;
-    const SpanFit fit = span_fit(first, last, fitter->precision);
+    const SegmentFit fit = segment_fit(first, last, fitter->precision);
     if (fit.fits) add_cubic(fitter, fit.cubic);
     return fit.fits;
 }
 
 static void add_trail(const Fitter *fitter, const Trail *trail) {
     const TrailKnot *end = &trail->items[trail->count - 1];
-    SpanEnd from = {trail->items, trail_leaving(trail->items), true};
-    SpanEnd last = {end, trail_arriving(end), true};
+    SegmentEnd from = {trail->items, trail_leaving(trail->items), true};
+    SegmentEnd last = {end, trail_arriving(end), true};
     if (trail_closes_smoothly(trail, fitter->precision.tolerance, &from.tangent)) {
         last.tangent = from.tangent;
         from.free = last.free = false;
@@ -174,8 +175,8 @@ static void add_trail(const Fitter *fitter, const Trail *trail) {
     const TrailKnot *corner = trail_next_corner(from.knot);
     if (corner != end && add_as_one(fitter, from, last)) return;
     for (; corner != end; corner = trail_next_corner(corner)) {
-        add_section(fitter, from, (SpanEnd){corner, trail_arriving(corner), true});
-        from = (SpanEnd){corner, trail_leaving(corner), true};
+        add_section(fitter, from, (SegmentEnd){corner, trail_arriving(corner), true});
+        from = (SegmentEnd){corner, trail_leaving(corner), true};
     }
     add_section(fitter, from, last);
 }

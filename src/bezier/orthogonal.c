@@ -2,9 +2,9 @@
 
 #include "bezier/chebyshev.h"
 #include "bezier/distance.h"
-#include "bezier/span.h"
+#include "bezier/segment.h"
 
-enum { SEARCH_STEPS = 32, FIRST_SPAN = 64 };
+enum { SEARCH_STEPS = 32, FIRST_LENGTH = 64 };
 
 /* Shares of the tolerance. */
 static const double STAND_IN_ACCURACY = 0.005;
@@ -17,7 +17,7 @@ static const double MOST_TURNING = 2 * PI;
 typedef struct {
     const double *parameters;
     StandIn stand_in;
-    Quadrature rule;
+    GaussRule rule;
     Precision precision;
 } Section;
 
@@ -61,7 +61,7 @@ static bool fit_arc(Arc arc, Cubic *cubic) {
     found = cubic_rounded(found, precision.quantum);
     /* That distance is measured one way only, and would let the cubic make a detour. */
     if (!(greatest_distance(curve, whole, found, SEARCH_STEPS, limit) <= limit) ||
-        !span_follows(found, arc.from, arc.to, SLACK_OF_CHORDS * precision.tolerance)) {
+        !segment_follows(found, arc.from, arc.to, SLACK_OF_CHORDS * precision.tolerance)) {
         return false;
     }
     *cubic = found;
@@ -86,7 +86,7 @@ static const TrailKnot *longest_arc(const Section *section, const TrailKnot *fro
 
 static void draw_section(Task *task, Path *path, const Section *section, const TrailKnot *from,
                          const TrailKnot *last) {
-    for (ptrdiff_t guess = FIRST_SPAN; from < last;) {
+    for (ptrdiff_t guess = FIRST_LENGTH; from < last;) {
         Cubic cubic = {0};
         const TrailKnot *to = longest_arc(section, from, last, guess, &cubic);
         if (to > from) {
@@ -108,7 +108,7 @@ void orthogonal_draw(Task *task, Path *path, const Stretch *stretch, Precision p
     for (size_t done = 0; done + 1 < trail.count;) {
         const TrailKnot *from = &trail.items[done];
         const TrailKnot *corner = trail_next_corner(from);
-        if (span_is_straight(from, corner, precision)) {
+        if (segment_is_straight(from, corner, precision)) {
             path_line(task, path, point_rounded(corner->at, precision.quantum));
         } else {
             section.stand_in = stand_in_new(task, stretch, from->source, corner->source,

@@ -13,9 +13,9 @@ static const double LOPSIDED = 0.85;     /* a half with this share of a step may
 typedef struct {
     double t;
     Point at;
-} Sample;
+} CurveSample;
 
-static void add_sample(Task *task, Samples *samples, Sample sample) {
+static void add_sample(Task *task, Samples *samples, CurveSample sample) {
     PUSH(task, &samples->t, sample.t);
     PUSH(task, &samples->points, sample.at);
 }
@@ -26,13 +26,13 @@ void samples_free(Task *task, Samples *samples) {
 }
 
 /* Steps aside from a lone undefined point, as that of sin(x)/x. */
-static Sample sample_at(PlaneCurve curve, double t, double step) {
+static CurveSample sample_at(PlaneCurve curve, double t, double step) {
     const Point point = curve.at(curve.context, t);
-    if (!isnan(point.x) && !isnan(point.y)) return (Sample){t, point};
-    return (Sample){t, curve.at(curve.context, t + NUDGE * step)};
+    if (!isnan(point.x) && !isnan(point.y)) return (CurveSample){t, point};
+    return (CurveSample){t, curve.at(curve.context, t + NUDGE * step)};
 }
 
-static Sample equal_step(PlaneCurve curve, Range t, size_t index, size_t steps) {
+static CurveSample equal_step(PlaneCurve curve, Range t, size_t index, size_t steps) {
     const double step = range_width(t) / (double)steps;
     if (index == steps) return sample_at(curve, t.high, -step);
     return sample_at(curve, range_at(t, (double)index / (double)steps), step);
@@ -58,7 +58,7 @@ static bool needs_halving(const Samples *samples, size_t step, double longest) {
 static Samples halve_once(Task *task, PlaneCurve curve, const Samples *coarse, double longest) {
     Samples fine = {0};
     for (size_t i = 0; i < coarse->t.count; i++) {
-        add_sample(task, &fine, (Sample){coarse->t.items[i], coarse->points.items[i]});
+        add_sample(task, &fine, (CurveSample){coarse->t.items[i], coarse->points.items[i]});
         if (i + 1 == coarse->t.count || !needs_halving(coarse, i, longest)) continue;
         const Range step = {coarse->t.items[i], coarse->t.items[i + 1]};
         const double middle = range_at(step, 0.5);
@@ -91,7 +91,7 @@ typedef struct {
     double sag;
     size_t allowance; /* the count of samples at which this first step must be done */
     Samples samples;
-} Sampler;
+} CurveSampler;
 
 static double distance_from_chord(Point point, Point from, Point to) {
     const Point chord = point_sub(to, from);
@@ -99,7 +99,7 @@ static double distance_from_chord(Point point, Point from, Point to) {
     return point_distance(point, point_mix(from, to, clamp(share, 0, 1)));
 }
 
-static bool looks_resolved(const Sampler *sampler, Point from, Point middle, Point to) {
+static bool looks_resolved(const CurveSampler *sampler, Point from, Point middle, Point to) {
     const int finite = point_is_finite(from) + point_is_finite(middle) + point_is_finite(to);
     if (finite < 3) return finite == 0;
     const double length = point_distance(from, to);
@@ -110,16 +110,17 @@ static bool looks_resolved(const Sampler *sampler, Point from, Point middle, Poi
 
 /* Adds what follows `from`, up to `to`. A step must look resolved twice running, as an inflection
  * can leave the middle on the chord. */
-static void subdivide(Sampler *sampler, Sample from, Sample to, int depth, bool looked_resolved) {
+static void subdivide(CurveSampler *sampler, CurveSample from, CurveSample to, int depth,
+                      bool looked_resolved) {
     const double t = mix(from.t, to.t, OFF_CENTRE);
     const bool spent = sampler->samples.t.count >= sampler->allowance;
     sampler->samples.unresolved |= spent;
     if (depth == DEEPEST || t == from.t || t == to.t) {
         if (!(point_distance(from.at, to.at) <= sampler->sag / CHORD_SHARE)) {
-            add_sample(sampler->task, &sampler->samples, (Sample){t, {NAN, NAN}});
+            add_sample(sampler->task, &sampler->samples, (CurveSample){t, {NAN, NAN}});
         }
     } else if (!spent) {
-        const Sample middle = sample_at(sampler->curve, t, to.t - from.t);
+        const CurveSample middle = sample_at(sampler->curve, t, to.t - from.t);
         const bool resolved = looks_resolved(sampler, from.at, middle.at, to.at);
         if (!resolved || !looked_resolved) {
             subdivide(sampler, from, middle, depth + 1, resolved);
@@ -131,11 +132,11 @@ static void subdivide(Sampler *sampler, Sample from, Sample to, int depth, bool 
 }
 
 Samples samples_dense(Task *task, PlaneCurve curve, Range t, size_t steps, double sag) {
-    Sampler sampler = {.task = task, .curve = curve, .sag = sag};
-    Sample from = equal_step(curve, t, 0, steps);
+    CurveSampler sampler = {.task = task, .curve = curve, .sag = sag};
+    CurveSample from = equal_step(curve, t, 0, steps);
     add_sample(task, &sampler.samples, from);
     for (size_t i = 1; i <= steps; i++) {
-        const Sample to = equal_step(curve, t, i, steps);
+        const CurveSample to = equal_step(curve, t, i, steps);
         sampler.allowance = sampler.samples.t.count + MOST_SAMPLES / steps;
         subdivide(&sampler, from, to, 0, false);
         from = to;

@@ -8,7 +8,7 @@
 
 typedef struct {
     Page *page;
-    Camera camera; /* to the page's own coordinates, before it is cropped to page_sheet */
+    Camera camera; /* to the page's own coordinates, before it is cropped to page_paper */
     size_t evaluations;
 } Drawing;
 

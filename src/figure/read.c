@@ -26,7 +26,8 @@ static bool is_used(const FigureReader *reader, const Setting *setting, Scope sc
     const Option *option = option_of(setting->key);
     if (option->scope != scope) return false;
     *reader->fault = setting;
-    if (setting->layer == LAYER_OWN) option_check(reader->task, setting->key, reader->command);
+    if (setting->precedence == PRECEDENCE_OWN)
+        option_check(reader->task, setting->key, reader->command);
     return (option->about.commands & reader->command) != 0;
 }
 
@@ -106,12 +107,12 @@ static const char *automatic_title(const FigureReader *reader, Value value) {
     return task_format(task, "$\\displaystyle %s$", title);
 }
 
-static void set_title(FigureReader *reader, Value value, SettingLayer layer) {
+static void set_title(FigureReader *reader, Value value, Precedence precedence) {
     Figure *figure = &reader->figure;
     figure->title = value.text[0] != '\0' ? value.whole : NULL;
     if (strcmp(value.text, "auto") != 0) return;
     figure->title = automatic_title(reader, value);
-    if (figure->title == NULL && layer == LAYER_OWN) {
+    if (figure->title == NULL && precedence == PRECEDENCE_OWN) {
         value_reject(value, "the figure has no formula to typeset; give the title's text");
     }
 }
@@ -137,7 +138,7 @@ static void set_frame(FigureReader *reader, const Setting *setting) {
     case KEY_XLABEL: figure->x.label = value.whole; break;
     case KEY_YLABEL: figure->y.label = value.whole; break;
     case KEY_ZLABEL: figure->z.label = value.whole; break;
-    case KEY_TITLE: set_title(reader, value, setting->layer); break;
+    case KEY_TITLE: set_title(reader, value, setting->precedence); break;
     case KEY_XTICKS: set_ticks(&figure->x, value); break;
     case KEY_YTICKS: set_ticks(&figure->y, value); break;
     case KEY_ZTICKS: set_ticks(&figure->z, value); break;
@@ -246,7 +247,7 @@ static _Noreturn void reject_misplaced(FigureReader *reader, Value value, Key ke
                  objects_taking(reader, key));
 }
 
-/* `owner` is the object before the setting in its layer, or NULL. */
+/* `owner` is the object before the setting in its precedence, or NULL. */
 static void set_objects(FigureReader *reader, const Setting *setting, Object *owner) {
     Figure *figure = &reader->figure;
     const Value value = value_of_setting(reader, setting);
@@ -261,11 +262,11 @@ static void set_objects(FigureReader *reader, const Setting *setting, Object *ow
         /* To ask for a colormap or for its bar is to ask for colour. */
         const bool wants_colour = setting->key == KEY_COLORMAP ||
                                   (setting->key == KEY_COLORBAR && object->style.colorbar);
-        if (wants_colour && !object->fill_given && setting->layer == LAYER_OWN) {
+        if (wants_colour && !object->fill_given && setting->precedence == PRECEDENCE_OWN) {
             object->style.fill = FILL_HEIGHT;
         }
     }
-    if (!taken && (owner != NULL || setting->layer == LAYER_OWN)) {
+    if (!taken && (owner != NULL || setting->precedence == PRECEDENCE_OWN)) {
         reject_misplaced(reader, value, setting->key, owner);
     }
 }
@@ -276,7 +277,7 @@ static void read_objects(FigureReader *reader) {
     bool orphaned = false; /* the object before is one that this figure passes over */
     for (size_t i = 0; i < reader->settings->count; i++) {
         const Setting *setting = &reader->settings->items[i];
-        if (i > 0 && setting->layer != setting[-1].layer) {
+        if (i > 0 && setting->precedence != setting[-1].precedence) {
             owner = NULL;
             orphaned = false;
         }
@@ -298,7 +299,7 @@ static void check_mesh(const FigureReader *reader) {
     }
     for (size_t i = 0; i < reader->settings->count && unused != NULL; i++) {
         const Setting *setting = &reader->settings->items[i];
-        if (setting->key != KEY_MESH || setting->layer != LAYER_OWN) continue;
+        if (setting->key != KEY_MESH || setting->precedence != PRECEDENCE_OWN) continue;
         *reader->fault = setting;
         const Value value =
             value_of(reader->task, &reader->figure.definitions, KEY_MESH, setting->value);

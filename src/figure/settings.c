@@ -31,13 +31,13 @@ bool define_one_name(const char *first, const char *second) {
 
 Definitions settings_definitions(Task *task, const Settings *settings) {
     Definitions definitions = {0};
-    SettingLayer layer = LAYER_DEFAULTS;
+    Precedence precedence = PRECEDENCE_DEFAULTS;
     size_t inherited = 0;
     for (size_t i = 0; i < settings->count; i++) {
         const Setting *setting = &settings->items[i];
         if (setting->key != KEY_LET) continue;
-        if (setting->layer != layer) inherited = definitions.count;
-        layer = setting->layer;
+        if (setting->precedence != precedence) inherited = definitions.count;
+        precedence = setting->precedence;
         size_t old = 0;
         while (old < inherited && !define_one_name(definitions.items[old], setting->value)) {
             old++;

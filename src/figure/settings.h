@@ -6,15 +6,15 @@
 
 enum { MOST_OBJECTS = 1000, MOST_SETTINGS = 100000 };
 
-/* Each layer overrides the ones before it, and starts with no object. What does not fit a figure
- * is an error in its own layer, and is passed over in those that many figures share. */
-typedef enum { LAYER_DEFAULTS, LAYER_OWN, LAYER_OVERRIDES } SettingLayer;
+/* Each precedence overrides the ones before it, and starts with no object. What does not fit a
+ * figure is an error in its own precedence, and is passed over in those that many figures share. */
+typedef enum { PRECEDENCE_DEFAULTS, PRECEDENCE_OWN, PRECEDENCE_OVERRIDES } Precedence;
 
 typedef struct {
     Key key;
     const char *value;
     Callback callback; /* in place of a formula */
-    SettingLayer layer;
+    Precedence precedence;
     size_t line;       /* in its figure file, or 0 */
     const char *swept; /* for the definition that a sweep makes: its value as labels show it */
 } Setting;
@@ -31,7 +31,8 @@ const char *settings_last(const Settings *settings, Key key);
 /* Whether two texts such as "a = 2" and "a" start with the same name. */
 bool define_one_name(const char *first, const char *second);
 
-/* The texts of --let. A later layer's definition of a name takes the place of an earlier one. */
+/* The texts of --let. A later precedence's definition of a name takes the place of an earlier one.
+ */
 Definitions settings_definitions(Task *task, const Settings *settings);
 
 /* Reads the settings of a 3D figure, a plot or a contour map. Those of RELIEF_EVAL and

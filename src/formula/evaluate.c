@@ -10,17 +10,17 @@ static Tuple parse_at(Builder *builder, const char *formula, const char *at) {
 }
 
 /* Every variable is a constant here, so the builder has already worked out the value. */
-static Scalar scalar_of(Builder *builder, Node node) {
+static ComplexValue scalar_of(Builder *builder, Node node) {
     const double re = builder_constant(builder, builder_unary(builder, "re", node));
     const double im = builder_is_complex(builder, node)
                           ? builder_constant(builder, builder_unary(builder, "im", node))
                           : 0;
-    if (isinf(re) || isinf(im)) return (Scalar){isnan(re) ? 0 : re, isnan(im) ? 0 : im};
-    return isunordered(re, im) ? (Scalar){NAN, NAN} : (Scalar){re, im};
+    if (isinf(re) || isinf(im)) return (ComplexValue){isnan(re) ? 0 : re, isnan(im) ? 0 : im};
+    return isunordered(re, im) ? (ComplexValue){NAN, NAN} : (ComplexValue){re, im};
 }
 
-Scalar formula_evaluate(Task *task, const Definitions *definitions, const char *formula,
-                        const char *at) {
+ComplexValue formula_evaluate(Task *task, const Definitions *definitions, const char *formula,
+                              const char *at) {
     Builder *builder = builder_new(task, definitions);
     const Tuple tuple = parse_at(builder, formula, at);
     if (tuple.count > 1) {
@@ -43,7 +43,7 @@ const char *formula_evaluate_text(Task *task, const Definitions *definitions, co
 }
 
 /* The digits are those of the number as a whole, so a part below them all is rounding. */
-const char *scalar_text(Task *task, Scalar value) {
+const char *scalar_text(Task *task, ComplexValue value) {
     if (isunordered(value.re, value.im)) return "nan";
     const double size = greater(fabs(value.re), fabs(value.im));
     const double noise = isinf(size) ? 0 : 5e-16 * size;

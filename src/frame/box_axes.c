@@ -12,23 +12,23 @@ static unsigned nearest_corner(const Camera *camera) {
     return (x ? 1U : 0U) | (y ? 2U : 0U) | (near.z >= 0 ? 4U : 0U);
 }
 
-static Segment edge_through(const Frame *frame, unsigned corner, int axis) {
+static AxisLine edge_through(const Frame *frame, unsigned corner, int axis) {
     const unsigned bit = 1U << (unsigned)axis;
-    return (Segment){box_corner(frame->camera.box, corner & ~bit),
-                     box_corner(frame->camera.box, corner | bit)};
+    return (AxisLine){box_corner(frame->camera.box, corner & ~bit),
+                      box_corner(frame->camera.box, corner | bit)};
 }
 
 /* Of the four edges along an axis, two lie on the outline: side 0 and side 1. */
-static Segment outline_edge(const Frame *frame, int axis, int side) {
+static AxisLine outline_edge(const Frame *frame, int axis, int side) {
     const unsigned crossed = 1U << (unsigned)((axis + 1 + side) % AXIS_COUNT);
     return edge_through(frame, nearest_corner(&frame->camera) ^ crossed, axis);
 }
 
-static Point middle_of(const Frame *frame, Segment edge) {
+static Point middle_of(const Frame *frame, AxisLine edge) {
     return camera_page(&frame->camera, vec_mix(edge.from, edge.to, 0.5));
 }
 
-static Point outward_of(const Frame *frame, Segment edge) {
+static Point outward_of(const Frame *frame, AxisLine edge) {
     const Vec3 run = camera_direction(&frame->camera, vec_sub(edge.to, edge.from));
     const Point normal = point_turned(point_unit(vec_xy(run)));
     const double side = point_dot(normal, middle_of(frame, edge));
@@ -41,9 +41,9 @@ static bool shows_height(const Frame *frame) {
 }
 
 /* The edge on the floor; or, seen from straight above, the one below or to the left. */
-static Segment level_ruler_edge(const Frame *frame, int axis) {
-    const Segment one = outline_edge(frame, axis, 0);
-    const Segment other = outline_edge(frame, axis, 1);
+static AxisLine level_ruler_edge(const Frame *frame, int axis) {
+    const AxisLine one = outline_edge(frame, axis, 0);
+    const AxisLine other = outline_edge(frame, axis, 1);
     if (shows_height(frame)) {
         return (one.from.z - other.from.z) * frame->camera.up.z < 0 ? one : other;
     }
@@ -51,10 +51,10 @@ static Segment level_ruler_edge(const Frame *frame, int axis) {
 }
 
 /* On the left, unless its numbers would there run on from those of a steep edge of the floor. */
-static Segment upright_ruler_edge(const Frame *frame) {
+static AxisLine upright_ruler_edge(const Frame *frame) {
     const bool left = frame->rulers[AXIS_X].outward.x > -0.85 && //
                       frame->rulers[AXIS_Y].outward.x > -0.85;
-    const Segment one = outline_edge(frame, AXIS_Z, 0);
+    const AxisLine one = outline_edge(frame, AXIS_Z, 0);
     return (middle_of(frame, one).x < 0) == left ? one : outline_edge(frame, AXIS_Z, 1);
 }
 
@@ -82,7 +82,8 @@ static double spacing_of(const Frame *frame, int axis) {
 }
 
 static void lay_ruler(Frame *frame, int axis) {
-    const Segment edge = axis == AXIS_Z ? upright_ruler_edge(frame) : level_ruler_edge(frame, axis);
+    const AxisLine edge =
+        axis == AXIS_Z ? upright_ruler_edge(frame) : level_ruler_edge(frame, axis);
     Ruler *ruler = &frame->rulers[axis];
     frame->axes[axis] = edge;
     ruler->from = camera_page(&frame->camera, edge.from);
@@ -118,7 +119,7 @@ void box_axes_place(Frame *frame) {
 static void paint_edges_opposite_rulers(Frame *frame, Pen pen) {
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         for (int side = 0; side < 2; side++) {
-            const Segment edge = outline_edge(frame, axis, side);
+            const AxisLine edge = outline_edge(frame, axis, side);
             if (vec_distance(edge.from, frame->axes[axis].from) == 0) continue;
             frame_stroke(frame, edge, pen, HIDDEN_SHOW);
         }

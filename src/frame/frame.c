@@ -141,7 +141,7 @@ size_t frame_layout(Frame *frame, const Rect **boxes) {
     return free_boxes.count;
 }
 
-static void stroke_whole(Frame *frame, Segment line, Pen pen, HiddenLines hidden) {
+static void stroke_whole(Frame *frame, AxisLine line, Pen pen, HiddenLines hidden) {
     if (frame->occluder.stroke && hidden != HIDDEN_SHOW) {
         frame->occluder.stroke(frame->occluder.context, line.from, line.to, pen, hidden);
         return;
@@ -163,16 +163,16 @@ static Range next_cut(const Frame *frame, Point from, Point to, double start) {
     return next;
 }
 
-void frame_stroke(Frame *frame, Segment line, Pen pen, HiddenLines hidden) {
+void frame_stroke(Frame *frame, AxisLine line, Pen pen, HiddenLines hidden) {
     const Point from = camera_page(&frame->camera, line.from);
     const Point to = camera_page(&frame->camera, line.to);
     for (double start = 0; start < 1;) {
         const Range cut = next_cut(frame, from, to, start);
         if ((cut.low - start) * point_distance(from, to) > pen.width) {
-            stroke_whole(
-                frame,
-                (Segment){vec_mix(line.from, line.to, start), vec_mix(line.from, line.to, cut.low)},
-                pen, hidden);
+            stroke_whole(frame,
+                         (AxisLine){vec_mix(line.from, line.to, start),
+                                    vec_mix(line.from, line.to, cut.low)},
+                         pen, hidden);
         }
         start = cut.high;
     }

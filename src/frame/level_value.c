@@ -18,7 +18,7 @@ typedef struct {
     Spot spot;
     Range gap;
     double cost;
-} Place;
+} ValuePlace;
 
 static double index_at(Course course, double length) {
     size_t low = 0;
@@ -60,12 +60,12 @@ static bool lies_within(Rect inner, Rect outer) {
 }
 
 /* The cost is infinite where the value does not fit, or cannot cost less than `least`. */
-static Place judge_place(Frame *frame, Course course, Spot spot, double share, double least) {
+static ValuePlace judge_place(Frame *frame, Course course, Spot spot, double share, double least) {
     Board *board = &frame->board;
     const double em = board->em;
     const double reach = spot.half.x + END_GAP * em;
     const double middle = mix(reach, course.lengths[course.count - 1] - reach, share);
-    Place place = {
+    ValuePlace place = {
         spot, {index_at(course, middle - reach), index_at(course, middle + reach)}, INFINITY};
     const Point start = point_at(course, place.gap.low);
     const Point end = point_at(course, place.gap.high);
@@ -107,10 +107,10 @@ bool frame_level_value(Frame *frame, const Point *points, size_t count, double v
     /* A value should not take the place of most of its curve. */
     const bool long_enough = length >= 5 * (label.spot.half.x + END_GAP * em);
     const int places = long_enough ? (int)clamp(2 * length / em, 1, MOST_PLACES) : 0;
-    Place best = {.cost = INFINITY};
+    ValuePlace best = {.cost = INFINITY};
     for (int i = 0; i < places; i++) {
-        const Place place = judge_place(frame, (Course){points, lengths.items, count}, label.spot,
-                                        (i + 0.5) / places, best.cost);
+        const ValuePlace place = judge_place(frame, (Course){points, lengths.items, count},
+                                             label.spot, (i + 0.5) / places, best.cost);
         if (place.cost < best.cost) best = place;
     }
     ARRAY_FREE(task, &lengths);

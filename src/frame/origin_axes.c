@@ -55,7 +55,7 @@ static void turn_numbers_to(Ruler *ruler, Point outward, double em) {
     ruler->tick = point_scale(outward, HALF_TICK * em);
 }
 
-static bool is_hidden(const Frame *frame, int axis, const Mark *mark) {
+static bool is_hidden(const Frame *frame, int axis, const PlacedTick *mark) {
     return frame->occluder.hides &&
            frame->occluder.hides(frame->occluder.context, place_on_axis(frame, axis, mark->value));
 }
@@ -67,7 +67,7 @@ static bool is_free(Frame *frame, Spot spot) {
 }
 
 /* Tries beside the tick, then a little along the axis, then the same on the other side. */
-static bool find_free_spot(Frame *frame, const Ruler *ruler, const Mark *mark, Spot *spot) {
+static bool find_free_spot(Frame *frame, const Ruler *ruler, const PlacedTick *mark, Spot *spot) {
     static const double slides[] = {0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2};
     const size_t tries = frame->figure->kind == FIGURE_3D ? 3 : COUNT(slides);
     const Point away = point_scale(heading_of(ruler), mark->value < 0 ? -1 : 1);
@@ -87,7 +87,7 @@ static bool find_free_spot(Frame *frame, const Ruler *ruler, const Mark *mark, S
 
 static bool has_number_off_surfaces(Frame *frame, int axis, const Ruler *ruler) {
     for (size_t i = 0; i < ruler->marks.count; i++) {
-        const Mark *mark = &ruler->marks.items[i];
+        const PlacedTick *mark = &ruler->marks.items[i];
         Spot spot;
         if (mark->value == 0 || is_hidden(frame, axis, mark)) continue;
         if (find_free_spot(frame, ruler, mark, &spot)) return true;
@@ -111,7 +111,7 @@ static bool lengthen_scale(Frame *frame, int axis, double overshoot) {
         Ruler longer = *ruler;
         longer.range.high = range_at(ruler->range, share);
         longer.to = point_mix(ruler->from, ruler->to, share);
-        longer.marks = (Marks){0};
+        longer.marks = (PlacedTicks){0};
         ruler_try_rung(&longer, &frame->board, ruler->rung - attempt / LENGTHS);
         if (!has_number_off_surfaces(frame, axis, &longer)) continue;
         *ruler = longer;
@@ -134,8 +134,8 @@ static void lay_arrow(Frame *frame, int axis) {
     double overshoot = overshoot_of(frame, ruler);
     if (lengthen_scale(frame, axis, overshoot)) overshoot = 1.2 * em;
     const double tail = ruler->range.low < 0 ? TAIL_ROOM * em : 0;
-    const Segment arrow = {beyond_range(frame, axis, -ruler_length(ruler) - tail),
-                           beyond_range(frame, axis, overshoot)};
+    const AxisLine arrow = {beyond_range(frame, axis, -ruler_length(ruler) - tail),
+                            beyond_range(frame, axis, overshoot)};
     frame->axes[axis] = arrow;
     board_add_segment(&frame->board, camera_page(&frame->camera, arrow.from),
                       camera_page(&frame->camera, arrow.to));
@@ -173,7 +173,7 @@ static void drop_marks_at_origin(Frame *frame, int axis) {
     Ruler *ruler = &frame->rulers[axis];
     size_t kept = 0;
     for (size_t i = 0; i < ruler->marks.count; i++) {
-        const Mark mark = ruler->marks.items[i];
+        const PlacedTick mark = ruler->marks.items[i];
         if (!shared || mark.value != 0) ruler->marks.items[kept++] = mark;
     }
     ruler->marks.count = kept;
@@ -201,7 +201,7 @@ static bool lies_on_an_axis(const Frame *frame, Spot spot) {
     return false;
 }
 
-static void place_over_objects(Frame *frame, const Ruler *ruler, const Mark *mark) {
+static void place_over_objects(Frame *frame, const Ruler *ruler, const PlacedTick *mark) {
     Label number = mark->number;
     number.spot = ruler_number_spot(ruler, &frame->board, mark);
     if (board_crowds(&frame->board, number.spot) || lies_on_an_axis(frame, number.spot)) return;
@@ -215,7 +215,7 @@ static void place_numbers(Frame *frame, int axis) {
     bool *waits = NEW(frame->task, bool, ruler->marks.count);
     size_t waiting = 0;
     for (size_t i = 0; i < ruler->marks.count; i++) {
-        const Mark *mark = &ruler->marks.items[i];
+        const PlacedTick *mark = &ruler->marks.items[i];
         if (is_hidden(frame, axis, mark)) continue;
         Label number = mark->number;
         waits[i] = !find_free_spot(frame, ruler, mark, &number.spot);
@@ -256,12 +256,12 @@ void origin_axes_place_numbers(Frame *frame) {
 
 static void paint_arrow(Frame *frame, int axis) {
     const Ruler *ruler = &frame->rulers[axis];
-    const Segment arrow = frame->axes[axis];
+    const AxisLine arrow = frame->axes[axis];
     const Point tip = camera_page(&frame->camera, arrow.to);
     const Point neck = mark_arrowhead(frame->task, frame->page, tip, heading_of(ruler), ARROW_PEN);
     const double length = point_distance(camera_page(&frame->camera, arrow.from), tip);
     const double shaft = greater(0, 1 - point_distance(neck, tip) / length);
-    frame_stroke(frame, (Segment){arrow.from, vec_mix(arrow.from, arrow.to, shaft)}, ARROW_PEN,
+    frame_stroke(frame, (AxisLine){arrow.from, vec_mix(arrow.from, arrow.to, shaft)}, ARROW_PEN,
                  HIDDEN_DASHED);
 }
 
@@ -272,7 +272,7 @@ void origin_axes_paint(Frame *frame) {
         paint_arrow(frame, axis);
         const Ruler *ruler = &frame->rulers[axis];
         for (size_t i = 0; i < ruler->marks.count; i++) {
-            const Mark *mark = &ruler->marks.items[i];
+            const PlacedTick *mark = &ruler->marks.items[i];
             if (is_hidden(frame, axis, mark)) continue;
             path_move(frame->task, &ticks, point_sub(mark->foot, ruler->tick));
             path_line(frame->task, &ticks, point_add(mark->foot, ruler->tick));

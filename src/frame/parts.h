@@ -12,7 +12,7 @@ static const double TICK_LENGTH = 0.33; /* em */
 
 typedef struct {
     Vec3 from, to;
-} Segment;
+} AxisLine;
 
 typedef struct {
     Label label;
@@ -37,7 +37,7 @@ struct Frame {
     Rect window; /* the bounds of the box on the page */
     Board board;
     Ruler rulers[AXIS_COUNT];
-    Segment axes[AXIS_COUNT]; /* the edge of each ruler, or its whole arrow */
+    AxisLine axes[AXIS_COUNT]; /* the edge of each ruler, or its whole arrow */
     ARRAY(LegendEntry) legend;
     ARRAY(ColourBar) colour_bars;
 };
@@ -47,7 +47,7 @@ static inline Vec3 axis_direction(int axis) {
 }
 
 /* Strokes a line but for the parts that lie under labels or, by `hidden`, behind surfaces. */
-void frame_stroke(Frame *frame, Segment line, Pen pen, HiddenLines hidden);
+void frame_stroke(Frame *frame, AxisLine line, Pen pen, HiddenLines hidden);
 
 /* The share of a spot that lies on surfaces, judged from a few of its points. */
 double frame_cover(const Frame *frame, Spot spot);

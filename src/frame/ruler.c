@@ -14,7 +14,7 @@ static bool runs_across(const Ruler *ruler) {
     return fabs(ruler->outward.y) > 0.5;
 }
 
-Spot ruler_number_spot(const Ruler *ruler, const Board *board, const Mark *mark) {
+Spot ruler_number_spot(const Ruler *ruler, const Board *board, const PlacedTick *mark) {
     /* A number straight beyond a slanting tick would seem to belong to the next one. */
     const Point way = point_unit(point_step(point_unit(ruler->tick), ruler->outward, 0.6));
     Spot spot = mark->number.spot;
@@ -43,8 +43,8 @@ static void set_marks(Ruler *ruler, Board *board, Ticks ticks) {
         const Tick tick = ticks.list.items[i];
         const double share = (tick.value - ruler->range.low) / range_width(ruler->range);
         PUSH(board->task, &ruler->marks,
-             (Mark){tick.value, point_mix(ruler->from, ruler->to, clamp(share, 0, 1)),
-                    label_new(board->task, "a tick", tick.text, board->em), 0});
+             (PlacedTick){tick.value, point_mix(ruler->from, ruler->to, clamp(share, 0, 1)),
+                          label_new(board->task, "a tick", tick.text, board->em), 0});
     }
     ARRAY_FREE(board->task, &ticks.list);
     align_numbers(ruler, board->em);
@@ -111,7 +111,8 @@ void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitio
 }
 
 /* The spot of a number that has given way toward the middle of its ruler. */
-static Spot nudged_spot(const Ruler *ruler, const Board *board, const Mark *mark, int nudges) {
+static Spot nudged_spot(const Ruler *ruler, const Board *board, const PlacedTick *mark,
+                        int nudges) {
     const Point inward = point_unit(point_sub(point_mix(ruler->from, ruler->to, 0.5), mark->foot));
     Spot spot = ruler_number_spot(ruler, board, mark);
     spot.centre = point_step(spot.centre, inward, spot_reach(spot, inward) * nudges / MOST_NUDGES);
@@ -121,8 +122,8 @@ static Spot nudged_spot(const Ruler *ruler, const Board *board, const Mark *mark
 void rulers_share_corner(Ruler *one, Ruler *other, const Board *board) {
     if (one->marks.count == 0 || other->marks.count == 0) return;
     for (int ends = 0; ends < 4; ends++) {
-        Mark *a = &one->marks.items[ends % 2 ? one->marks.count - 1 : 0];
-        Mark *b = &other->marks.items[ends / 2 ? other->marks.count - 1 : 0];
+        PlacedTick *a = &one->marks.items[ends % 2 ? one->marks.count - 1 : 0];
+        PlacedTick *b = &other->marks.items[ends / 2 ? other->marks.count - 1 : 0];
         for (int nudges = 0; nudges <= MOST_NUDGES; nudges++) {
             if (spots_crowd(board, nudged_spot(one, board, a, nudges),
                             nudged_spot(other, board, b, nudges))) {
@@ -136,7 +137,7 @@ void rulers_share_corner(Ruler *one, Ruler *other, const Board *board) {
 
 void ruler_place_numbers(const Ruler *ruler, Board *board) {
     for (size_t i = 0; i < ruler->marks.count; i++) {
-        const Mark *mark = &ruler->marks.items[i];
+        const PlacedTick *mark = &ruler->marks.items[i];
         const bool at_end = i == 0 || i + 1 == ruler->marks.count;
         Label number = mark->number;
         for (int nudges = mark->nudges; nudges <= (at_end ? MOST_NUDGES : 0); nudges++) {

@@ -10,9 +10,9 @@ typedef struct {
     Point foot; /* on the line */
     Label number;
     int nudges; /* by which the number gives way at a corner */
-} Mark;
+} PlacedTick;
 
-typedef ARRAY(Mark) Marks;
+typedef ARRAY(PlacedTick) PlacedTicks;
 
 typedef struct {
     const Axis *axis;
@@ -24,7 +24,7 @@ typedef struct {
     Point outward;  /* the unit normal on the side of the numbers */
     Point tick;     /* from the foot of a tick mark to its end */
     double spacing; /* the least pleasant distance between ticks, in em */
-    Marks marks;
+    PlacedTicks marks;
     int rung;         /* of round ticks */
     const char *note; /* of the ticks */
 } Ruler;
@@ -40,7 +40,7 @@ void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitio
 bool ruler_try_rung(Ruler *ruler, Board *board, int rung);
 
 /* Where a mark's number belongs. */
-Spot ruler_number_spot(const Ruler *ruler, const Board *board, const Mark *mark);
+Spot ruler_number_spot(const Ruler *ruler, const Board *board, const PlacedTick *mark);
 
 /* The name with the note of the ticks. Returns false if there is neither. */
 bool ruler_name(const Ruler *ruler, Board *board, Label *name);

@@ -27,13 +27,13 @@ typedef struct {
     size_t most;
     int doubts;
     ARRAY(Range) points; /* in order, each as narrow as rounding allows */
-} Search;
+} BreakSearch;
 
 static double rounding_at(double t) {
     return 8 * DBL_EPSILON * fabs(t);
 }
 
-static void add_point(Search *search, Range box) {
+static void add_point(BreakSearch *search, Range box) {
     if (search->points.count > 0) {
         Range *last = &search->points.items[search->points.count - 1];
         if (box.low - last->high <= rounding_at(box.low) + 4 * range_width(*last)) {
@@ -44,7 +44,7 @@ static void add_point(Search *search, Range box) {
     PUSH(search->integrand->task, &search->points, box);
 }
 
-static void search_box(Search *search, Range box) {
+static void search_box(BreakSearch *search, Range box) {
     Integrand *integrand = search->integrand;
     if (search->points.count > search->most || integrand_is_spent(integrand) ||
         !integrand_survey(integrand, box).wild) {
@@ -86,7 +86,8 @@ static Estimate between(Integrand *integrand, Range range, bool low_singular, bo
 }
 
 static Estimate over_finite(Integrand *integrand, Range range) {
-    Search search = {integrand, FINEST_SHARE * range_width(range), MOST_SINGULAR_POINTS, 0, {0}};
+    BreakSearch search = {
+        integrand, FINEST_SHARE * range_width(range), MOST_SINGULAR_POINTS, 0, {0}};
     /* An end such as pi/2 may fall just short of the pole that it stands for. */
     search_box(&search, (Range){range.low - rounding_at(range.low) / 2,
                                 range.high + rounding_at(range.high) / 2});
@@ -115,7 +116,7 @@ static Estimate over_finite(Integrand *integrand, Range range) {
 static double tail_start(Integrand *integrand, double other_end, double side) {
     const double near = isinf(other_end) ? 1 : greater(1, 2 * side * other_end);
     double start = near * 1.0471;
-    Search search = {integrand, 0, HORIZON_POINTS, MOST_DOUBTS - 2000, {0}};
+    BreakSearch search = {integrand, 0, HORIZON_POINTS, MOST_DOUBTS - 2000, {0}};
     for (double from = start; from < HORIZON * near && search.points.count <= search.most;
          from *= 2) {
         const size_t known = search.points.count;

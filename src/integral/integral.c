@@ -16,9 +16,9 @@ enum { MOST_PARTS = 1000000 };
 
 typedef struct {
     double from, to;
-} Limits;
+} IntegralLimits;
 
-static Limits limits_of(Task *task, const IntegralRequest *request) {
+static IntegralLimits limits_of(Task *task, const IntegralRequest *request) {
     if (request->x && request->t) {
         task_reject(task, "give either -x or -t, not both: an integral has one variable");
     }
@@ -43,7 +43,7 @@ static Limits limits_of(Task *task, const IntegralRequest *request) {
     if (isfinite(from) && isfinite(to) && isinf(to - from)) {
         task_reject(task, "%s: the range is too wide: use inf", option);
     }
-    return (Limits){from, to};
+    return (IntegralLimits){from, to};
 }
 
 static int parts_of(Task *task, const IntegralRequest *request) {
@@ -96,15 +96,15 @@ static void check_curve(Integrand *integrand, Range range) {
     }
 }
 
-Scalar integral_value(Task *task, const IntegralRequest *request) {
+ComplexValue integral_value(Task *task, const IntegralRequest *request) {
     if (request->formula == NULL) {
         task_reject(task, "there is nothing to integrate: give a formula, as in 'x sin x' -x 0:pi");
     }
-    const Limits limits = limits_of(task, request);
+    const IntegralLimits limits = limits_of(task, request);
     const int parts = parts_of(task, request);
     const Range range = {lesser(limits.from, limits.to), greater(limits.from, limits.to)};
     Integrand integrand = integrand_new(task, request, isinf(range.low) ? 0 : range.low);
-    if (range.low == range.high) return (Scalar){0, 0};
+    if (range.low == range.high) return (ComplexValue){0, 0};
     if (integrand.kind == INTEGRAND_CURVE) check_curve(&integrand, range);
     if (parts * tape_cost(integrand.tape) > PARTS_BUDGET) {
         task_reject(task, "--parts %d is too many for so long a formula: use fewer", parts);
@@ -115,7 +115,8 @@ Scalar integral_value(Task *task, const IntegralRequest *request) {
     const Complex value =
         parts > 0 ? parts_integral(&integrand, range, parts) : checked_value(&integrand, estimate);
     if (integrand.kind == INTEGRAND_CURVE || integrand.kind == INTEGRAND_POLAR) {
-        return (Scalar){fabs(value.re), 0};
+        return (ComplexValue){fabs(value.re), 0};
     }
-    return limits.from < limits.to ? (Scalar){value.re, value.im} : (Scalar){-value.re, -value.im};
+    return limits.from < limits.to ? (ComplexValue){value.re, value.im}
+                                   : (ComplexValue){-value.re, -value.im};
 }

@@ -14,6 +14,6 @@ typedef struct {
 } IntegralRequest;
 
 /* Rejects a wrong request, and an integral that diverges or cannot be refined to 1e-10. */
-Scalar integral_value(Task *task, const IntegralRequest *request);
+ComplexValue integral_value(Task *task, const IntegralRequest *request);
 
 #endif

@@ -12,14 +12,14 @@
 /* The sampled curves: the graphs of the real and imaginary parts, or one closed curve. */
 typedef struct {
     Point curves[2];
-} Sample;
+} PartSample;
 
 typedef struct {
     Integrand *integrand;
     Range range;
     int parts;
     bool closed;
-} Sampler;
+} PartSampler;
 
 static bool is_area(const Integrand *integrand) {
     return integrand->kind == INTEGRAND_CURVE || integrand->kind == INTEGRAND_POLAR;
@@ -41,52 +41,52 @@ static Tangent variable_at(Range range, double share) {
                      RAY_SCALE * exp(exponent) / (rest * rest)};
 }
 
-static Sample raw_sample(const Sampler *sampler, double share) {
+static PartSample raw_sample(const PartSampler *sampler, double share) {
     const Range range = sampler->range;
     const Tangent t = variable_at(range, share);
     if (is_area(sampler->integrand)) {
-        return (Sample){{integrand_point(sampler->integrand, t.value)}};
+        return (PartSample){{integrand_point(sampler->integrand, t.value)}};
     }
     const bool ray = isinf(range_width(range)) && (isfinite(range.low) || isfinite(range.high));
     Complex value = cx_scale(integrand_at(sampler->integrand, t.value, NULL), t.slope);
     /* Along a ray the map outruns the floating-point numbers, where a convergent integrand is 0. */
     if (ray && (share >= 1 || (t.slope > 1e3 && !is_finite_complex(value)))) value = cx(0, 0);
     const double across = isinf(range_width(range)) ? share : t.value;
-    return (Sample){{{across, value.re}, {across, value.im}}};
+    return (PartSample){{{across, value.re}, {across, value.im}}};
 }
 
-static bool is_whole(Sample sample) {
+static bool is_whole(PartSample sample) {
     return isfinite(sample.curves[0].x + sample.curves[0].y + sample.curves[1].x +
                     sample.curves[1].y);
 }
 
-static double sample_distance(Sample a, Sample b) {
+static double sample_distance(PartSample a, PartSample b) {
     return point_distance(a.curves[0], b.curves[0]) + point_distance(a.curves[1], b.curves[1]);
 }
 
 /* The limit from one side, by a straight line through two near samples; not whole at a pole. */
-static Sample limit_sample(const Sampler *sampler, double share, double nudge) {
-    const Sample near = raw_sample(sampler, share + nudge);
-    const Sample far = raw_sample(sampler, share + 2 * nudge);
-    const Sample farther = raw_sample(sampler, share + 4 * nudge);
+static PartSample limit_sample(const PartSampler *sampler, double share, double nudge) {
+    const PartSample near = raw_sample(sampler, share + nudge);
+    const PartSample far = raw_sample(sampler, share + 2 * nudge);
+    const PartSample farther = raw_sample(sampler, share + 4 * nudge);
     const double noise = 1e-6 * (point_length(near.curves[0]) + point_length(near.curves[1]));
     const double reach =
         sample_distance(near, far) <= 0.9 * sample_distance(far, farther) + noise ? 2 : NAN;
-    return (Sample){{point_mix(far.curves[0], near.curves[0], reach),
-                     point_mix(far.curves[1], near.curves[1], reach)}};
+    return (PartSample){{point_mix(far.curves[0], near.curves[0], reach),
+                         point_mix(far.curves[1], near.curves[1], reach)}};
 }
 
 /* Samples -1 and parts + 1 lie beyond the ends, where the function has values. */
-static Sample sample_at(const Sampler *sampler, int index) {
+static PartSample sample_at(const PartSampler *sampler, int index) {
     const int parts = sampler->parts;
     if (sampler->closed) index = (index + parts) % parts;
     if (index < 0 || index > parts) {
-        const Sample beyond = raw_sample(sampler, (double)index / parts);
+        const PartSample beyond = raw_sample(sampler, (double)index / parts);
         if (is_whole(beyond)) return beyond;
         index = index < 0 ? 0 : parts;
     }
     const double share = (double)index / parts;
-    Sample sample = raw_sample(sampler, share);
+    PartSample sample = raw_sample(sampler, share);
     if (!is_whole(sample)) sample = limit_sample(sampler, share, index < parts ? NUDGE : -NUDGE);
     if (is_whole(sample)) return sample;
     task_reject(
@@ -100,7 +100,7 @@ static double chord_area(Point from, Point to) {
 }
 
 /* From the integral of y dx along an open or closed curve to the area that it sweeps. */
-static double swept_area(const Sampler *sampler, double under) {
+static double swept_area(const PartSampler *sampler, double under) {
     const Point first = sample_at(sampler, 0).curves[0];
     const Point last = sample_at(sampler, sampler->parts).curves[0];
     const Point centre = sampler->integrand->kind == INTEGRAND_POLAR ? (Point){0, 0} : first;
@@ -108,9 +108,10 @@ static double swept_area(const Sampler *sampler, double under) {
 }
 
 Complex parts_integral(Integrand *integrand, Range range, int parts) {
-    const Sampler sampler = {integrand, range, parts,
-                             is_area(integrand) && integrand_is_closed(integrand, range)};
-    Sample window[4] = {sample_at(&sampler, -1), sample_at(&sampler, 0), sample_at(&sampler, 1)};
+    const PartSampler sampler = {integrand, range, parts,
+                                 is_area(integrand) && integrand_is_closed(integrand, range)};
+    PartSample window[4] = {sample_at(&sampler, -1), sample_at(&sampler, 0),
+                            sample_at(&sampler, 1)};
     long double areas[2] = {0, 0};
     for (int i = 0; i < parts; i++) {
         window[3] = sample_at(&sampler, i + 2);

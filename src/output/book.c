@@ -9,7 +9,7 @@
 
 /* A piece is this, the indices of its glyphs, and each ContentStream followed by its stream. */
 typedef struct {
-    Spot quanta;
+    GridPoint quanta;
     Point size;
     size_t glyphs, streams;
 } PieceHead;

@@ -65,7 +65,7 @@ static void put_operation(Outliner *outliner, Operator operation, Operator follo
     outliner->follower = follower;
 }
 
-static void put_line(Outliner *outliner, Spot by) {
+static void put_line(Outliner *outliner, GridPoint by) {
     if (by.y == 0) {
         put_operation(outliner, H_LINE, V_LINE, (int[]){by.x}, 1);
     } else if (by.x == 0) {
@@ -76,7 +76,7 @@ static void put_line(Outliner *outliner, Spot by) {
 }
 
 /* Each of the three moves is from the point before it. */
-static void put_curve(Outliner *outliner, Spot a, Spot b, Spot c) {
+static void put_curve(Outliner *outliner, GridPoint a, GridPoint b, GridPoint c) {
     if (a.y == 0) {
         put_operation(outliner, HV_CURVE, c.x == 0 ? VH_CURVE : NO_OPERATOR,
                       (int[]){a.x, b.x, b.y, c.y, c.x}, c.x == 0 ? 4 : 5);
@@ -94,7 +94,7 @@ static void put_curve(Outliner *outliner, Spot a, Spot b, Spot c) {
 
 static void put_outline(Buffer *out, const Glyph *glyph) {
     Outliner outliner = {.out = out};
-    Spot at = {0, 0};
+    GridPoint at = {0, 0};
     put_number(out, glyph->advance);
     for (const int16_t *next = &font_outlines[glyph->outline]; *next != OUTLINE_END;) {
         const int verb = *next++;
@@ -103,10 +103,10 @@ static void put_outline(Buffer *out, const Glyph *glyph) {
             next += 2;
             continue;
         }
-        Spot by[3] = {{0}};
+        GridPoint by[3] = {{0}};
         for (size_t i = 0; i < outline_points(verb); i++, next += 2) {
-            by[i] = spot_sub((Spot){next[0], next[1]}, at);
-            at = (Spot){next[0], next[1]};
+            by[i] = spot_sub((GridPoint){next[0], next[1]}, at);
+            at = (GridPoint){next[0], next[1]};
         }
         if (verb == OUTLINE_MOVE) {
             put_operation(&outliner, R_MOVE, NO_OPERATOR, (int[]){by[0].x, by[0].y}, 2);

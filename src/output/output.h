@@ -12,7 +12,7 @@ typedef struct {
 } Bytes;
 
 /* The file, in the task's memory, with a zero byte after it. Its lower left corner is that of
- * page_sheet. */
+ * page_paper. */
 Bytes output_page(Task *task, const Page *page, Format format);
 
 /* Whether Relief wrote a file, from its first 16 KB and its last 256 bytes. */
@@ -31,7 +31,7 @@ typedef struct {
     int columns, rows;
 } Handout;
 
-/* A point p, measured from the lower left corner of page_sheet, lies at shift + scale * p from
+/* A point p, measured from the lower left corner of page_paper, lies at shift + scale * p from
  * the lower left corner of the book's page. */
 typedef struct {
     size_t page; /* from 1 */

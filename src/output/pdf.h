@@ -16,7 +16,7 @@ typedef struct {
 } ContentStream;
 
 typedef struct {
-    Spot quanta; /* the size, in the units of the groups */
+    GridPoint quanta; /* the size, in the units of the groups */
     Point size;
     ARRAY(ContentStream) streams;
 } Content;

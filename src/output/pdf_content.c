@@ -1,4 +1,4 @@
-/* A page's items as PDF operators, in whole quanta from the corner of its sheet. */
+/* A page's items as PDF operators, in whole quanta from the corner of its paper. */
 #include "output/pdf.h"
 #include "page/text.h"
 
@@ -16,18 +16,18 @@ typedef struct {
     const Page *page;
     Slots *slots;
     Content *content;
-    Spot corner;
+    GridPoint corner;
     size_t group;
     Buffer out;
     State state;
-    bool in_text; /* between BT and ET */
-    bool turned;  /* the text matrix has a rotation */
-    Spot line;    /* where the last run of glyphs began */
+    bool in_text;   /* between BT and ET */
+    bool turned;    /* the text matrix has a rotation */
+    GridPoint line; /* where the last run of glyphs began */
 } ContentWriter;
 
 static size_t put_items(ContentWriter *writer, size_t next);
 
-static void put_spot(Buffer *out, Spot spot) {
+static void put_spot(Buffer *out, GridPoint spot) {
     put_integer(out, spot.x);
     put_byte(out, ' ');
     put_integer(out, spot.y);
@@ -91,7 +91,7 @@ static void set_pen(ContentWriter *writer, Pen pen) {
 static void end_text(ContentWriter *writer) {
     if (writer->in_text) put_text(&writer->out, "ET ");
     writer->in_text = writer->turned = false;
-    writer->line = (Spot){0, 0};
+    writer->line = (GridPoint){0, 0};
 }
 
 static void put_turn(ContentWriter *writer, const Item *item, const char *operation) {
@@ -111,7 +111,7 @@ static int32_t in_quanta(const ContentWriter *writer, double length) {
 
 /* Shows the glyphs from `first` on that share its font and baseline, and returns their end. */
 static const PlacedGlyph *put_run(ContentWriter *writer, const PlacedGlyph *first,
-                                  const PlacedGlyph *end, Spot origin) {
+                                  const PlacedGlyph *end, GridPoint origin) {
     Buffer *out = &writer->out;
     const size_t font = font_of(writer, first);
     if (font != writer->state.font || first->size != writer->state.font_size) {
@@ -121,8 +121,8 @@ static const PlacedGlyph *put_run(ContentWriter *writer, const PlacedGlyph *firs
     writer->state.font_size = first->size;
     writer->content->streams.items[writer->group].fonts |= 1U << font;
 
-    const Spot start = {origin.x + in_quanta(writer, first->at.x),
-                        origin.y + in_quanta(writer, first->at.y)};
+    const GridPoint start = {origin.x + in_quanta(writer, first->at.x),
+                             origin.y + in_quanta(writer, first->at.y)};
     put_spot(out, spot_sub(start, writer->line));
     writer->line = start;
     put_text(out, "Td[(");
@@ -155,7 +155,7 @@ static void put_rules(ContentWriter *writer, const Item *item) {
 }
 
 static void put_label(ContentWriter *writer, const Item *item) {
-    Spot origin = spot_sub(item->origin, writer->corner);
+    GridPoint origin = spot_sub(item->origin, writer->corner);
     if (writer->turned) end_text(writer);
     set_colour(writer, item->pen.colour, false);
     if (!writer->in_text) put_text(&writer->out, "BT ");
@@ -163,7 +163,7 @@ static void put_label(ContentWriter *writer, const Item *item) {
     if (item->angle != 0) {
         put_turn(writer, item, "Tm ");
         writer->turned = true;
-        writer->line = origin = (Spot){0, 0};
+        writer->line = origin = (GridPoint){0, 0};
     }
     const PlacedGlyph *next = item->text->glyphs.items, *end = next + item->text->glyphs.count;
     while (next < end) {
@@ -237,13 +237,13 @@ static size_t put_items(ContentWriter *writer, size_t next) {
 }
 
 Content pdf_content(Task *task, const Page *page, Slots *slots) {
-    const Sheet sheet = page_sheet_in_quanta(page);
-    Content content = {.quanta = sheet.size,
-                       .size = point_scale(spot_point(sheet.size), page->quantum)};
+    const GridRect paper = page_paper_in_quanta(page);
+    Content content = {.quanta = paper.size,
+                       .size = point_scale(spot_point(paper.size), page->quantum)};
     const ContentWriter writer = {.page = page,
                                   .slots = slots,
                                   .content = &content,
-                                  .corner = sheet.corner,
+                                  .corner = paper.corner,
                                   .out.task = task,
                                   .state.width = -1};
     put_stream(writer, (ContentStream){.opacity = 1}, 0);

@@ -2,16 +2,16 @@
 #include "output/writers.h"
 #include "page/unicode.h"
 
-static void put_list(Buffer *out, const Node *list);
+static void put_list(Buffer *out, const LabelNode *list);
 
 static void put_character(Buffer *out, uint32_t character) {
     put_text(out, character_text(character).text);
 }
 
 /* In brackets, unless it is one thing or one number. */
-static void put_part(Buffer *out, const char *sign, const Node *list) {
+static void put_part(Buffer *out, const char *sign, const LabelNode *list) {
     bool number = true;
-    for (const Node *node = list; node != NULL; node = node->next) {
+    for (const LabelNode *node = list; node != NULL; node = node->next) {
         number = number && character_is_digit(node->character);
     }
     const bool bare = list != NULL && (number || (list->next == NULL && list->second == NULL));
@@ -21,7 +21,7 @@ static void put_part(Buffer *out, const char *sign, const Node *list) {
     put_text(out, bare ? "" : ")");
 }
 
-static void put_nucleus(Buffer *out, const Node *node) {
+static void put_nucleus(Buffer *out, const LabelNode *node) {
     switch (node->kind) {
     case NODE_SPACE: put_text(out, node->amount > 0 ? " " : ""); break;
     case NODE_FRACTION:
@@ -47,9 +47,9 @@ static void put_nucleus(Buffer *out, const Node *node) {
     }
 }
 
-static void put_list(Buffer *out, const Node *list) {
-    for (const Node *node = list; node != NULL; node = node->next) {
-        const Node *raised = node->superscript;
+static void put_list(Buffer *out, const LabelNode *list) {
+    for (const LabelNode *node = list; node != NULL; node = node->next) {
+        const LabelNode *raised = node->superscript;
         put_nucleus(out, node);
         if (node->subscript != NULL) put_part(out, "_", node->subscript);
         if (raised != NULL) put_part(out, raised->character == U'′' ? "" : "^", raised);
@@ -60,7 +60,7 @@ static void put_list(Buffer *out, const Node *list) {
     }
 }
 
-const char *label_plain(Task *task, const Node *label) {
+const char *label_plain(Task *task, const LabelNode *label) {
     Buffer out = {.task = task};
     put_list(&out, label);
     return buffer_text(&out);

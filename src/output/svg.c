@@ -13,7 +13,7 @@ struct Clip {
 typedef struct {
     const Page *page;
     Buffer out;
-    Spot top_left;
+    GridPoint top_left;
 } Svg;
 
 static size_t put_items(Svg *svg, size_t next, const Clip *clip);
@@ -26,7 +26,7 @@ static void put_pair(Buffer *out, int x, int y, bool first) {
     put_integer(out, y);
 }
 
-static void put_relative(Buffer *out, Spot to, Spot from, bool first) {
+static void put_relative(Buffer *out, GridPoint to, GridPoint from, bool first) {
     put_pair(out, to.x - from.x, from.y - to.y, first);
 }
 
@@ -34,7 +34,7 @@ static void put_path(Svg *svg, const Item *item) {
     static const unsigned char commands[] = {
         [PATH_MOVE] = 'm', [PATH_LINE] = 'l', [PATH_CUBIC] = 'c', [PATH_CLOSE] = 'z'};
     Buffer *out = &svg->out;
-    Spot at = svg->top_left;
+    GridPoint at = svg->top_left;
     put_text(out, " d=\"");
     for (size_t i = item->first; i < item->first + item->count; i++) {
         const Step *step = &svg->page->steps.items[i];
@@ -108,15 +108,15 @@ static void put_label(Svg *svg, const Item *item) {
 static void put_glyph(Buffer *out, const Glyph *glyph) {
     static const char *const commands[] = {
         [OUTLINE_MOVE] = "m", [OUTLINE_LINE] = "l", [OUTLINE_CUBIC] = "c"};
-    Spot at = {0, 0};
+    GridPoint at = {0, 0};
     put_format(out, "<path id=\"g%zu\" d=\"", glyph_index(glyph));
     for (const int16_t *next = &font_outlines[glyph->outline]; *next != OUTLINE_END;) {
         const int verb = *next++;
         put_text(out, commands[verb]);
         for (size_t i = 0; i < outline_points(verb); i++, next += 2) {
-            put_relative(out, (Spot){next[0], next[1]}, at, i == 0);
+            put_relative(out, (GridPoint){next[0], next[1]}, at, i == 0);
         }
-        at = (Spot){next[-2], next[-1]};
+        at = (GridPoint){next[-2], next[-1]};
     }
     put_text(out, "\"/>\n");
 }
@@ -152,7 +152,7 @@ static void close_clips(Buffer *out, const Clip *clip) {
 static size_t put_clip(Svg *svg, const Item *item, size_t next, const Clip *outer) {
     Clip clip = {hash_with(HASH_START, (uint32_t)next), outer};
     for (size_t i = item->first; i < item->first + item->count; i++) {
-        const Spot end = spot_sub(svg->page->steps.items[i].end, svg->top_left);
+        const GridPoint end = spot_sub(svg->page->steps.items[i].end, svg->top_left);
         clip.id = hash_with(hash_with(clip.id, (uint32_t)end.x), (uint32_t)end.y);
     }
     put_format(&svg->out, "<clipPath id=\"c%08X\"><path clip-rule=\"evenodd\"", (unsigned)clip.id);
@@ -204,16 +204,16 @@ static size_t put_items(Svg *svg, size_t next, const Clip *clip) {
 }
 
 Bytes svg_page(Task *task, const Page *page) {
-    const Sheet sheet = page_sheet_in_quanta(page);
-    Svg svg = {page, {.task = task}, {sheet.corner.x, sheet.corner.y + sheet.size.y}};
+    const GridRect paper = page_paper_in_quanta(page);
+    Svg svg = {page, {.task = task}, {paper.corner.x, paper.corner.y + paper.size.y}};
     put_format(&svg.out,
                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%.4fpt\" height=\"%.4fpt\" "
                "viewBox=\"0 0 %d %d\" fill-rule=\"evenodd\" stroke-linecap=\"round\" "
                "stroke-linejoin=\"round\">\n",
-               sheet.size.x * page->quantum, sheet.size.y * page->quantum, sheet.size.x,
-               sheet.size.y);
+               paper.size.x * page->quantum, paper.size.y * page->quantum, paper.size.x,
+               paper.size.y);
     put_glyphs(&svg);
     put_items(&svg, 0, NULL);
     put_text(&svg.out, "</svg>\n");

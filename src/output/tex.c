@@ -55,8 +55,8 @@ static const struct {
     {"\\binom", "[2]{{#1\\choose#2}}"},
 };
 
-static void spell_text(Speller *speller, const Node *list);
-static void spell_math(Speller *speller, const Node *list);
+static void spell_text(Speller *speller, const LabelNode *list);
+static void spell_math(Speller *speller, const LabelNode *list);
 
 static void spell(Speller *speller, const char *tex) {
     if (speller->after_word && character_is_letter((uint32_t)tex[0])) put_byte(&speller->out, ' ');
@@ -69,7 +69,7 @@ static void spell_command(Speller *speller, const char *name) {
     speller->after_word = character_is_letter((uint32_t)name[0]);
 }
 
-static void spell_braced(Speller *speller, const char *opening, const Node *list) {
+static void spell_braced(Speller *speller, const char *opening, const LabelNode *list) {
     spell(speller, opening);
     spell_math(speller, list);
     spell(speller, "}");
@@ -105,9 +105,10 @@ static bool would_join(uint32_t left, uint32_t right) {
     return (dash || quote) && (character_is_in(left, "-'!?") || left >= U'‐');
 }
 
-static void spell_text(Speller *speller, const Node *list) {
+static void spell_text(Speller *speller, const LabelNode *list) {
     uint32_t previous = ' ';
-    for (const Node *node = list; node != NULL; previous = node->character, node = node->next) {
+    for (const LabelNode *node = list; node != NULL;
+         previous = node->character, node = node->next) {
         if (node->kind == NODE_MATH) {
             spell(speller, "$");
             spell_math(speller, node->body);
@@ -145,7 +146,7 @@ static const char *role_opening(Role role) {
 }
 
 /* Spells a symbol, with those after it that share its alphabet. Returns the last of them. */
-static const Node *spell_symbols(Speller *speller, const Node *node) {
+static const LabelNode *spell_symbols(Speller *speller, const LabelNode *node) {
     static const char *const openings[] = {"",           "\\mathrm{", "\\mathbf{", "\\boldsymbol{",
                                            "\\mathcal{", "\\mathbb{", "\\mathsf{"};
     const bool recast = node->role != symbol_typed(node->character).role;
@@ -161,16 +162,16 @@ static const Node *spell_symbols(Speller *speller, const Node *node) {
 }
 
 /* A word in another alphabet brings its own braces. */
-static void spell_group(Speller *speller, const Node *group) {
+static void spell_group(Speller *speller, const LabelNode *group) {
     bool word = group->role == ROLE_ORDINARY && group->body != NULL;
-    for (const Node *node = group->body; word && node != NULL; node = node->next) {
+    for (const LabelNode *node = group->body; word && node != NULL; node = node->next) {
         word = node->kind == NODE_SYMBOL && node->amount != ALPHABET_USUAL &&
                node->amount == group->body->amount && !has_scripts(node);
     }
     if (!word) spell(speller, role_opening(group->role));
     spell_math(speller, group->body);
     /* TeX drops the braces around a lone accent, and then may find two superscripts. */
-    const Node *lone = group->body != NULL && group->body->next == NULL ? group->body : NULL;
+    const LabelNode *lone = group->body != NULL && group->body->next == NULL ? group->body : NULL;
     if (lone != NULL && lone->kind != NODE_SYMBOL && has_scripts(group)) {
         spell(speller, "{}");
     }
@@ -178,7 +179,7 @@ static void spell_group(Speller *speller, const Node *group) {
 }
 
 /* amsmath loses count of scripts on an accent over another, so they get a base of their own. */
-static void spell_accent(Speller *speller, const Node *node) {
+static void spell_accent(Speller *speller, const LabelNode *node) {
     const size_t outer = ++speller->accents;
     spell_command(speller, node->command);
     spell_braced(speller, "{", node->body);
@@ -190,7 +191,7 @@ static void spell_delimiter(Speller *speller, const char *command, uint32_t char
     spell_character(speller, character != 0 ? character : '.');
 }
 
-static void spell_fraction(Speller *speller, const Node *node) {
+static void spell_fraction(Speller *speller, const LabelNode *node) {
     if (node->amount == STYLE_DISPLAY) spell(speller, "{\\displaystyle");
     if (node->amount == STYLE_TEXT) spell(speller, "{\\textstyle");
     spell_braced(speller, node->kind == NODE_FRACTION ? "\\frac{" : "\\binom{", node->body);
@@ -198,7 +199,7 @@ static void spell_fraction(Speller *speller, const Node *node) {
     if (node->amount != STYLE_INHERITED) spell(speller, "}");
 }
 
-static void spell_nucleus(Speller *speller, const Node *node) {
+static void spell_nucleus(Speller *speller, const LabelNode *node) {
     switch (node->kind) {
     case NODE_SPACE: spell_command(speller, node->amount == 4 ? ":" : node->command); break;
     case NODE_STYLE: spell_command(speller, node->command); break;
@@ -229,7 +230,7 @@ static void spell_nucleus(Speller *speller, const Node *node) {
     }
 }
 
-static void spell_scripts(Speller *speller, const Node *atom) {
+static void spell_scripts(Speller *speller, const LabelNode *atom) {
     const bool integral =
         atom->kind == NODE_SYMBOL && (atom->character == U'∫' || atom->character == U'∮');
     const bool named = atom->kind == NODE_NAME && atom->command != NULL;
@@ -241,8 +242,8 @@ static void spell_scripts(Speller *speller, const Node *atom) {
     if (atom->superscript != NULL) spell_braced(speller, "^{", atom->superscript);
 }
 
-static void spell_math(Speller *speller, const Node *list) {
-    for (const Node *node = list; node != NULL; node = node->next) {
+static void spell_math(Speller *speller, const LabelNode *list) {
+    for (const LabelNode *node = list; node != NULL; node = node->next) {
         const bool fourfold = node->kind == NODE_TEXT ||
                               (node->kind == NODE_ROOT && node->second != NULL) ||
                               (node->kind == NODE_OVERLINE && node->character != 0);
@@ -258,7 +259,7 @@ static void spell_math(Speller *speller, const Node *list) {
     }
 }
 
-const char *label_tex(Task *task, const Node *label) {
+const char *label_tex(Task *task, const LabelNode *label) {
     Speller speller = {.out.task = task};
     spell_text(&speller, label);
     return speller.unspelt ? NULL : buffer_text(&speller.out);

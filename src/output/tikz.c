@@ -12,14 +12,14 @@ enum { STEPS_IN_DRAW = 1000, STEPS_IN_SAFE_FILL = 10000 };
 typedef struct {
     const Page *page;
     Buffer out;
-    Spot corner;
+    GridPoint corner;
 } Tikz;
 
 static void put_point(Buffer *out, Point point) {
     put_format(out, "(%.4f,%.4f)", point.x, point.y);
 }
 
-static Point point_of(const Tikz *tikz, Spot spot) {
+static Point point_of(const Tikz *tikz, GridPoint spot) {
     return point_scale(spot_point(spot_sub(spot, tikz->corner)), tikz->page->quantum);
 }
 
@@ -165,15 +165,15 @@ static void put_item(Tikz *tikz, const Item *item) {
 }
 
 Bytes tikz_page(Task *task, const Page *page) {
-    const Sheet sheet = page_sheet_in_quanta(page);
-    const Point size = point_scale(spot_point(sheet.size), page->quantum);
+    const GridRect paper = page_paper_in_quanta(page);
+    const Point size = point_scale(spot_point(paper.size), page->quantum);
     if (greater(size.x, size.y) > LARGEST_SHEET) {
         task_reject(task,
                     "the figure is %d cm across, which is too large for TeX; make it smaller, "
                     "or write PDF or SVG",
                     (int)(greater(size.x, size.y) * 2.54 / 72));
     }
-    Tikz tikz = {page, {.task = task}, sheet.corner};
+    Tikz tikz = {page, {.task = task}, paper.corner};
     for (size_t i = 0; i < page->items.count; i++) {
         put_item(&tikz, &page->items.items[i]);
     }

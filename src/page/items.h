@@ -8,12 +8,12 @@
 
 typedef struct {
     int32_t x, y;
-} Spot;
+} GridPoint;
 
 /* Each subpath starts with a move and draws something. A close ends where its subpath began. */
 typedef struct {
     PathVerb verb;
-    Spot control[2], end;
+    GridPoint control[2], end;
 } Step;
 
 typedef enum {
@@ -31,7 +31,7 @@ typedef struct {
     size_t first, count; /* the steps of a stroke, a fill or a clip */
     Pen pen;             /* fills and text use only its colour */
     const Text *text;
-    Spot origin;
+    GridPoint origin;
     double angle;
     double opacity;
     Blend blend;
@@ -41,33 +41,33 @@ typedef struct {
 typedef struct {
     size_t item;
     Rect window; /* ink outside it is clipped away */
-} Scope;
+} OpenGroup;
 
 struct Page {
     Task *task;
     double quantum;
     ARRAY(Item) items; /* no group and no clip is empty */
     ARRAY(Step) steps;
-    ARRAY(Scope) scopes;
+    ARRAY(OpenGroup) scopes;
     Rect ink;
 };
 
-/* page_sheet, in quanta. */
+/* page_paper, in quanta. */
 typedef struct {
-    Spot corner, size;
-} Sheet;
+    GridPoint corner, size;
+} GridRect;
 
-Sheet page_sheet_in_quanta(const Page *page);
+GridRect page_paper_in_quanta(const Page *page);
 
-static inline bool spot_equal(Spot a, Spot b) {
+static inline bool spot_equal(GridPoint a, GridPoint b) {
     return a.x == b.x && a.y == b.y;
 }
 
-static inline Spot spot_sub(Spot a, Spot b) {
-    return (Spot){a.x - b.x, a.y - b.y};
+static inline GridPoint spot_sub(GridPoint a, GridPoint b) {
+    return (GridPoint){a.x - b.x, a.y - b.y};
 }
 
-static inline Point spot_point(Spot spot) {
+static inline Point spot_point(GridPoint spot) {
     return (Point){spot.x, spot.y};
 }
 

@@ -19,7 +19,7 @@ static const struct {
 typedef struct {
     Reader inside;
     const uint32_t *after;
-    Node *list;
+    LabelNode *list;
 } Formula;
 
 CommandName read_command_name(Reader *reader) {
@@ -119,12 +119,12 @@ static void read_formula(Task *task, void *context) {
     formula->list = read_math(&formula->inside);
 }
 
-static Node *letter_new(Task *task, uint32_t character) {
-    return node_new(task, (Node){.kind = NODE_LETTER, .character = character});
+static LabelNode *letter_new(Task *task, uint32_t character) {
+    return node_new(task, (LabelNode){.kind = NODE_LETTER, .character = character});
 }
 
 /* Returns a list: the mathematics, or else its source as text. */
-static Node *take_formula(Reader *reader, Formula formula) {
+static LabelNode *take_formula(Reader *reader, Formula formula) {
     Task *task = reader->task;
     if (reader->depth > 0) { /* a fault belongs to the formula around this one */
         read_formula(task, &formula);
@@ -134,14 +134,14 @@ static Node *take_formula(Reader *reader, Formula formula) {
                   quote(task, reader->at, formula.after));
         task->status = STATUS_OK;
         task->message[0] = '\0';
-        Node *first = NULL;
-        for (Node **tail = &first; reader->at < formula.after; tail = &(*tail)->next) {
+        LabelNode *first = NULL;
+        for (LabelNode **tail = &first; reader->at < formula.after; tail = &(*tail)->next) {
             *tail = letter_new(task, *reader->at++);
         }
         return first;
     }
     reader->at = formula.after;
-    return node_new(task, (Node){.kind = NODE_MATH, .body = formula.list});
+    return node_new(task, (LabelNode){.kind = NODE_MATH, .body = formula.list});
 }
 
 /* After the name of an accent: o, {o}, \i or {\i}. */
@@ -207,7 +207,7 @@ static bool is_mathematical(uint32_t c) {
 }
 
 /* Returns a list of at least one node. */
-static Node *read_piece(Reader *reader) {
+static LabelNode *read_piece(Reader *reader) {
     Task *task = reader->task;
     Formula formula = find_formula(reader);
     if (formula.after != NULL) return take_formula(reader, formula);
@@ -221,12 +221,12 @@ static Node *read_piece(Reader *reader) {
     }
     const uint32_t character = read_character(reader);
     if (!is_mathematical(character)) return letter_new(task, character);
-    return node_new(task,
-                    (Node){.kind = NODE_MATH, .body = node_new(task, symbol_typed(character))});
+    return node_new(
+        task, (LabelNode){.kind = NODE_MATH, .body = node_new(task, symbol_typed(character))});
 }
 
-Node *read_text(Reader *reader) {
-    Node *first = NULL, **tail = &first;
+LabelNode *read_text(Reader *reader) {
+    LabelNode *first = NULL, **tail = &first;
     while (reader->at < reader->end) {
         *tail = read_piece(reader);
         while (*tail != NULL) {
@@ -246,7 +246,7 @@ static bool is_invisible(uint32_t c) {
            c == 0xFEFF || c == 0xFFFE || c == 0xFFFF;
 }
 
-const Node *label_parse(Task *task, const char *what, const char *source) {
+const LabelNode *label_parse(Task *task, const char *what, const char *source) {
     const size_t bytes = strlen(source);
     if (bytes > LONGEST_LABEL) {
         task_reject(task, "%s has %zu bytes, and a label may have %d", what, bytes, LONGEST_LABEL);

@@ -61,24 +61,24 @@ typedef enum {
     NODE_UNDERLINE,   /* under `body` */
 } NodeKind;
 
-typedef struct Node Node;
-struct Node {
+typedef struct LabelNode LabelNode;
+struct LabelNode {
     NodeKind kind;
     Role role;
     uint32_t character, closing;
     int amount;
     Limits limits;
     const char *command; /* the name in the table of commands, if one made this; never the user's */
-    Node *body, *second, *subscript, *superscript; /* lists, NULL if empty */
-    Node *next;
+    LabelNode *body, *second, *subscript, *superscript; /* lists, NULL if empty */
+    LabelNode *next;
 };
 
-static inline bool has_scripts(const Node *atom) {
+static inline bool has_scripts(const LabelNode *atom) {
     return atom->subscript != NULL || atom->superscript != NULL;
 }
 
 /* Mathematics that cannot be read stays text, with a warning that starts with `what`. Rejects
  * only a label that is too long. */
-const Node *label_parse(Task *task, const char *what, const char *source);
+const LabelNode *label_parse(Task *task, const char *what, const char *source);
 
 #endif

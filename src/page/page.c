@@ -39,9 +39,9 @@ static int32_t nearest(double quanta) {
     return (int32_t)(clamp(quanta, -FARTHEST, FARTHEST) + (quanta < 0 ? -0.5 : 0.5));
 }
 
-static Spot spot_at(const Page *page, Point point) {
+static GridPoint spot_at(const Page *page, Point point) {
     if (!isfinite(point.x + point.y)) task_fail(page->task, "a point of the figure is undefined");
-    return (Spot){nearest(point.x / page->quantum), nearest(point.y / page->quantum)};
+    return (GridPoint){nearest(point.x / page->quantum), nearest(point.y / page->quantum)};
 }
 
 static bool is_straight(Point from, const PathStep *cubic, double slack) {
@@ -64,7 +64,7 @@ static Step rounded_step(const Page *page, Point from, const PathStep *exact) {
     return step;
 }
 
-static bool stays_at(const Step *step, Spot spot) {
+static bool stays_at(const Step *step, GridPoint spot) {
     return spot_equal(step->end, spot) &&
            (step->verb == PATH_LINE ||
             (spot_equal(step->control[0], spot) && spot_equal(step->control[1], spot)));
@@ -133,7 +133,7 @@ static Rect path_bounds(const Page *page, const Item *item) {
         const Step *step = &page->steps.items[i];
         box = rect_with(box, spot_point(step->end));
         if (step->verb != PATH_CUBIC) continue;
-        const Spot from = step[-1].end, *control = step->control;
+        const GridPoint from = step[-1].end, *control = step->control;
         box.x = with_turns(box.x, from.x, control[0].x, control[1].x, step->end.x);
         box.y = with_turns(box.y, from.y, control[0].y, control[1].y, step->end.y);
     }
@@ -216,7 +216,7 @@ void page_text(Page *page, const Text *text, Point origin, double angle, Colour 
 }
 
 static void begin_scope(Page *page, Item item, Rect window) {
-    const Scope scope = {page->items.count, within_clips(page, window)};
+    const OpenGroup scope = {page->items.count, within_clips(page, window)};
     PUSH(page->task, &page->scopes, scope);
     PUSH(page->task, &page->items, item);
 }
@@ -257,7 +257,7 @@ Rect page_ink(const Page *page) {
     return page->ink;
 }
 
-/* One side of the sheet, in whole quanta. */
+/* One side of the paper, in whole quanta. */
 static Range sheet_side(Range ink, double quantum) {
     if (ink.low > ink.high) ink = (Range){SMALLEST_SHEET / 2, SMALLEST_SHEET / 2};
     const Range side = range_padded(ink, greater(MARGIN, (SMALLEST_SHEET - range_width(ink)) / 2));
@@ -265,14 +265,14 @@ static Range sheet_side(Range ink, double quantum) {
                    ceil(clamp(side.high / quantum - 1e-6, -FARTHEST, 2 * FARTHEST))};
 }
 
-Sheet page_sheet_in_quanta(const Page *page) {
+GridRect page_paper_in_quanta(const Page *page) {
     const Range x = sheet_side(page->ink.x, page->quantum);
     const Range y = sheet_side(page->ink.y, page->quantum);
-    return (Sheet){{(int32_t)x.low, (int32_t)y.low},
-                   {(int32_t)range_width(x), (int32_t)range_width(y)}};
+    return (GridRect){{(int32_t)x.low, (int32_t)y.low},
+                      {(int32_t)range_width(x), (int32_t)range_width(y)}};
 }
 
-Rect page_sheet(const Page *page) {
+Rect page_paper(const Page *page) {
     return in_points(page, (Rect){sheet_side(page->ink.x, page->quantum),
                                   sheet_side(page->ink.y, page->quantum)});
 }

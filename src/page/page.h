@@ -45,8 +45,8 @@ void page_text(Page *page, const Text *text, Point origin, double angle, Colour 
 /* The box of all ink so far; empty if there is none. */
 Rect page_ink(const Page *page);
 
-/* The sheet that writers produce: the ink and a thin margin, on multiples of the quantum. */
-Rect page_sheet(const Page *page);
+/* The paper that writers produce: the ink and a thin margin, on multiples of the quantum. */
+Rect page_paper(const Page *page);
 
 /* The number of stroked lines and cubics. */
 size_t page_segments(const Page *page);

@@ -13,8 +13,8 @@ typedef enum { UNTIL_END, UNTIL_BRACE, UNTIL_BRACKET, UNTIL_RIGHT } Until;
 static const uint32_t vulgar_fractions[][3] = {
     {U'½', '1', '2'}, {U'¼', '1', '4'}, {U'¾', '3', '4'}, {U'⅓', '1', '3'}, {U'⅔', '2', '3'}};
 
-static Node *read_list(Reader *reader, Until until);
-static Node *read_nucleus(Reader *reader);
+static LabelNode *read_list(Reader *reader, Until until);
+static LabelNode *read_nucleus(Reader *reader);
 
 bool is_script_or_fraction(uint32_t character) {
     for (size_t i = 0; i < COUNT(vulgar_fractions); i++) {
@@ -37,7 +37,7 @@ static bool accept_command(Reader *reader, const char *name) {
     return true;
 }
 
-static Node *symbol_new(const Reader *reader, Node symbol) {
+static LabelNode *symbol_new(const Reader *reader, LabelNode symbol) {
     if (symbol.amount == ALPHABET_USUAL &&
         alphabet_character(reader->alphabet, symbol.character) != 0) {
         symbol.amount = (int)reader->alphabet;
@@ -46,7 +46,7 @@ static Node *symbol_new(const Reader *reader, Node symbol) {
     return node_new(reader->task, symbol);
 }
 
-static Node *typed_new(const Reader *reader, uint32_t character) {
+static LabelNode *typed_new(const Reader *reader, uint32_t character) {
     return symbol_new(reader, symbol_typed(character));
 }
 
@@ -56,14 +56,14 @@ static void descend(Reader *reader) {
 }
 
 /* Returns a list. `user` names what needs it. */
-static Node *read_argument(Reader *reader, const char *user) {
+static LabelNode *read_argument(Reader *reader, const char *user) {
     const uint32_t next = next_after_spaces(reader);
     if (next == 0 || character_is_in(next, "}^_")) {
         task_reject(reader->task, "%s needs something after it", user);
     }
     if (reader_accept(reader, '{')) return read_list(reader, UNTIL_BRACE);
     descend(reader);
-    Node *single = read_nucleus(reader);
+    LabelNode *single = read_nucleus(reader);
     reader->depth--;
     return single;
 }
@@ -86,7 +86,7 @@ static uint32_t read_delimiter(Reader *reader, const char *user) {
     return character;
 }
 
-static Node *read_text_argument(Reader *reader, const char *user) {
+static LabelNode *read_text_argument(Reader *reader, const char *user) {
     if (next_after_spaces(reader) != '{') task_reject(reader->task, "%s needs {…} after it", user);
     Reader inner = *reader;
     inner.alphabet = ALPHABET_USUAL;
@@ -97,7 +97,7 @@ static Node *read_text_argument(Reader *reader, const char *user) {
 }
 
 /* A command that sets an alphabet or a role. */
-static void read_styled_group(Reader *reader, Node *node, const char *user) {
+static void read_styled_group(Reader *reader, LabelNode *node, const char *user) {
     const Alphabet outer = reader->alphabet;
     reader->alphabet = (Alphabet)node->amount;
     if (node->role == ROLE_OPERATOR && node->amount == ALPHABET_ROMAN) {
@@ -109,8 +109,8 @@ static void read_styled_group(Reader *reader, Node *node, const char *user) {
     reader->alphabet = outer;
 }
 
-static void spell_name(const Reader *reader, Node *node) {
-    Node **tail = &node->body;
+static void spell_name(const Reader *reader, LabelNode *node) {
+    LabelNode **tail = &node->body;
     node->limits = (Limits)node->amount;
     for (const char *c = node->role == ROLE_BINARY ? "mod" : node->command; *c != '\0'; c++) {
         *tail = typed_new(reader, (uint32_t)*c);
@@ -119,7 +119,7 @@ static void spell_name(const Reader *reader, Node *node) {
     }
 }
 
-static void read_arguments(Reader *reader, Node *node, const char *user) {
+static void read_arguments(Reader *reader, LabelNode *node, const char *user) {
     switch (node->kind) {
     case NODE_GROUP: read_styled_group(reader, node, user); break;
     case NODE_TEXT: node->body = read_text_argument(reader, user); break;
@@ -158,23 +158,23 @@ static _Noreturn void reject_command(Task *task, const char *name) {
     task_reject(task, "Relief does not know \\%s (did you mean \\%s?)", name, suggestion.best);
 }
 
-static Node *finish_command(Reader *reader, const char *name) {
+static LabelNode *finish_command(Reader *reader, const char *name) {
     const Command *command = command_named(name);
     if (command == NULL) reject_command(reader->task, name);
-    const Node start = {.kind = command->kind,
-                        .role = command->role,
-                        .character = command->character,
-                        .amount = command->amount,
-                        .command = command->name};
+    const LabelNode start = {.kind = command->kind,
+                             .role = command->role,
+                             .character = command->character,
+                             .amount = command->amount,
+                             .command = command->name};
     if (command->kind == NODE_SYMBOL) return symbol_new(reader, start);
-    Node *node = node_new(reader->task, start);
+    LabelNode *node = node_new(reader->task, start);
     read_arguments(reader, node, task_format(reader->task, "\\%s", name));
     return node;
 }
 
 /* A √ typed directly takes the number, the bracketed part or the one thing that follows it. */
-static Node *finish_root_sign(Reader *reader) {
-    Node *root = node_new(reader->task, (Node){.kind = NODE_ROOT}), **tail = &root->body;
+static LabelNode *finish_root_sign(Reader *reader) {
+    LabelNode *root = node_new(reader->task, (LabelNode){.kind = NODE_ROOT}), **tail = &root->body;
     next_after_spaces(reader);
     for (; character_is_digit(reader_peek(reader, 0)); tail = &(*tail)->next) {
         *tail = typed_new(reader, *reader->at++);
@@ -197,34 +197,35 @@ static Node *finish_root_sign(Reader *reader) {
     return root;
 }
 
-static Node *finish_character(Reader *reader, uint32_t character) {
+static LabelNode *finish_character(Reader *reader, uint32_t character) {
     Task *task = reader->task;
     for (size_t i = 0; i < COUNT(vulgar_fractions); i++) {
         if (vulgar_fractions[i][0] != character) continue;
-        return node_new(task, (Node){.kind = NODE_FRACTION,
-                                     .amount = STYLE_INHERITED,
-                                     .body = typed_new(reader, vulgar_fractions[i][1]),
-                                     .second = typed_new(reader, vulgar_fractions[i][2])});
+        return node_new(task, (LabelNode){.kind = NODE_FRACTION,
+                                          .amount = STYLE_INHERITED,
+                                          .body = typed_new(reader, vulgar_fractions[i][1]),
+                                          .second = typed_new(reader, vulgar_fractions[i][2])});
     }
     if (character == '~') return finish_command(reader, " ");
     if (character == U'√') return finish_root_sign(reader);
     if (character == U'°') {
-        return node_new(task, (Node){.kind = NODE_GROUP, .superscript = typed_new(reader, U'∘')});
+        return node_new(task,
+                        (LabelNode){.kind = NODE_GROUP, .superscript = typed_new(reader, U'∘')});
     }
-    Node *symbol = typed_new(reader, character);
+    LabelNode *symbol = typed_new(reader, character);
     const uint32_t c = symbol->character;
     if (c < 0x80 ? !character_is_in(c, "\"`'") : c == U'−' || command_for(c) != NULL) return symbol;
-    *symbol = (Node){.kind = NODE_LETTER, .character = character};
-    return node_new(task, (Node){.kind = NODE_TEXT, .body = symbol});
+    *symbol = (LabelNode){.kind = NODE_LETTER, .character = character};
+    return node_new(task, (LabelNode){.kind = NODE_TEXT, .body = symbol});
 }
 
-static Node *read_nucleus(Reader *reader) {
+static LabelNode *read_nucleus(Reader *reader) {
     if (reader_peek(reader, 0) == '\\') {
         return finish_command(reader, read_command_name(reader).text);
     }
     if (!reader_accept(reader, '{')) return finish_character(reader, *reader->at++);
-    Node *body = read_list(reader, UNTIL_BRACE);
-    return node_new(reader->task, (Node){.kind = NODE_GROUP, .body = body});
+    LabelNode *body = read_list(reader, UNTIL_BRACE);
+    return node_new(reader->task, (LabelNode){.kind = NODE_GROUP, .body = body});
 }
 
 static int primes_in(uint32_t character) {
@@ -238,15 +239,15 @@ static bool starts_script(uint32_t c) {
 }
 
 /* Primes and raised characters gather; a ^ or _ ends its script. */
-static void read_scripts(Reader *reader, Node *atom) {
-    Node **tails[] = {&atom->subscript, &atom->superscript};
+static void read_scripts(Reader *reader, LabelNode *atom) {
+    LabelNode **tails[] = {&atom->subscript, &atom->superscript};
     while (*tails[1] != NULL) {
         tails[1] = &(*tails[1])->next;
     }
     while (starts_script(next_after_spaces(reader))) {
         const uint32_t c = *reader->at++;
         const bool raised = c != '_' && subscript_base(c) == 0;
-        Node **tail = tails[raised];
+        LabelNode **tail = tails[raised];
         if (tail == NULL) {
             task_reject(reader->task, "two %s in a row need braces, as in x%s",
                         raised ? "superscripts" : "subscripts", raised ? "^{a^b}" : "_{a_b}");
@@ -264,10 +265,10 @@ static void read_scripts(Reader *reader, Node *atom) {
     }
 }
 
-static Node *read_atom(Reader *reader) {
-    Node *atom = starts_script(reader_peek(reader, 0))
-                     ? node_new(reader->task, (Node){.kind = NODE_GROUP})
-                     : read_nucleus(reader);
+static LabelNode *read_atom(Reader *reader) {
+    LabelNode *atom = starts_script(reader_peek(reader, 0))
+                          ? node_new(reader->task, (LabelNode){.kind = NODE_GROUP})
+                          : read_nucleus(reader);
     if (atom->role == ROLE_NONE) return atom;
     if (atom->role == ROLE_OPERATOR) {
         if (accept_command(reader, "limits")) atom->limits = LIMITS_ALWAYS;
@@ -291,16 +292,16 @@ static bool accept_end(Reader *reader, Until until) {
     return false;
 }
 
-static Node *read_list(Reader *reader, Until until) {
-    Node *first = NULL;
+static LabelNode *read_list(Reader *reader, Until until) {
+    LabelNode *first = NULL;
     descend(reader);
-    for (Node **tail = &first; !accept_end(reader, until); tail = &(*tail)->next) {
+    for (LabelNode **tail = &first; !accept_end(reader, until); tail = &(*tail)->next) {
         *tail = read_atom(reader);
     }
     reader->depth--;
     return first;
 }
 
-Node *read_math(Reader *reader) {
+LabelNode *read_math(Reader *reader) {
     return read_list(reader, UNTIL_END);
 }

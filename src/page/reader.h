@@ -28,8 +28,8 @@ static inline bool reader_accept(Reader *reader, uint32_t character) {
     return true;
 }
 
-static inline Node *node_new(Task *task, Node node) {
-    Node *copy = NEW(task, Node, 1);
+static inline LabelNode *node_new(Task *task, LabelNode node) {
+    LabelNode *copy = NEW(task, LabelNode, 1);
     *copy = node;
     return copy;
 }
@@ -38,8 +38,8 @@ static inline Node *node_new(Task *task, Node node) {
 CommandName read_command_name(Reader *reader);
 
 /* Both read to the reader's end. */
-Node *read_text(Reader *reader);
-Node *read_math(Reader *reader);
+LabelNode *read_text(Reader *reader);
+LabelNode *read_math(Reader *reader);
 
 /* Whether a character is mathematics even outside dollars, as ² and ½ are. */
 bool is_script_or_fraction(uint32_t character);

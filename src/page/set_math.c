@@ -20,7 +20,7 @@ static Mode script_mode(Mode mode, bool lowered) {
                   mode.cramped || lowered};
 }
 
-static TextBox set_limits(const Setter *setter, const Node *atom, Mode mode) {
+static TextBox set_limits(const Setter *setter, const LabelNode *atom, Mode mode) {
     const double size = setter->text->size, padding = 0.1 * size;
     TextBox box = box_begin(setter), nucleus = set_nucleus(setter, atom, mode);
     const TextBox lower = set_math(setter, atom->subscript, script_mode(mode, true));
@@ -42,7 +42,7 @@ static TextBox set_limits(const Setter *setter, const Node *atom, Mode mode) {
     return box;
 }
 
-static TextBox set_scripts(const Setter *setter, const Node *atom, Mode mode) {
+static TextBox set_scripts(const Setter *setter, const LabelNode *atom, Mode mode) {
     const Dimensions here = dimensions_in(setter, mode.style);
     const Dimensions small = dimensions_in(setter, script_mode(mode, false).style);
     TextBox box = box_begin(setter);
@@ -73,7 +73,7 @@ static TextBox set_scripts(const Setter *setter, const Node *atom, Mode mode) {
     return box;
 }
 
-static TextBox set_atom(const Setter *setter, const Node *atom, Mode mode) {
+static TextBox set_atom(const Setter *setter, const LabelNode *atom, Mode mode) {
     if (!has_scripts(atom)) return set_nucleus(setter, atom, mode);
     const bool stacked = atom->limits == LIMITS_ALWAYS ||
                          (atom->limits == LIMITS_IN_DISPLAY && mode.style == STYLE_DISPLAY);
@@ -82,12 +82,12 @@ static TextBox set_atom(const Setter *setter, const Node *atom, Mode mode) {
 }
 
 /* A sign without something on both sides, as in -x, is no binary operator. */
-static Role role_after(Role previous, const Node *atom) {
+static Role role_after(Role previous, const LabelNode *atom) {
     if (atom->role != ROLE_BINARY) return atom->role;
     if (previous != ROLE_ORDINARY && previous != ROLE_CLOSE && previous != ROLE_INNER) {
         return ROLE_ORDINARY;
     }
-    const Node *next = atom->next;
+    const LabelNode *next = atom->next;
     while (next != NULL && next->role == ROLE_NONE) {
         next = next->next;
     }
@@ -97,8 +97,8 @@ static Role role_after(Role previous, const Node *atom) {
 }
 
 /* Neighbours from one alphabet are kerned, and upright ones join up as in a word. */
-static void join_to_next(TextBox *box, const Node *atom, double size) {
-    const Node *next = atom->next;
+static void join_to_next(TextBox *box, const LabelNode *atom, double size) {
+    const LabelNode *next = atom->next;
     if (atom->kind != NODE_SYMBOL || has_scripts(atom) || next == NULL ||
         next->kind != NODE_SYMBOL || next->amount != atom->amount) {
         return;
@@ -110,10 +110,10 @@ static void join_to_next(TextBox *box, const Node *atom, double size) {
     }
 }
 
-TextBox set_math(const Setter *setter, const Node *list, Mode mode) {
+TextBox set_math(const Setter *setter, const LabelNode *list, Mode mode) {
     TextBox box = box_begin(setter);
     Role previous = ROLE_NONE;
-    for (const Node *node = list; node != NULL; node = node->next) {
+    for (const LabelNode *node = list; node != NULL; node = node->next) {
         if (node->kind == NODE_STYLE) mode = (Mode){(MathStyle)node->amount, false};
         const double mu = dimensions_in(setter, mode.style).mu;
         if (node->kind == NODE_SPACE) box.width += node->amount * mu;

@@ -48,14 +48,14 @@ static TextBox set_large_operator(const Setter *setter, uint32_t character, Math
 }
 
 static TextBox set_dots(const Setter *setter, uint32_t dot, Mode mode) {
-    Node last = {.kind = NODE_SYMBOL, .role = ROLE_PUNCTUATION, .character = dot};
-    Node middle = last, first = last;
+    LabelNode last = {.kind = NODE_SYMBOL, .role = ROLE_PUNCTUATION, .character = dot};
+    LabelNode middle = last, first = last;
     first.next = &middle;
     middle.next = &last;
     return set_math(setter, &first, mode);
 }
 
-static TextBox set_symbol(const Setter *setter, const Node *node, Mode mode) {
+static TextBox set_symbol(const Setter *setter, const LabelNode *node, Mode mode) {
     const uint32_t c = node->character;
     if (node->role == ROLE_OPERATOR) return set_large_operator(setter, c, mode.style);
     if (c == U'…' || c == U'⋯') return set_dots(setter, c == U'…' ? '.' : U'⋅', mode);
@@ -119,7 +119,7 @@ static void append_delimiter(const Setter *setter, TextBox *box, TextBox begun, 
     box->width += bearing;
 }
 
-static TextBox set_fence(const Setter *setter, const Node *node, Mode mode) {
+static TextBox set_fence(const Setter *setter, const LabelNode *node, Mode mode) {
     TextBox box = box_begin(setter);
     const TextBox left = begin_delimiter(setter, node->character);
     const TextBox body = set_math(setter, node->body, mode);
@@ -132,7 +132,7 @@ static TextBox set_fence(const Setter *setter, const Node *node, Mode mode) {
     return box;
 }
 
-static TextBox set_big(const Setter *setter, const Node *node) {
+static TextBox set_big(const Setter *setter, const LabelNode *node) {
     TextBox box = box_begin(setter);
     if (node->character == 0) return box;
     append_delimiter(setter, &box, begin_delimiter(setter, node->character),
@@ -154,7 +154,7 @@ static Range fraction_baselines(Dimensions here, TextBox upper, TextBox lower, b
     return range_padded(at, greater(0, (display ? 7 : 3) * here.rule - gap) / 2);
 }
 
-static TextBox set_fraction(const Setter *setter, const Node *node, Mode mode) {
+static TextBox set_fraction(const Setter *setter, const LabelNode *node, Mode mode) {
     if (node->amount != STYLE_INHERITED) mode = (Mode){(MathStyle)node->amount, false};
     const bool barred = node->kind == NODE_FRACTION, display = mode.style == STYLE_DISPLAY;
     const Dimensions here = dimensions_in(setter, mode.style);
@@ -177,7 +177,7 @@ static TextBox set_fraction(const Setter *setter, const Node *node, Mode mode) {
     return box;
 }
 
-static TextBox set_root(const Setter *setter, const Node *node, Mode mode) {
+static TextBox set_root(const Setter *setter, const LabelNode *node, Mode mode) {
     const Dimensions here = dimensions_in(setter, mode.style);
     TextBox box = box_begin(setter);
     const TextBox index = set_math(setter, node->second, (Mode){STYLE_SCRIPT_SCRIPT, false});
@@ -203,7 +203,7 @@ static TextBox set_root(const Setter *setter, const Node *node, Mode mode) {
 }
 
 /* A list of one symbol is that symbol, and keeps its slant for scripts and accents. */
-static TextBox set_group(const Setter *setter, const Node *list, Mode mode) {
+static TextBox set_group(const Setter *setter, const LabelNode *list, Mode mode) {
     const bool single =
         list != NULL && list->next == NULL && list->role != ROLE_NONE && !has_scripts(list);
     if (single && (list->kind == NODE_ACCENT || list->kind == NODE_GROUP ||
@@ -223,7 +223,7 @@ static const Glyph *wide_accent(const Setter *setter, uint32_t character, double
     return best;
 }
 
-static TextBox set_accent(const Setter *setter, const Node *node, Mode mode) {
+static TextBox set_accent(const Setter *setter, const LabelNode *node, Mode mode) {
     const double size = size_in(setter, mode.style);
     TextBox box = box_begin(setter);
     const TextBox body = set_group(setter, node->body, cramped(mode));
@@ -242,7 +242,7 @@ static TextBox set_accent(const Setter *setter, const Node *node, Mode mode) {
     return box;
 }
 
-static TextBox set_lined(const Setter *setter, const Node *node, Mode mode) {
+static TextBox set_lined(const Setter *setter, const LabelNode *node, Mode mode) {
     const double rule = dimensions_in(setter, mode.style).rule, size = size_in(setter, mode.style);
     const bool over = node->kind == NODE_OVERLINE;
     TextBox box = set_math(setter, node->body, over && node->character == 0 ? cramped(mode) : mode);
@@ -260,7 +260,7 @@ static TextBox set_lined(const Setter *setter, const Node *node, Mode mode) {
     return box;
 }
 
-TextBox set_nucleus(const Setter *setter, const Node *node, Mode mode) {
+TextBox set_nucleus(const Setter *setter, const LabelNode *node, Mode mode) {
     switch (node->kind) {
     case NODE_SYMBOL: return set_symbol(setter, node, mode);
     case NODE_TEXT:

@@ -44,11 +44,11 @@ void box_put(const Setter *setter, TextBox *box, TextBox part, Point at);
 void box_append(const Setter *setter, TextBox *box, TextBox part);
 void box_rule(const Setter *setter, TextBox *box, Rect rule);
 
-TextBox set_text(const Setter *setter, const Node *list, MathStyle style);
-TextBox set_math(const Setter *setter, const Node *list, Mode mode);
+TextBox set_text(const Setter *setter, const LabelNode *list, MathStyle style);
+TextBox set_math(const Setter *setter, const LabelNode *list, Mode mode);
 
 /* An atom without its scripts. */
-TextBox set_nucleus(const Setter *setter, const Node *node, Mode mode);
+TextBox set_nucleus(const Setter *setter, const LabelNode *node, Mode mode);
 
 /* TeX's dimensions for a style, in pt, named as in the TeXbook's Appendix G. */
 typedef struct {

@@ -204,7 +204,7 @@ static Role natural_role(uint32_t character) {
 }
 
 /* A letter pasted from one of the alphabets, as the plain letter. */
-static Node unstyled(Node symbol) {
+static LabelNode unstyled(LabelNode symbol) {
     for (size_t i = 0; i < COUNT(strays); i++) {
         if (strays[i].character != symbol.character) continue;
         symbol.amount = (int)strays[i].alphabet;
@@ -224,12 +224,12 @@ static Node unstyled(Node symbol) {
     return symbol;
 }
 
-Node symbol_typed(uint32_t character) {
+LabelNode symbol_typed(uint32_t character) {
     for (size_t i = 0; i < COUNT(look_alikes); i++) {
         if (look_alikes[i][0] == character) character = look_alikes[i][1];
     }
     return unstyled(
-        (Node){.kind = NODE_SYMBOL, .role = natural_role(character), .character = character});
+        (LabelNode){.kind = NODE_SYMBOL, .role = natural_role(character), .character = character});
 }
 
 bool symbol_is_delimiter(uint32_t character) {

@@ -22,7 +22,7 @@ const Command *command_named(const char *name);
 const Command *command_for(uint32_t character);
 
 /* A character as mathematics reads it: "-" is a minus sign, and ℝ is R in another alphabet. */
-Node symbol_typed(uint32_t character);
+LabelNode symbol_typed(uint32_t character);
 
 bool symbol_is_delimiter(uint32_t character);
 bool symbol_is_integral(uint32_t character);

@@ -87,10 +87,10 @@ void box_rule(const Setter *setter, TextBox *box, Rect rule) {
 }
 
 /* The ligature that starts at a letter, or else the letter. Moves to the last node it takes. */
-static uint32_t take_ligature(const Node **node) {
+static uint32_t take_ligature(const LabelNode **node) {
     for (uint32_t ligature = LAST_LIGATURE; ligature >= FIRST_LIGATURE; ligature--) {
         const char *letter = ligature_letters(ligature);
-        for (const Node *at = *node; at != NULL && at->character == (uint32_t)*letter;
+        for (const LabelNode *at = *node; at != NULL && at->character == (uint32_t)*letter;
              at = at->next) {
             if (*++letter != '\0') continue;
             *node = at;
@@ -100,11 +100,11 @@ static uint32_t take_ligature(const Node **node) {
     return (*node)->character;
 }
 
-TextBox set_text(const Setter *setter, const Node *list, MathStyle style) {
+TextBox set_text(const Setter *setter, const LabelNode *list, MathStyle style) {
     const double size = size_in(setter, style);
     TextBox box = box_begin(setter);
     uint32_t previous = 0;
-    for (const Node *node = list; node != NULL; node = node->next) {
+    for (const LabelNode *node = list; node != NULL; node = node->next) {
         if (node->kind == NODE_MATH) {
             box_append(setter, &box, set_math(setter, node->body, (Mode){style, false}));
             previous = 0;

@@ -13,7 +13,7 @@ typedef struct {
 } PlacedGlyph;
 
 struct Text {
-    const Node *nodes; /* what was read */
+    const LabelNode *nodes; /* what was read */
     double size;
     ARRAY(PlacedGlyph) glyphs; /* in the order of reading */
     ARRAY(Rect) rules;         /* the bars of fractions and roots */

@@ -20,7 +20,7 @@ Picture picture_draw(Task *task, ReliefCommand command, const Settings *settings
     const Figure figure = figure_read(task, command, settings, fault);
     const Drawing drawing = draw_figure(task, &figure);
     const Camera *camera = &drawing.camera;
-    const Rect sheet = page_sheet(drawing.page);
+    const Rect sheet = page_paper(drawing.page);
     Facts facts = {.size = {range_width(sheet.x), range_width(sheet.y)},
                    .box = camera->box,
                    .segments = page_segments(drawing.page),

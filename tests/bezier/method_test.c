@@ -224,7 +224,7 @@ static void the_stand_in_reaches_rounding_level_with_few_calls(Task *task) {
     for (int i = -20; i <= 20; i++) {
         CU_ASSERT_DOUBLE_EQUAL(stand_in_at(&stand_in, i / 10.0).y, bell(i / 10.0), 1e-13);
     }
-    Quadrature rule;
+    GaussRule rule;
     clenshaw_curtis(QUADRATURE_ORDER, rule.nodes, rule.weights);
     double integral = 0;
     for (int i = 0; i <= QUADRATURE_ORDER; i++) {

@@ -51,7 +51,7 @@ static void the_colour_bar_has_no_seams(Task *task) {
     const char *path = scratch_path(task, "bar.pdf");
     const Bytes pdf = output_page(task, page, FORMAT_PDF);
     save_bytes(task, path, pdf.data, pdf.size);
-    const Rect sheet = page_sheet(page);
+    const Rect sheet = page_paper(page);
     for (Viewer viewer = 0; viewer < VIEWER_COUNT; viewer++) {
         const Raster raster = raster_of_pdf(task, viewer, path, 144);
         const int column = (int)(2 * (page_ink(page).x.low + 4 - sheet.x.low));

@@ -21,7 +21,7 @@ static void read_options(Task *task, void *context) {
         char *value = strchr(key, ' ');
         if (value != NULL) *value++ = '\0';
         settings_add(task, &settings,
-                     (Setting){option_find(task, key, "--"), value, .layer = LAYER_OWN});
+                     (Setting){option_find(task, key, "--"), value, .precedence = PRECEDENCE_OWN});
         at += size;
     }
     const Setting *fault = NULL;

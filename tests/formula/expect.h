@@ -35,7 +35,7 @@ static inline void expect_near(Case row, double re, double im) {
 /* Both by folding constants, as eval does, and on a tape, as figures do. */
 static inline void expect_values(Task *task, const Case rows[], size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const Scalar value = formula_evaluate(task, NULL, rows[i].formula, POINT);
+        const ComplexValue value = formula_evaluate(task, NULL, rows[i].formula, POINT);
         expect_near(rows[i], value.re, value.im);
         double parts[2];
         tape_values(parts_tape(task, rows[i].formula), X, Y, parts);

@@ -225,7 +225,7 @@ static void definitions_add_names(Task *task) {
                          {"\\alpha x₀", 15, 0}, {"x_{0}", 5, 0},
                          {"g(i)", -1, 0},       {"r", 4, 0}};
     for (size_t i = 0; i < COUNT(rows); i++) {
-        const Scalar value = formula_evaluate(task, &definitions, rows[i].formula, POINT);
+        const ComplexValue value = formula_evaluate(task, &definitions, rows[i].formula, POINT);
         expect_near(rows[i], value.re, value.im);
     }
     CU_ASSERT_STRING_EQUAL(formula_evaluate_text(task, &definitions, "P, (b, 0)", NULL),

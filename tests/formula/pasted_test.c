@@ -291,7 +291,7 @@ static void definitions_win_over_a_head_and_may_be_pasted(Task *task) {
                          {"wave", sin(X - Y), 0},
                          {"xe(1 + x)", X * (1 + X) / 2, 0}};
     for (size_t i = 0; i < COUNT(rows); i++) {
-        const Scalar value = formula_evaluate(task, &definitions, rows[i].formula, POINT);
+        const ComplexValue value = formula_evaluate(task, &definitions, rows[i].formula, POINT);
         expect_near(rows[i], value.re, value.im);
     }
     CU_ASSERT_EQUAL(formula_evaluate(task, NULL, "f(a, b) = a - b", "b=1, a=5").re, 4);

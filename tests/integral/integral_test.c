@@ -11,7 +11,7 @@
 
 typedef struct {
     IntegralRequest request;
-    Scalar value;
+    ComplexValue value;
 } Attempt;
 
 static IntegralRequest over_x(const char *formula, const char *x) {
@@ -28,14 +28,14 @@ static void attempt_integral(Task *task, void *context) {
 }
 
 /* Relative, or absolute where the integral is 0. NaN if it is refused. */
-static double error_of(Task *task, IntegralRequest request, Scalar exact) {
+static double error_of(Task *task, IntegralRequest request, ComplexValue exact) {
     Attempt attempt = {request, {NAN, NAN}};
     if (task_run(task, attempt_integral, &attempt) != STATUS_OK) printf("%s\n", task->message);
     const double size = hypot(exact.re, exact.im);
     return hypot(attempt.value.re - exact.re, attempt.value.im - exact.im) / (size > 0 ? size : 1);
 }
 
-static void expect_value(Task *task, IntegralRequest request, Scalar exact) {
+static void expect_value(Task *task, IntegralRequest request, ComplexValue exact) {
     const double error = error_of(task, request, exact);
     if (!(error <= 1e-10)) printf("%s is off by %g\n", request.formula, error);
     CU_ASSERT(error <= 1e-10);
@@ -48,7 +48,7 @@ typedef struct {
 
 static void expect_real_values(Task *task, const RealCase cases[], size_t count) {
     for (size_t i = 0; i < count; i++) {
-        expect_value(task, over_x(cases[i].formula, cases[i].x), (Scalar){cases[i].exact, 0});
+        expect_value(task, over_x(cases[i].formula, cases[i].x), (ComplexValue){cases[i].exact, 0});
     }
 }
 
@@ -139,7 +139,7 @@ static void infinite_ranges_converge(Task *task) {
 static void areas_and_contours(Task *task) {
     const struct {
         IntegralRequest request;
-        Scalar exact;
+        ComplexValue exact;
     } cases[] = {
         {over_t("(cos t, sin t)", "0:2pi", NULL), {PI, 0}},
         {over_t("(5 + 2 sin t, 3 cos t)", "0:2pi", NULL), {6 * PI, 0}},
@@ -164,9 +164,9 @@ static void areas_and_contours(Task *task) {
 }
 
 static void an_open_curve_is_closed_with_a_warning(Task *task) {
-    expect_value(task, over_t("(cos t, sin t)", "0:2pi", NULL), (Scalar){PI, 0});
+    expect_value(task, over_t("(cos t, sin t)", "0:2pi", NULL), (ComplexValue){PI, 0});
     CU_ASSERT_EQUAL(task->warnings.count, 0);
-    expect_value(task, over_t("(t - sin t, 1 - cos t)", "0:2pi", NULL), (Scalar){3 * PI, 0});
+    expect_value(task, over_t("(t - sin t, 1 - cos t)", "0:2pi", NULL), (ComplexValue){3 * PI, 0});
     CU_ASSERT_EQUAL(task->warnings.count, 1);
 }
 
@@ -236,7 +236,7 @@ static void parts_give_the_published_errors(Task *task) {
         for (size_t k = 0; k < COUNT(parts); k++) {
             IntegralRequest request = rows[i].request;
             request.parts = parts[k];
-            const double error = error_of(task, request, (Scalar){rows[i].exact, 0});
+            const double error = error_of(task, request, (ComplexValue){rows[i].exact, 0});
             const bool agrees = fabs(error - rows[i].errors[k]) <= 0.05 * rows[i].errors[k] + 3e-15;
             if (!agrees) printf("%s in %s parts: %g\n", request.formula, parts[k], error);
             CU_ASSERT(agrees);
@@ -248,7 +248,7 @@ static void parts_give_the_published_errors(Task *task) {
 static void parts_on_mapped_ranges_are_near_the_published_errors(Task *task) {
     const struct {
         IntegralRequest request;
-        Scalar exact;
+        ComplexValue exact;
         double printed;
     } rows[] = {
         {over_x("1/(x^2 + 1)", "-inf:inf"), {PI, 0}, 2.1e-14},

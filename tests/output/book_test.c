@@ -20,7 +20,7 @@ static void draw_diagonal(Task *task, void *context) {
     page_stroke(page, &path, (Pen){.width = 0.5});
     add_label(task, page, drawing->label, (Point){0, drawing->size.y}, 0);
     drawing->piece = output_piece(task, page);
-    drawing->sheet = page_sheet(page);
+    drawing->sheet = page_paper(page);
 }
 
 /* As a worker does: in a task that is gone before the book is finished. */
@@ -53,7 +53,7 @@ static void each_figure_gets_a_page_and_a_bookmark(Task *task) {
     const char *path = checked_book(task, book);
     for (int viewer = 0; viewer < VIEWER_COUNT; viewer++) {
         const Raster raster = raster_of_pdf(task, (Viewer)viewer, path, DOTS_PER_INCH);
-        CU_ASSERT(shows_sampler(&raster, page_sheet(sampler)));
+        CU_ASSERT(shows_sampler(&raster, page_paper(sampler)));
     }
     CU_ASSERT_PTR_NOT_NULL(strstr(text_on(task, path, "1"), "Möbius office −2x"));
     CU_ASSERT_PTR_NOT_NULL(strstr(text_on(task, path, "2"), "Čech θ ≤ 1"));

@@ -77,7 +77,7 @@ static void svg_looks_like_the_pdf(Task *task) {
     const Page *page = sampler_page(task);
     const Bytes svg = output_page(task, page, FORMAT_SVG);
     const Raster drawn = raster_of_svg(task, svg), wanted = raster_of_own_pdf(task, page);
-    CU_ASSERT(shows_sampler(&drawn, page_sheet(page)));
+    CU_ASSERT(shows_sampler(&drawn, page_paper(page)));
     CU_ASSERT_EQUAL(unmatched_pixels(&drawn, &wanted), 0);
     CU_ASSERT_PTR_NOT_NULL(strstr((const char *)svg.data, "<title>a&lt;b &amp; 100% #1</title>"));
     CU_ASSERT_PTR_NULL(strstr((const char *)svg.data, "font"));
@@ -115,7 +115,7 @@ static void tikz_looks_like_the_pdf(Task *task) {
     const char *path = compiled(task, page);
     const Raster drawn = raster_of_pdf(task, VIEWER_MUPDF, path, DOTS_PER_INCH);
     const Raster wanted = raster_of_own_pdf(task, page);
-    CU_ASSERT(shows_sampler(&drawn, page_sheet(page)));
+    CU_ASSERT(shows_sampler(&drawn, page_paper(page)));
     CU_ASSERT(unmatched_pixels(&drawn, &wanted) < 20); /* TeX's own fonts differ a little */
     CU_ASSERT_PTR_NOT_NULL(strstr(QUIET_OUTPUT(task, "pdftotext", path, "-"), "a<b & 100% #1"));
 }

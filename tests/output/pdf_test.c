@@ -20,7 +20,7 @@ static void three_viewers_blend_alike(Task *task) {
     QUIET_OUTPUT(task, "qpdf", "--check", path);
     for (int viewer = 0; viewer < VIEWER_COUNT; viewer++) {
         const Raster raster = raster_of_pdf(task, (Viewer)viewer, path, DOTS_PER_INCH);
-        CU_ASSERT(shows_sampler(&raster, page_sheet(page)));
+        CU_ASSERT(shows_sampler(&raster, page_paper(page)));
     }
 }
 
@@ -89,7 +89,7 @@ static void strokes_move_by_less_than_a_quantum(Task *task) {
             page_stroke(page, &path, (Pen){.width = i < 12 ? 0.3 : 0.6});
         }
         const Strokes strokes = strokes_of_pdf(task, saved_pdf(task, page));
-        const Rect sheet = page_sheet(page);
+        const Rect sheet = page_paper(page);
         CU_ASSERT_EQUAL(strokes.segments, COUNT(cubics));
         CU_ASSERT_DOUBLE_EQUAL(strokes.page_size.x, range_width(sheet.x), 1e-3);
         for (size_t i = 0; i < COUNT(cubics) * 5; i++) {

@@ -33,7 +33,7 @@ static void ink_follows_a_curve_and_not_its_controls(Task *task) {
     page_stroke(page, &arch, thin);
     CU_ASSERT(spans(page_ink(page).x, -0.2, 30.2));
     CU_ASSERT(spans(page_ink(page).y, -0.2, 30.2)); /* 3/4 of the controls' height */
-    CU_ASSERT(spans(page_sheet(page).y, -1.2, 31.2));
+    CU_ASSERT(spans(page_paper(page).y, -1.2, 31.2));
 }
 
 static void clips_limit_the_ink(Task *task) {
@@ -80,7 +80,7 @@ static void a_page_without_ink_has_the_smallest_sheet(Task *task) {
     Page *page = page_new(task, 0.05);
     page_text(page, text_typeset(task, "a label", "  ${}$", 9), (Point){50, 50}, 0, thin.colour);
     CU_ASSERT(page_ink(page).x.low > page_ink(page).x.high);
-    CU_ASSERT(spans(page_sheet(page).x, 0, 3) && spans(page_sheet(page).y, 0, 3));
+    CU_ASSERT(spans(page_paper(page).x, 0, 3) && spans(page_paper(page).y, 0, 3));
 }
 
 static void stroke_to_nowhere(Task *task, void *page) {

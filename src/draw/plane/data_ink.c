@@ -17,11 +17,11 @@ static const double COLUMN_SHARE = 0.4; /* of the tolerance */
 typedef struct {
     double t;
     Point at;
-} Place;
+} CurvePoint;
 
 /* Points that follow one another within one narrow strip of the page. */
 typedef struct {
-    Place first, lowest, highest, last;
+    CurvePoint first, lowest, highest, last;
     Range x;
     size_t count;
 } Strip;
@@ -36,7 +36,7 @@ typedef struct {
     Strip strip;
     bool thinned;
     bool has_previous;
-    Place previous;
+    CurvePoint previous;
     ARRAY(Point) points; /* of the stretch so far */
     ARRAY(double) t;
     bool draws; /* or else only keeps the polylines */
@@ -75,7 +75,7 @@ static void end_stretch(Plotter *plotter) {
     plotter->thinned = false;
 }
 
-static void add_on_chord(Plotter *plotter, Place from, Place to, Point point) {
+static void add_on_chord(Plotter *plotter, CurvePoint from, CurvePoint to, Point point) {
     Task *task = plotter->easel->setting.task;
     if (++plotter->chords > MOST_CHORDS) {
         task_reject(task,
@@ -88,8 +88,8 @@ static void add_on_chord(Plotter *plotter, Place from, Place to, Point point) {
     PUSH(task, &plotter->t, mix(from.t, to.t, clamp(share, 0, 1)));
 }
 
-static void add_clipped(Plotter *plotter, Place place) {
-    const Place previous = plotter->previous;
+static void add_clipped(Plotter *plotter, CurvePoint place) {
+    const CurvePoint previous = plotter->previous;
     const bool goes_on = plotter->has_previous;
     if (goes_on && place.t == previous.t) return;
     plotter->previous = place;
@@ -106,8 +106,8 @@ static void end_strip(Plotter *plotter) {
     const Strip strip = plotter->strip;
     if (strip.count == 0) return;
     const bool rises = strip.lowest.t < strip.highest.t;
-    const Place kept[] = {strip.first, rises ? strip.lowest : strip.highest,
-                          rises ? strip.highest : strip.lowest, strip.last};
+    const CurvePoint kept[] = {strip.first, rises ? strip.lowest : strip.highest,
+                               rises ? strip.highest : strip.lowest, strip.last};
     for (size_t i = 0; i < COUNT(kept); i++) {
         plotter->thinned |= strip.count > 2;
         add_clipped(plotter, kept[i]);
@@ -115,7 +115,7 @@ static void end_strip(Plotter *plotter) {
     plotter->strip.count = 0;
 }
 
-static void add_place(Plotter *plotter, Place place) {
+static void add_place(Plotter *plotter, CurvePoint place) {
     Strip *strip = &plotter->strip;
     strip->x = range_with(strip->x, place.at.x);
     if (!(range_width(strip->x) <= plotter->strip_width)) end_strip(plotter);
@@ -136,7 +136,7 @@ static void lift_pen(Plotter *plotter) {
 
 /* A place on a step, and the slope there on the page. */
 typedef struct {
-    Place place;
+    CurvePoint place;
     double slope;
 } Station;
 
@@ -205,7 +205,7 @@ static void plot_chain(Plotter *plotter) {
         const PathStep *step = &chain->items[i];
         if (step->verb == PATH_MOVE) {
             lift_pen(plotter);
-            add_place(plotter, (Place){(double)i, easel_page(plotter->easel, step->end)});
+            add_place(plotter, (CurvePoint){(double)i, easel_page(plotter->easel, step->end)});
             if (!plotter->draws) path_move(task, &whole, plotter->strip.last.at);
         }
         if (step->verb != PATH_CUBIC) continue;
@@ -220,7 +220,7 @@ static void plot_chain(Plotter *plotter) {
             (int)clamp(ceil(sqrt(bend / 8 / plotter->sag)), 1, MOST_CHORDS_PER_CUBIC);
         for (int k = 1; k <= chords; k++) {
             const double t = (double)k / chords;
-            add_place(plotter, (Place){(double)(i - 1) + t, cubic_at(&powers, t)});
+            add_place(plotter, (CurvePoint){(double)(i - 1) + t, cubic_at(&powers, t)});
         }
     }
     if (plotter->draws) return;

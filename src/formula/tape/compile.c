@@ -9,7 +9,7 @@ typedef struct {
     bool opened;
     int slot;
     int guard[2]; /* plain, and stepped */
-} Mark;
+} Compiled;
 
 typedef struct {
     int vertex;
@@ -20,22 +20,22 @@ typedef struct {
 typedef struct {
     Graph *graph;
     Tape *tape;
-    ARRAY(Mark) marks;
+    ARRAY(Compiled) marks;
     ARRAY(Visit) stack;
     ARRAY(Visit) order;
     Guards guards;
 } Compiler;
 
-static Mark *mark_of(Compiler *compiler, int vertex) {
+static Compiled *mark_of(Compiler *compiler, int vertex) {
     while (compiler->marks.count <= (size_t)vertex) {
-        PUSH(compiler->graph->task, &compiler->marks, (Mark){0});
+        PUSH(compiler->graph->task, &compiler->marks, (Compiled){0});
     }
     return &compiler->marks.items[vertex];
 }
 
 /* Starts the visit of a vertex that has had none. */
 static bool opens(Compiler *compiler, int vertex) {
-    Mark *mark = mark_of(compiler, vertex);
+    Compiled *mark = mark_of(compiler, vertex);
     if (mark->opened) return false;
     mark->opened = true;
     PUSH(compiler->graph->task, &compiler->stack, (Visit){.vertex = vertex});
@@ -120,7 +120,7 @@ static double cost_of(const Instruction *instruction) {
 static void use_guard(Compiler *compiler, Guard guard) {
     Task *task = compiler->graph->task;
     Tape *tape = compiler->tape;
-    Mark *mark = mark_of(compiler, guard.vertex);
+    Compiled *mark = mark_of(compiler, guard.vertex);
     int *number = &mark->guard[guard.kind.stepped];
     if (*number == 0) {
         PUSH(task, &tape->guards, (TapeGuard){mark->slot, guard.kind});

@@ -1,6 +1,6 @@
 /* Gauss-Newton steps on the distances from a few points of the cubic to the trail. The unknowns
  * move each control along its tangent and, at a free end, across it. */
-#include "bezier/span.h"
+#include "bezier/segment.h"
 
 #include "bezier/normal.h"
 
@@ -17,7 +17,7 @@ static const double PROBE_AT[PROBES] = {0.07, 0.18, 0.3, 0.43, 0.57, 0.7, 0.82, 
 static const double KNOT_LIMIT = 0.95;
 static const double CHORD_LIMIT = 1 - CHORD_SHARE;
 
-/* Shares of the span's length. */
+/* Shares of the trail's length. */
 static const double SHORTEST_ARM = 0.01;
 static const double LONGEST_ARM = 0.9;
 static const double LONGEST_STEP = 0.12;
@@ -27,11 +27,11 @@ static const double GOOD_ENOUGH = 0.6; /* a misfit that is not worth another ste
 static const double HOPELESS = 3;      /* a misfit that further steps will not mend */
 
 typedef struct {
-    SpanEnd from, to;
+    SegmentEnd from, to;
     double length;
     double unknowns[UNKNOWNS];     /* along and across at the start, and then at the end */
     const TrailKnot *near[PROBES]; /* the chord beside each probe */
-} Span;
+} CubicProblem;
 
 static Point left_of(Point direction) {
     return (Point){-direction.y, direction.x};
@@ -41,21 +41,21 @@ static Point arm(Point tangent, double along, double across) {
     return point_add(point_scale(tangent, along), point_scale(left_of(tangent), across));
 }
 
-static Cubic span_cubic(const Span *span) {
-    const double *x = span->unknowns;
-    const Point start = span->from.knot->at;
-    const Point end = span->to.knot->at;
+static Cubic problem_cubic(const CubicProblem *problem) {
+    const double *x = problem->unknowns;
+    const Point start = problem->from.knot->at;
+    const Point end = problem->to.knot->at;
     return (Cubic){start,
-                   {point_add(start, arm(span->from.tangent, x[0], x[1])),
-                    point_sub(end, arm(span->to.tangent, x[2], x[3]))},
+                   {point_add(start, arm(problem->from.tangent, x[0], x[1])),
+                    point_sub(end, arm(problem->to.tangent, x[2], x[3]))},
                    end};
 }
 
-/* The area between the span and its chord, positive if it turns left. */
-static double span_area(const Span *span) {
-    const Point origin = span->from.knot->at;
+/* The area between the trail and its chord, positive if it turns left. */
+static double trail_area(const CubicProblem *problem) {
+    const Point origin = problem->from.knot->at;
     double area = 0;
-    for (const TrailKnot *knot = span->from.knot; knot < span->to.knot; knot++) {
+    for (const TrailKnot *knot = problem->from.knot; knot < problem->to.knot; knot++) {
         const double height = point_cross(point_sub(knot->at, origin), knot->direction);
         area += knot->length * (height / 2 - knot->bulge * (2.0 / 3));
     }
@@ -64,23 +64,23 @@ static double span_area(const Span *span) {
 
 /* An arch gets its controls the same share k of the way to where its tangents meet. It then
  * fills 0.3 k (4 - k) of their triangle, which gives k, and is exact for a parabola. */
-static void guess_arms(Span *span) {
-    span->unknowns[0] = span->unknowns[2] = span->length / 3;
-    const Point chord = point_sub(span->to.knot->at, span->from.knot->at);
-    const double sine = point_cross(span->from.tangent, span->to.tangent);
-    const double first = point_cross(chord, span->to.tangent) / sine;
-    const double second = point_cross(span->from.tangent, chord) / sine;
+static void guess_arms(CubicProblem *problem) {
+    problem->unknowns[0] = problem->unknowns[2] = problem->length / 3;
+    const Point chord = point_sub(problem->to.knot->at, problem->from.knot->at);
+    const double sine = point_cross(problem->from.tangent, problem->to.tangent);
+    const double first = point_cross(chord, problem->to.tangent) / sine;
+    const double second = point_cross(problem->from.tangent, chord) / sine;
     if (!(first > 0 && second > 0)) return;
-    const double filled = span_area(span) / (first * second * sine / 2);
+    const double filled = trail_area(problem) / (first * second * sine / 2);
     if (!(filled > 0 && filled < 1)) return;
     const double share = 2 - sqrt(4 - filled / 0.3);
-    span->unknowns[0] = share * first;
-    span->unknowns[2] = share * second;
+    problem->unknowns[0] = share * first;
+    problem->unknowns[2] = share * second;
 }
 
 /* Pairs by length, as the nearest chord may be on the wrong side of a hairpin. */
-static void pair_probes(Span *span) {
-    const Cubic cubic = span_cubic(span);
+static void pair_probes(CubicProblem *problem) {
+    const Cubic cubic = problem_cubic(problem);
     const CubicPowers powers = cubic_powers(cubic);
     double along[PROBES];
     double total = 0;
@@ -91,14 +91,14 @@ static void pair_probes(Span *span) {
         along[i] = total;
         previous = probe;
     }
-    const double scale = span->length / (total + point_distance(previous, cubic.end));
-    const TrailKnot *knot = span->from.knot;
+    const double scale = problem->length / (total + point_distance(previous, cubic.end));
+    const TrailKnot *knot = problem->from.knot;
     for (int i = 0; i < PROBES; i++) {
-        const double wanted = span->from.knot->along + scale * along[i];
-        while (knot + 1 < span->to.knot && knot[1].along < wanted) {
+        const double wanted = problem->from.knot->along + scale * along[i];
+        while (knot + 1 < problem->to.knot && knot[1].along < wanted) {
             knot++;
         }
-        span->near[i] = knot;
+        problem->near[i] = knot;
     }
 }
 
@@ -106,11 +106,12 @@ static double ahead_of(const TrailKnot *knot, Point point) {
     return point_dot(point_sub(point, knot->at), knot->direction);
 }
 
-static const TrailKnot *chord_beside(const Span *span, const TrailKnot *knot, Point point) {
-    while (knot + 1 < span->to.knot && ahead_of(knot, point) > knot->length) {
+static const TrailKnot *chord_beside(const CubicProblem *problem, const TrailKnot *knot,
+                                     Point point) {
+    while (knot + 1 < problem->to.knot && ahead_of(knot, point) > knot->length) {
         knot++;
     }
-    while (knot > span->from.knot && ahead_of(knot, point) < 0) {
+    while (knot > problem->from.knot && ahead_of(knot, point) < 0) {
         knot--;
     }
     return knot;
@@ -126,23 +127,23 @@ static inline double offset_from_arc(const TrailKnot *knot, Point point, Point *
 }
 
 /* Returns the largest distance. */
-static double linearise(Span *span, NormalEquations *equations) {
-    const CubicPowers powers = cubic_powers(span_cubic(span));
-    const double first_free = span->from.free ? 1 : 0;
-    const double last_free = span->to.free ? 1 : 0;
+static double linearise(CubicProblem *problem, NormalEquations *equations) {
+    const CubicPowers powers = cubic_powers(problem_cubic(problem));
+    const double first_free = problem->from.free ? 1 : 0;
+    const double last_free = problem->to.free ? 1 : 0;
     NormalEquations sums = {0};
     double largest = 0;
     for (int i = 0; i < PROBES; i++) {
         const Point probe = cubic_at(&powers, PROBE_AT[i]);
-        span->near[i] = chord_beside(span, span->near[i], probe);
+        problem->near[i] = chord_beside(problem, problem->near[i], probe);
         Point normal;
-        const double offset = offset_from_arc(span->near[i], probe, &normal);
+        const double offset = offset_from_arc(problem->near[i], probe, &normal);
         const Point first = point_scale(normal, cubic_weight(0, PROBE_AT[i]));
         const Point last = point_scale(normal, -cubic_weight(1, PROBE_AT[i]));
-        const double row[UNKNOWNS] = {point_dot(span->from.tangent, first),
-                                      point_cross(span->from.tangent, first) * first_free,
-                                      point_dot(span->to.tangent, last),
-                                      point_cross(span->to.tangent, last) * last_free};
+        const double row[UNKNOWNS] = {point_dot(problem->from.tangent, first),
+                                      point_cross(problem->from.tangent, first) * first_free,
+                                      point_dot(problem->to.tangent, last),
+                                      point_cross(problem->to.tangent, last) * last_free};
         normal_add(&sums, row, offset);
         largest = greater(largest, fabs(offset));
     }
@@ -151,30 +152,30 @@ static double linearise(Span *span, NormalEquations *equations) {
 }
 
 /* Returns the sum of squares that is expected after the step. */
-static double take_step(Span *span, const NormalEquations *equations) {
-    const double longest = LONGEST_STEP * span->length;
+static double take_step(CubicProblem *problem, const NormalEquations *equations) {
+    const double longest = LONGEST_STEP * problem->length;
     /* Damping in step with the residual keeps a poor guess from leaping along a flat valley. */
     const double damping = DAMPING + equations->squares / (4 * longest * longest);
     double step[UNKNOWNS];
     const double expected = normal_solve(equations, damping, step);
     for (int i = 0; i < UNKNOWNS; i++) {
-        span->unknowns[i] += step[i];
+        problem->unknowns[i] += step[i];
     }
     for (int i = 0; i < UNKNOWNS; i += 2) {
-        span->unknowns[i] =
-            clamp(span->unknowns[i], SHORTEST_ARM * span->length, LONGEST_ARM * span->length);
+        problem->unknowns[i] = clamp(problem->unknowns[i], SHORTEST_ARM * problem->length,
+                                     LONGEST_ARM * problem->length);
     }
     return expected;
 }
 
-static SpanFit optimise(Span *span, double limit) {
-    SpanFit best = {.misfit = INFINITY};
+static SegmentFit optimise(CubicProblem *problem, double limit) {
+    SegmentFit best = {.misfit = INFINITY};
     for (int i = 0; i < MOST_STEPS; i++) {
         NormalEquations equations;
-        const double misfit = linearise(span, &equations) / limit;
-        if (misfit < best.misfit) best = (SpanFit){span_cubic(span), misfit, false};
+        const double misfit = linearise(problem, &equations) / limit;
+        if (misfit < best.misfit) best = (SegmentFit){problem_cubic(problem), misfit, false};
         if (misfit < GOOD_ENOUGH) break;
-        const double expected = take_step(span, &equations);
+        const double expected = take_step(problem, &equations);
         const double gain = expected / equations.squares;
         if (gain > 0.9 || (gain > 0.5 && misfit > HOPELESS)) break;
     }
@@ -225,7 +226,7 @@ static inline bool follows_chord(const CubicPowers *cubic, Range t, const TrailK
 }
 
 /* Walks both curves forward together, so that neither can stray from the other. */
-bool span_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, double tolerance) {
+bool segment_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, double tolerance) {
     const CubicPowers powers = cubic_powers(cubic);
     Walker walker = {0, cubic.start, powers.power[1]};
     for (const TrailKnot *knot = from; knot + 1 < to; knot++) {
@@ -236,18 +237,18 @@ bool span_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, doubl
     return follows_chord(&powers, (Range){walker.t, 1}, to - 1, tolerance);
 }
 
-SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision) {
-    Span span = {.from = from, .to = to, .length = to.knot->along - from.knot->along};
-    guess_arms(&span);
-    pair_probes(&span);
-    SpanFit fit = optimise(&span, KNOT_LIMIT * precision.tolerance - precision.quantum / 4);
+SegmentFit segment_fit(SegmentEnd from, SegmentEnd to, Precision precision) {
+    CubicProblem problem = {.from = from, .to = to, .length = to.knot->along - from.knot->along};
+    guess_arms(&problem);
+    pair_probes(&problem);
+    SegmentFit fit = optimise(&problem, KNOT_LIMIT * precision.tolerance - precision.quantum / 4);
     if (!(fit.misfit <= 1)) return fit;
     fit.cubic = cubic_rounded(fit.cubic, precision.quantum);
-    fit.fits = span_follows(fit.cubic, from.knot, to.knot, precision.tolerance);
+    fit.fits = segment_follows(fit.cubic, from.knot, to.knot, precision.tolerance);
     return fit;
 }
 
-bool span_is_straight(const TrailKnot *from, const TrailKnot *to, Precision precision) {
+bool segment_is_straight(const TrailKnot *from, const TrailKnot *to, Precision precision) {
     const double limit = CHORD_LIMIT * precision.tolerance;
     const Point start = point_rounded(from->at, precision.quantum);
     const Point chord = point_sub(point_rounded(to->at, precision.quantum), start);

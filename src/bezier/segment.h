@@ -1,6 +1,6 @@
 /* The best single cubic between two knots of a trail. */
-#ifndef RELIEF_BEZIER_SPAN_H
-#define RELIEF_BEZIER_SPAN_H
+#ifndef RELIEF_BEZIER_SEGMENT_H
+#define RELIEF_BEZIER_SEGMENT_H
 
 #include "bezier/cubic.h"
 #include "bezier/fit.h"
@@ -10,20 +10,20 @@ typedef struct {
     const TrailKnot *knot;
     Point tangent;
     bool free; /* no smooth join is made here, so the tangent is only a first guess */
-} SpanEnd;
+} SegmentEnd;
 
 typedef struct {
     Cubic cubic;   /* rounded */
     double misfit; /* about its largest error, as a share of what is allowed */
     bool fits;     /* checked at every knot and between them */
-} SpanFit;
+} SegmentFit;
 
-SpanFit span_fit(SpanEnd from, SpanEnd to, Precision precision);
+SegmentFit segment_fit(SegmentEnd from, SegmentEnd to, Precision precision);
 
 /* Whether a cubic and the trail between two knots are each within the tolerance of the other. */
-bool span_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, double tolerance);
+bool segment_follows(Cubic cubic, const TrailKnot *from, const TrailKnot *to, double tolerance);
 
 /* Whether the rounded chord between two knots is within the tolerance of all between them. */
-bool span_is_straight(const TrailKnot *from, const TrailKnot *to, Precision precision);
+bool segment_is_straight(const TrailKnot *from, const TrailKnot *to, Precision precision);
 
 #endif
