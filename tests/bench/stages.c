@@ -47,7 +47,7 @@ static void draw_once(Task *task, void *context) {
         settings_add(task, &settings,
                      (Setting){.key = option_find(task, options.items[i].key, ""),
                                .value = options.items[i].value,
-                               .layer = LAYER_OWN});
+                               .precedence = PRECEDENCE_OWN});
     }
     const Setting *fault = NULL;
     const Figure figure = figure_read(task, RELIEF_3D, &settings, &fault);
