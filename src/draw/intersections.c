@@ -79,8 +79,9 @@ const Buckets *stage_locate_intersections(Stage *stage, double flatness) {
 void stage_prepare_sight(Stage *stage) {
     BodyList list = {0};
     for (size_t i = 0; i < stage->parts.count; i++) {
-        if (stage->parts.items[i]->body != NULL)
+        if (stage->parts.items[i]->body != NULL) {
             list_add(stage->task, &list, stage->parts.items[i]);
+        }
     }
     budget_renew(&stage->budget, 1);
     trace_intersections(list.bodies.items, list.bodies.count, (PairFilter){&list, may_meet});

@@ -43,9 +43,10 @@ static void add_curve(Plot *plot, const Part *part) {
         frame_avoid(plot->frame, &ink->dots.items[i].centre, 1);
     }
     const bool dotted = part->kind == PART_DATA && ink->dots.count > 0 && !part->data->is_polygon;
-    if (part->label != NULL)
+    if (part->label != NULL) {
         frame_legend(plot->frame, part->label, curve.pen,
                      dotted ? LEGEND_LINE_AND_DOT : LEGEND_LINE);
+    }
     PUSH(plot->stage->task, &plot->curves, curve);
 }
 
@@ -76,8 +77,9 @@ static void announce_region(Plot *plot, Body *region) {
 static bool has_legend(const Figure *figure) {
     for (size_t i = 0; i < figure->objects.count; i++) {
         const Object *object = &figure->objects.items[i];
-        if (object->label != NULL && object->kind != OBJECT_POINT && object->kind != OBJECT_ARROW)
+        if (object->label != NULL && object->kind != OBJECT_POINT && object->kind != OBJECT_ARROW) {
             return true;
+        }
     }
     return false;
 }
@@ -87,8 +89,9 @@ static void add_locus(Plot *plot, const Part *part) {
     const Style *style = &part->object->style;
     const PlanarLocus planar = trace_planar_locus(stage->setting, part->locus);
     if (planar.unresolved) stage_warn_of_part(stage, part, plot->easel.window);
-    if (planar.region == NULL && planar.curves.list.count == 0 && !planar.unresolved)
+    if (planar.region == NULL && planar.curves.list.count == 0 && !planar.unresolved) {
         reject_absent_locus(stage->task, part, true);
+    }
     const Paint paint = map_paint_of(stage, &(StagedPart){.part = *part}, planar.region);
     paint_map(stage->task, plot->inkwell.page, plot->frame, &paint);
     if (planar.region != NULL && has_legend(stage->figure)) announce_region(plot, planar.region);
@@ -99,10 +102,11 @@ static void add_locus(Plot *plot, const Part *part) {
     }
     if (part->label == NULL) return;
     const bool filled = style->fill != FILL_NONE;
-    if (filled || !style->line.none)
+    if (filled || !style->line.none) {
         frame_legend(plot->frame, part->label,
                      filled ? (Pen){.colour = style->colour, .width = SWATCH_WIDTH} : pen,
                      LEGEND_LINE);
+    }
 }
 
 static void add_mark(Plot *plot, const Part *part) {

@@ -67,8 +67,9 @@ static Detail set_stage_in_window(Scene *scene, const Figure *figure, Model *mod
     const Detail detail = set_stage(scene, figure, model, &window);
     const Vec3 unit = camera_lengths(&scene->stage->camera, MOST_OVERHANG);
     if (isfinite(box_longest_side(figure_limits(figure))) ||
-        !window_hold(&window, figure, model, stage_reach(scene->stage), unit))
+        !window_hold(&window, figure, model, stage_reach(scene->stage), unit)) {
         return detail;
+    }
     task->warnings.count = warnings;
     return set_stage(scene, figure, model, &window);
 }
@@ -81,8 +82,9 @@ static void trace_bodies(Stage *stage, Detail detail) {
         Body *body = staged->body;
         if (body == NULL) continue;
         if (i >= built) build_body(staged, detail);
-        if (body_is_absent(body) && part->kind == PART_SURFACE)
+        if (body_is_absent(body) && part->kind == PART_SURFACE) {
             explain_absence(stage->task, part, stage->camera.box);
+        }
         body->kind->trace(body);
         if (part->surface != NULL || part->locus != NULL) trace_surface_levels(stage, staged);
         if (part->surface != NULL && part->object->cut_flat) stage_add_caps(stage, staged);

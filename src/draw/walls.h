@@ -6,6 +6,6 @@
 
 /* Adds a floor, and a wall under each smooth stretch of the surface's edge. A surface of
  * revolution gets flat ends instead. */
-void stage_add_walls(Stage *stage, const Part *surface);
+void stage_add_walls(Stage *stage, const Part *part);
 
 #endif

@@ -26,8 +26,9 @@ static bool is_used(const FigureReader *reader, const Setting *setting, Scope sc
     const Option *option = option_of(setting->key);
     if (option->scope != scope) return false;
     *reader->fault = setting;
-    if (setting->precedence == PRECEDENCE_OWN)
+    if (setting->precedence == PRECEDENCE_OWN) {
         option_check(reader->task, setting->key, reader->command);
+    }
     return (option->about.commands & reader->command) != 0;
 }
 
@@ -171,8 +172,9 @@ static ObjectKind kind_of_tuple(const Settings *settings, size_t index) {
     for (size_t step = 1; step < settings->count; step++) {
         const Key key = settings->items[(index + step) % settings->count].key;
         own = own && index + step < settings->count && option_of(key)->scope != SCOPE_START;
-        if (key == KEY_T || key == KEY_U || key == KEY_V)
+        if (key == KEY_T || key == KEY_U || key == KEY_V) {
             kind = key == KEY_T ? OBJECT_CURVE : OBJECT_PARAMETRIC;
+        }
         if (own && kind != OBJECT_SURFACE) break;
     }
     return kind;
@@ -303,8 +305,9 @@ static void check_mesh(const FigureReader *reader) {
         *reader->fault = setting;
         const Value value =
             value_of(reader->task, &reader->figure.definitions, KEY_MESH, setting->value);
-        if (value_split(value, ',').count == 3)
+        if (value_split(value, ',').count == 3) {
             value_reject(value, "three numbers are for --implicit and --solid");
+        }
     }
 }
 

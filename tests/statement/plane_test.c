@@ -29,8 +29,9 @@ static void curves_agree_with_their_parametric_forms(Task *task) {
     for (size_t i = 0; i < COUNT(forms); i++) {
         const Drawn implicit = plot(task, forms[i][0]);
         const Drawn parametric = plot(task, forms[i][1]);
-        if (!look_alike(&implicit, &parametric))
+        if (!look_alike(&implicit, &parametric)) {
             task_fail(task, "%s is another curve", forms[i][0]);
+        }
         CU_ASSERT_STRING_EQUAL(implicit.messages, "");
     }
 }

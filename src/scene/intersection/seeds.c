@@ -223,8 +223,9 @@ static bool share_a_curved_area(const SeedSearch *search, const Slab *a, const S
         Sample guess = a->middle;
         guess.at = vec_mix(guess.at, corner->at, 0.7);
         guess.uv = point_mix(guess.uv, corner->uv, 0.7);
-        if (!coincide_at(&search->marcher, (const Sample *const[]){&guess, &b->middle}))
+        if (!coincide_at(&search->marcher, (const Sample *const[]){&guess, &b->middle})) {
             return false;
+        }
     }
     return true;
 }

@@ -40,8 +40,9 @@ static void require_thin(Task *task, const Figure *figure, const Object *object,
     }
     if (holding <= FEW_HOLDING) return;
     const char *kind = figure->kind == FIGURE_3D ? "surface" : "curve";
-    if (defined == 0)
+    if (defined == 0) {
         task_reject(task, "%s: this holds everywhere, so it is no %s", object->name, kind);
+    }
     task_reject(task,
                 "%s: this holds throughout a region, so it is no %s; give the region's "
                 "inequalities to --solid",
@@ -95,8 +96,9 @@ static Vec3 normal_near(const Shell *shell, Vec3 *point, double reach) {
         Vec3 on = *point;
         Vec3 normal;
         if (!face->drawn || face->limit || shell_side_near(shell, face, &on, &normal) == 0 ||
-            vec_distance(on, *point) > reach)
+            vec_distance(on, *point) > reach) {
             continue;
+        }
         *point = on;
         return normal;
     }
@@ -115,8 +117,9 @@ static bool is_smooth_at(const Shell *shell, Vec3 point, Vec3 normal, double ste
             Vec3 on = near;
             Vec3 there;
             if (!face->drawn || shell_side_near(shell, face, &on, &there) == 0 ||
-                vec_distance(on, point) > 4 * step)
+                vec_distance(on, point) > 4 * step) {
                 continue;
+            }
             if (vec_length(vec_cross(there, normal)) > FLAT_ENOUGH) return false;
         }
     }

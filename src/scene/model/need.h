@@ -13,10 +13,12 @@ typedef struct {
 
 static inline void need_widen(Need *need, Extent extent, bool exact_low, bool exact_high) {
     const Range before = need->range;
-    if (extent.range.low <= before.low)
+    if (extent.range.low <= before.low) {
         need->exact[0] = exact_low || (extent.range.low == before.low && need->exact[0]);
-    if (extent.range.high >= before.high)
+    }
+    if (extent.range.high >= before.high) {
         need->exact[1] = exact_high || (extent.range.high == before.high && need->exact[1]);
+    }
     need->range = range_union(extent.range, before);
     need->cut[0] |= extent.cut[0];
     need->cut[1] |= extent.cut[1];

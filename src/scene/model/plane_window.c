@@ -179,8 +179,9 @@ Camera plot_camera(Task *task, const Figure *figure, Model *model, AxisScale sca
                        origin && scale == SCALE_NUMBERS);
     }
     for (size_t i = 0; i < count; i++) {
-        if (parts[i].follows_window && parts[i].form == CURVE_GRAPH)
+        if (parts[i].follows_window && parts[i].form == CURVE_GRAPH) {
             parts[i].shape.domain.x = box.x;
+        }
     }
     if (!y.given) box.y = settle(need_of(task, parts, count, 1, box.x), origin);
     for (size_t i = 0; i < count; i++) {

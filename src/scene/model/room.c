@@ -25,10 +25,12 @@ static bool is_locus(const Part *part) {
 
 static void take_in(Room *room, const Part *part, Box box) {
     room->all = box_union(room->all, box);
-    if (part->kind == PART_SURFACE && part->object->kind != OBJECT_TANGENT_PLANE)
+    if (part->kind == PART_SURFACE && part->object->kind != OBJECT_TANGENT_PLANE) {
         room->surfaces = box_union(room->surfaces, box);
-    if (part->surface != NULL && part->surface->graph && !part->surface->polar)
+    }
+    if (part->surface != NULL && part->surface->graph && !part->surface->polar) {
         room->graphs = box_union(room->graphs, box);
+    }
 }
 
 static Room room_of(Task *task, const Model *model, Box limits) {
@@ -51,8 +53,9 @@ static Box with_overhang(const Room *room) {
     Box box = box_padded(room->all, (Vec3){margin, margin, margin});
     for (int axis = 0; axis < 3; axis++) {
         const Range own = box_range(room->all, axis);
-        if (range_width(box_range(room->graphs, axis)) > 1e-6 * range_width(own))
+        if (range_width(box_range(room->graphs, axis)) > 1e-6 * range_width(own)) {
             *box_axis(&box, axis) = own;
+        }
     }
     return box;
 }
@@ -107,8 +110,9 @@ static void measure_in_plane(Task *task, const Model *model, Part *part, Box lim
     shown = rounded(
         box_padded(shown, vec_scale(vec_sub(box_corner(shown, 7), box_centre(shown)), PLANE_ROOM)));
     for (int axis = 0; axis < 3; axis++) {
-        if (isfinite(range_width(box_range(limits, axis))))
+        if (isfinite(range_width(box_range(limits, axis)))) {
             *box_axis(&shown, axis) = box_range(limits, axis);
+        }
     }
     const LocusReach reach = locus_reach(task, part->locus, shown);
     const double margin = box_longest_side(reach.box) / 8;
@@ -125,8 +129,9 @@ void model_bound_loci(Task *task, const Figure *figure, Model *model) {
     bool bounded = true;
     for (Part *part = model->parts.items; part < end; part++) {
         part->extent = box_empty();
-        if (is_locus(part) && figure->kind == FIGURE_PLOT)
+        if (is_locus(part) && figure->kind == FIGURE_PLOT) {
             measure_in_plane(task, model, part, limits);
+        }
         if (is_locus(part) && figure->kind != FIGURE_PLOT) bounded &= measure(task, part, limits);
     }
     if (bounded) return;
@@ -135,8 +140,9 @@ void model_bound_loci(Task *task, const Figure *figure, Model *model) {
         const Room before = room;
         for (Part *part = model->parts.items; part < end; part++) {
             if (!is_locus(part) || !box_is_empty(part->extent) ||
-                locus_is_flat(part->locus) != (flat == 1))
+                locus_is_flat(part->locus) != (flat == 1)) {
                 continue;
+            }
             close_part(task, model, part, flat == 1 ? &before : &room, limits);
             if (measure(task, part, limits)) take_in(&room, part, part->extent);
         }

@@ -183,8 +183,9 @@ bool window_hold(Window *window, const Figure *figure, const Model *model, Box r
     }
     for (int axis = 0; axis < 3 && widened; axis++) {
         const Range shown = box_range(window->box, axis);
-        if (!figure_axis(figure, axis)->interval.given)
+        if (!figure_axis(figure, axis)->interval.given) {
             *box_axis(&window->limits, axis) = range_padded(shown, HAIR * range_width(shown));
+        }
     }
     window->ratio = ratio_for(figure, model, window->box);
     return widened;
