@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_CROSSINGS = 32, LOOK_AHEAD = 4 };
+enum { MOST_CROSSINGS = 32, LOOK_AHEAD = 4, CACHED_VERTICES = 50000 };
 
 #define SLIVER (CRACK / 10) /* pt; a slice this narrow is left out */
 #define WORK_PER_POLYGON 50.0
@@ -158,7 +158,8 @@ static double slice_facets(Slicer *slicer, double y, Slices *slices) {
     tidy_active(own, y);
     size_t corners = 0;
     for (size_t i = 0; i < own->active.count; i++) {
-        if (i + LOOK_AHEAD < own->active.count) prefetch(own, &own->active.items[i + LOOK_AHEAD]);
+        if (own->vertices.count > CACHED_VERTICES && i + LOOK_AHEAD < own->active.count)
+            prefetch(own, &own->active.items[i + LOOK_AHEAD]);
         cross_polygon(own, &own->active.items[i], y, slices);
         corners += own->active.items[i].count;
     }

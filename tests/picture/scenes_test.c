@@ -213,6 +213,22 @@ static void each_of_a_stack_of_surfaces_hides_those_below(Task *task) {
     }
 }
 
+static void a_surface_meets_each_of_a_stack(Task *task) {
+    enum { SURFACES = 13 };
+    const char *options = "--axes none";
+    for (int i = 0; i < SURFACES; i++) {
+        options = task_format(task, "%s --surface %d+y^2/2", options, i);
+    }
+    const Drawn drawn =
+        draw(task, task_format(task, "%s --surface 6+4x+y^2/4 --hidden show", options));
+    for (int i = 0; i < SURFACES; i++) {
+        for (int y = -1; y <= 1; y++) {
+            const Vec3 point = {(i - 6 + y * y / 4.0) / 4, y, i + y * y / 2.0};
+            CU_ASSERT(ink_distance(&drawn, point) < 0.06);
+        }
+    }
+}
+
 int main(void) {
     const Test tests[] = {TEST(regions_have_smooth_edges),
                           TEST(graphs_hide_and_meet_one_another),
@@ -222,6 +238,7 @@ int main(void) {
                           TEST(a_curve_on_a_surface_shows_where_the_surface_does),
                           TEST(a_line_is_cut_where_it_pierces),
 
-                          TEST(each_of_a_stack_of_surfaces_hides_those_below)};
+                          TEST(each_of_a_stack_of_surfaces_hides_those_below),
+                          TEST(a_surface_meets_each_of_a_stack)};
     return suite_run("scenes", tests, COUNT(tests));
 }

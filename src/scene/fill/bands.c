@@ -43,6 +43,11 @@ static void survey(Bander *bander, const FillLayer *layer) {
     for (const Run *run = layer->runs.items; run < layer->runs.items + layer->runs.count; run++) {
         const int first = unreduced_band(banding, run->values[banding->channel][0]);
         const int last = unreduced_band(banding, run->values[banding->channel][1]);
+        if (first == last) {
+            widths[reduced(banding, first)] += run->x[1] - run->x[0];
+            occurs[reduced(banding, first)] = true;
+            continue;
+        }
         const int low = first < last ? first : last;
         const int high = first < last ? last : first;
         const float width = (run->x[1] - run->x[0]) / (float)(high - low + 1);

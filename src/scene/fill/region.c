@@ -101,18 +101,22 @@ static double follow_loop(Tracer *tracer, const Joins *joins, Index start) {
 }
 
 /* Turns the loop so that it starts with the first mark of a level, if it has one. Returns that
- * mark; there is a whole loop of others before it and after it. */
+ * mark; the loop's last stands before it too, and it stands after the last. */
 static const RowCrossing *unrolled(Tracer *tracer) {
     RowCrossing *loop = tracer->loop.items;
     const size_t count = tracer->loop.count;
-    memcpy(loop + count, loop, count * sizeof(RowCrossing));
-    memcpy(loop + 2 * count, loop, count * sizeof(RowCrossing));
-    for (const RowCrossing *mark = loop + count; mark < loop + 2 * count; mark++) {
-        if (is_on_level(mark) && mark[-1].tag != mark->tag && mark[1].tag == mark->tag) {
-            return mark;
-        }
+    loop[count] = loop[0];
+    loop[count + 1] = loop[1];
+    size_t start = 1;
+    while (start <= count &&
+           !(loop[start - 1].tag != loop[start].tag && is_on_level(&loop[start]) &&
+             loop[start + 1].tag == loop[start].tag)) {
+        start++;
     }
-    return loop + count;
+    if (start > count) start = count;
+    memcpy(loop + count, loop, start * sizeof(RowCrossing));
+    loop[start + count] = loop[start];
+    return loop + start;
 }
 
 /* A part of a border: from one point, along the marks from `first` to before `end`, to another. */
@@ -178,7 +182,7 @@ static uint32_t hash_of(const RowCrossing *mark) {
 }
 
 /* A level stops at the last row before it meets an edge. It ends on the next mark instead, if that
- * lies straight ahead. */
+ * lies straight ahead, which saves a tenth of the bytes of sin(x)cos(y). */
 static Point level_end(const Tracer *tracer, const RowCrossing *end, int way) {
     const Point along = point_sub(point_of(tracer, end), point_of(tracer, end - way));
     const Point step = point_sub(point_of(tracer, end + way), point_of(tracer, end));
@@ -269,7 +273,7 @@ void region_path(Task *task, const RowCrossings *marks, RegionStyle style, Level
     join_all(marks, joins.items);
     Tracer tracer = {
         .task = task, .marks = marks->items, .style = style, .cache = cache, .path = path};
-    RESERVE(task, &tracer.loop, 3 * marks->count);
+    RESERVE(task, &tracer.loop, 2 * marks->count + 2);
     RESERVE(task, &tracer.places, marks->count);
     for (Index i = 0; i < marks->count; i++) {
         if (joins.items[i].partner[0] < DROPPED) trace_loop(&tracer, joins.items, i);

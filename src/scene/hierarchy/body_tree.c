@@ -57,11 +57,14 @@ static BodyGroup add_groups(Grouping *grouping, Index node) {
     BodyGroup group;
     if (own->second == 0) {
         group = group_of_one(grouping, grouping->bodies[own->item]);
+        group.heights =
+            grouping->tree->datum != NULL ? grouping->tree->heights[own->item] : box_all().z;
     } else {
         const BodyGroup first = add_groups(grouping, node + 1);
         const BodyGroup second = add_groups(grouping, own->second);
         group = (second.kinds & ANY_FLAT) != 0 ? second : first;
         group.kinds = first.kinds | second.kinds;
+        group.heights = range_union(first.heights, second.heights);
     }
     fit_slab(grouping, first_corner, &group.face);
     for (int i = 0; i < group.side_count; i++) {
@@ -71,11 +74,28 @@ static BodyGroup add_groups(Grouping *grouping, Index node) {
     return group;
 }
 
+/* The datum follows the middle one of the curved bodies. */
+static void measure_heights(Task *task, BodyTree *tree, Body *const *bodies, size_t count) {
+    ARRAY(Body *) curved = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!body_is_flat(bodies[i]) && !body_is_absent(bodies[i])) PUSH(task, &curved, bodies[i]);
+    }
+    if (curved.count >= MANY_CURVED) {
+        tree->datum = datum_new(curved.items[curved.count / 2]);
+        tree->heights = NEW(task, Range, count);
+        for (size_t i = 0; i < count; i++) {
+            tree->heights[i] = heights_over_datum(tree->datum, bodies[i]);
+        }
+    }
+    ARRAY_FREE(task, &curved);
+}
+
 BodyTree body_tree_new(Task *task, Body *const *bodies, size_t count) {
     BodyTree tree = {.boxes = bounds_tree(task, bodies, count)};
     if (tree.boxes.count == 0) return tree;
     RESERVE(task, &tree.groups, tree.boxes.count);
     tree.groups.count = tree.boxes.count;
+    measure_heights(task, &tree, bodies, count);
     Grouping grouping = {.task = task, .bodies = bodies, .tree = &tree};
     add_groups(&grouping, 0);
     ARRAY_FREE(task, &grouping.corners);

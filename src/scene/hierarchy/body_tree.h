@@ -1,13 +1,14 @@
 /* A hierarchy of a figure's bodies, so that those which are apart cost each other nothing.
  *
  * Each group of bodies has a box in the figure's space. The boxes of tilted planes all overlap, so
- * the flat bodies of a group also have a hull that is turned to fit one of them. */
+ * the flat bodies of a group also have a hull that is turned to fit one of them. Where many bodies
+ * are curved, each group has a range of heights over a datum. */
 #ifndef RELIEF_SCENE_HIERARCHY_BODY_TREE_H
 #define RELIEF_SCENE_HIERARCHY_BODY_TREE_H
 
-#include "scene/body.h"
+#include "scene/hierarchy/datum.h"
 
-enum { HULL_SIDES = 3 };
+enum { HULL_SIDES = 3, MANY_CURVED = 12 };
 
 /* Bits for the kinds of body in a group. Flat ones are those that cast shadows. */
 enum {
@@ -28,6 +29,7 @@ typedef struct {
 
 typedef struct {
     unsigned kinds;
+    Range heights; /* over the datum; infinite without one */
     /* The hull, if there is a flat body. The face's normal does not point away from the eye, and
      * those of the sides lie in the page. */
     HullSlab face, sides[HULL_SIDES];
@@ -36,7 +38,9 @@ typedef struct {
 
 typedef struct {
     BoxTree boxes;
-    ARRAY(BodyGroup) groups; /* one for each node */
+    ARRAY(BodyGroup) groups;   /* one for each node */
+    const DatumSurface *datum; /* or NULL */
+    Range *heights;            /* of each body over it */
 } BodyTree;
 
 /* For bodies that have been built. Its items are their places in the list. */

@@ -21,6 +21,10 @@ static double distance_from_later(void *context, Index node) {
     Body *body = search->bodies[search->later];
     const BodyGroup *group = &search->tree.groups.items[node];
     if (!box_meets(search->tree.boxes.items[node].box, body->bounds)) return INFINITY;
+    if (search->tree.datum != NULL &&
+        !range_meets(search->tree.heights[search->later], group->heights)) {
+        return INFINITY;
+    }
     if (!body_is_flat(body) || (group->kinds & ANY_CURVED) != 0) return 0;
     const Facets facets = body->kind->facets(body);
     return range_meets(facets_range(&facets, group->face.normal), group->face.range) ? 0 : INFINITY;

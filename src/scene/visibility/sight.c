@@ -13,6 +13,7 @@ typedef struct {
     Vec3 from;      /* in the figure's space */
     unsigned kinds; /* of the bodies that could still make it more hidden */
     double front;   /* the greatest depth in the box of the body that the point lies on */
+    double height;  /* over the datum, if there is one */
     Visibility visibility;
     Index hider, tried; /* the last body that hid it, and one that need not be asked again */
 } SightLine;
@@ -29,6 +30,14 @@ static double front_of(const Camera *camera, Box box) {
                           near.z > 0 ? box.z.high : box.z.low});
 }
 
+static bool may_reach_heights(const SightLine *line, double distance, Range heights) {
+    const DatumSurface *datum = line->sight->tree.datum;
+    if (datum == NULL) return true;
+    const Range reach = {line->height + distance * lesser(datum->climb.low, 0),
+                         line->height + distance * greater(datum->climb.high, 0)};
+    return range_meets(reach, heights);
+}
+
 /* In a stack of surfaces the point is in all boxes. The one next in front of its own then comes
  * first, as that will hide most of the points that follow, and those behind come last. */
 static double distance_along(void *context, Index node) {
@@ -39,6 +48,8 @@ static double distance_along(void *context, Index node) {
     const Box box = sight->tree.boxes.items[node].box;
     const Range within = ray_in_box(box, line->from, &sight->eye);
     if (!(within.low <= within.high)) return INFINITY;
+    if (!may_reach_heights(line, within.high, sight->tree.groups.items[node].heights))
+        return INFINITY;
     if (within.low > 0) return within.low;
     const double ahead = front_of(sight->camera, box) - line->front;
     return ahead > 0 ? -1 / ahead : 0;
@@ -67,6 +78,8 @@ static Visibility look_from(const Sight *sight, const SightPoint *point, unsigne
         line.front = point->body != NULL ? front_of(sight->camera, point->body->bounds) : INFINITY;
         line.tried = *hider;
         line.from = camera_world(sight->camera, point->at);
+        if (sight->tree.datum != NULL)
+            line.height = height_over_datum(sight->tree.datum, line.from);
         box_tree_search(&sight->tree.boxes, &(BoxQuery){&line, distance_along, look_past});
     }
     *hider = line.hider;

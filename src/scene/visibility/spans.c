@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "scene/visibility/shadows.h"
 
-enum { BISECTIONS = 24, MANY_BODIES = 12 };
+enum { BISECTIONS = 24 };
 
 /* In pt between the tests along a span. One would do if no cut were missed, and the strand pierced
  * nothing. */
@@ -70,7 +70,7 @@ static void add_cut(const StrandSplit *split, double place) {
  * stack of surfaces each line passes behind the borders of all those above it. */
 static bool is_buried(const StrandSplit *split, size_t index) {
     Divider *divider = split->divider;
-    if (divider->curved_count < MANY_BODIES) return false;
+    if (divider->curved_count < MANY_CURVED) return false;
     const bool all_translucent = (divider->sight->tree.groups.items->kinds & CURVED_OPAQUE) == 0;
     if (test_at(split, (double)index + 0.5) != (all_translucent ? VEILED : HIDDEN)) return false;
     const Bars **own = &divider->own_bars[divider->hider];
@@ -175,7 +175,7 @@ static double test_step(const StrandSplit *split) {
     const Body *body = split->body;
     const bool pierces = body == NULL || split->kind == STRAND_UPRIGHT || body->crosses_itself ||
                          divider->curved_count > (body_is_flat(body) ? 0 : 1);
-    if (body != NULL && divider->curved_count >= MANY_BODIES) return HASTY_STEP;
+    if (body != NULL && divider->curved_count >= MANY_CURVED) return HASTY_STEP;
     return pierces ? PIERCING_STEP : CHECKING_STEP;
 }
 
