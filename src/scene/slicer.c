@@ -158,8 +158,9 @@ static double slice_facets(Slicer *slicer, double y, Slices *slices) {
     tidy_active(own, y);
     size_t corners = 0;
     for (size_t i = 0; i < own->active.count; i++) {
-        if (own->vertices.count > CACHED_VERTICES && i + LOOK_AHEAD < own->active.count)
+        if (own->vertices.count > CACHED_VERTICES && i + LOOK_AHEAD < own->active.count) {
             prefetch(own, &own->active.items[i + LOOK_AHEAD]);
+        }
         cross_polygon(own, &own->active.items[i], y, slices);
         corners += own->active.items[i].count;
     }

@@ -31,7 +31,7 @@ static void only_one_flat_convex_piece_without_a_phase_is_a_polygon(Task *task) 
     CU_ASSERT_PTR_NULL(polygon_of(task, "x", "x^2 + y^2 < 1", false));
     CU_ASSERT_PTR_NULL(polygon_of(task, "x", NULL, true));
     const Polygon *triangle = polygon_of(task, "3 + x - 2y", "x + y < 1", false);
-    CU_ASSERT_PTR_NOT_NULL_FATAL(triangle);
+    if (triangle == NULL) task_fail(task, "a triangle is no polygon");
     CU_ASSERT_DOUBLE_EQUAL(area_of(triangle), 0.5, 1e-12);
     CU_ASSERT_DOUBLE_EQUAL(polygon_point(triangle, (Point){0.5, 0.25}).z, 3, 1e-12);
 }

@@ -77,8 +77,9 @@ void trace_intersections(Body *const *bodies, size_t count, PairFilter filter) {
         for (size_t i = 0; i < search.earlier.count; i++) {
             if (budget_is_spent(bodies[0]->setting.budget)) break;
             const Index earlier = search.earlier.items[i];
-            if (filter.may_meet(filter.context, search.later, earlier))
+            if (filter.may_meet(filter.context, search.later, earlier)) {
                 trace_pair(&search, earlier);
+            }
         }
     }
     for (size_t i = 0; i < count; i++) {

@@ -48,8 +48,9 @@ static double distance_along(void *context, Index node) {
     const Box box = sight->tree.boxes.items[node].box;
     const Range within = ray_in_box(box, line->from, &sight->eye);
     if (!(within.low <= within.high)) return INFINITY;
-    if (!may_reach_heights(line, within.high, sight->tree.groups.items[node].heights))
+    if (!may_reach_heights(line, within.high, sight->tree.groups.items[node].heights)) {
         return INFINITY;
+    }
     if (within.low > 0) return within.low;
     const double ahead = front_of(sight->camera, box) - line->front;
     return ahead > 0 ? -1 / ahead : 0;
@@ -78,8 +79,9 @@ static Visibility look_from(const Sight *sight, const SightPoint *point, unsigne
         line.front = point->body != NULL ? front_of(sight->camera, point->body->bounds) : INFINITY;
         line.tried = *hider;
         line.from = camera_world(sight->camera, point->at);
-        if (sight->tree.datum != NULL)
+        if (sight->tree.datum != NULL) {
             line.height = height_over_datum(sight->tree.datum, line.from);
+        }
         box_tree_search(&sight->tree.boxes, &(BoxQuery){&line, distance_along, look_past});
     }
     *hider = line.hider;
