@@ -2,6 +2,7 @@
  */
 #include "draw/draw.h"
 #include "draw/fills.h"
+#include "draw/labels.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"

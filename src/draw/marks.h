@@ -1,4 +1,4 @@
-/* Dots, arrowheads and the labels of objects. */
+/* Dots and arrowheads. */
 #ifndef RELIEF_DRAW_MARKS_H
 #define RELIEF_DRAW_MARKS_H
 
@@ -9,11 +9,14 @@
 /* Ends an arrow's shaft inside its head. Before the part is inked. */
 void shorten_shaft(const Stage *stage, StagedPart *staged);
 
-/* Tells the frame of all lines and dots so far. */
-void announce_ink(const Stage *stage, const Inkwell *inkwell, Frame *frame);
+/* Whether a point of view space is hidden, as far as this part is concerned. */
+bool mark_is_hidden(const Stage *stage, const StagedPart *staged, Vec3 at);
 
-/* Places the labels of the objects and of the frame, and has the lines leave them free. */
-void place_labels(const Stage *stage, Inkwell *inkwell, Frame *frame);
+/* Whether the part's point, or its arrow's tip, leaves a mark. */
+bool shows_point(const Stage *stage, const StagedPart *staged);
+
+/* From its tail to its tip on the page; zero for what is no arrow. */
+Point arrow_heading(const StagedPart *staged);
 
 void paint_marks(const Stage *stage, Page *page);
 

@@ -1,6 +1,7 @@
 /* A plot: its regions, then the axes, its curves over them, and its marks. */
 #include "draw/draw.h"
 #include "draw/fills.h"
+#include "draw/labels.h"
 #include "draw/marks.h"
 #include "draw/plane/ink.h"
 #include "draw/strokes.h"

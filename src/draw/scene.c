@@ -3,6 +3,7 @@
 #include "draw/draw.h"
 #include "draw/fills.h"
 #include "draw/intersections.h"
+#include "draw/labels.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"

@@ -6,12 +6,15 @@
 #include "base/number.h"
 #include "bezier/method.h"
 #include "data/options.h"
+#include "figure/revolution.h"
 #include "formula/builder.h"
 
 typedef enum { FIGURE_3D, FIGURE_PLOT, FIGURE_CONTOUR } FigureKind;
 typedef enum { AXES_BOX, AXES_ORIGIN, AXES_NONE } AxesKind;
 typedef enum { HIDDEN_REMOVE, HIDDEN_DASHED, HIDDEN_SHOW } HiddenLines;
 typedef enum { FILL_NONE, FILL_PLAIN, FILL_HEIGHT, FILL_PHASE, FILL_QUADRANT } FillKind;
+typedef enum { DASH_SOLID, DASH_DASHED, DASH_DOTTED } Dash;
+typedef enum { LOOK_PLAIN, LOOK_TEXTBOOK, LOOK_ENGRAVING } Look;
 typedef enum { LEVELS_ON_SURFACE, LEVELS_ON_FLOOR, LEVELS_ON_BOTH } LevelsOn;
 
 typedef enum {
@@ -26,6 +29,11 @@ typedef enum {
     OBJECT_ARROW,
     OBJECT_TRACE,
     OBJECT_TANGENT_PLANE,
+    OBJECT_SEGMENT,
+    OBJECT_POLYGON,
+    OBJECT_TEXT,
+    OBJECT_ANGLE,
+    OBJECT_FIELD,
     OBJECT_PLOT, /* a formula of `relief plot` */
 } ObjectKind;
 
@@ -59,12 +67,21 @@ typedef struct {
     Ink line, back_line;
     double line_width; /* 0 for the default */
     HiddenLines hidden;
+    Dash dash;
     FillKind fill;
     Colour colour; /* of FILL_PLAIN */
     Colormap colormap;
     bool light, colorbar;
+    bool highlights;
     double opacity;
 } Style;
+
+/* Where the label of an object stands. */
+typedef struct {
+    bool side_given;
+    double side; /* degrees, anticlockwise from the right of the object */
+    bool leader;
+} LabelPlacing;
 
 /* A function from C in place of a formula: one of the two is set, or neither. */
 typedef struct {
@@ -75,20 +92,26 @@ typedef struct {
 
 typedef struct {
     ObjectKind kind;
-    const char *name; /* for messages, as in "--curve '(t,t)'" */
-    const char *text; /* its formula, or the path of its data */
+    const char *name;               /* for messages, as in "--curve '(t,t)'" */
+    const char *text;               /* its formula, or the path of its data */
+    const Definitions *definitions; /* the figure's, and the names of its --each */
+    size_t source; /* the copies that --each makes of an object share this number */
     Callback callback;
     Interval t, u, v;
     bool about_z;
+    Revolution revolution;
     bool mesh_given;
     int mesh[3];       /* the third is only for an equation or a solid */
     const char *where; /* or NULL */
     Interval polar_radius, polar_angle;
+    DependentLimits dependent;
     Levels levels;
     int phase_lines;
-    bool walls, cut_flat;
+    bool walls, cut_flat, drop;
+    int arrows, normals, boxes[2];
     bool fill_given;   /* by --color, even as none */
     const char *label; /* or NULL */
+    LabelPlacing label_placing;
     Style style;
     TableOptions table;
     Joining joining;
@@ -106,6 +129,9 @@ typedef struct {
     FigureKind kind;
     Axis x, y, z;
     double azimuth, elevation; /* degrees */
+    bool view_is_auto;         /* the angles are yet to be chosen */
+    bool y_is_up;
+    Look look;
     bool ratio_given;
     Vec3 ratio;
     Point size;

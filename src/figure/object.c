@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "figure/colours.h"
+#include "figure/extents.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,13 +59,6 @@ const char *object_typeset(Task *task, const Definitions *definitions, const Obj
     const char *head = object->text + strspn(object->text, " ");
     const bool is_polar = head[0] == 'r' && head[1 + strspn(head + 1, " ")] == '=';
     return is_polar ? task_format(task, "r = %s", formula) : formula;
-}
-
-static void set_polar(Object *object, Value value) {
-    const Values parts = value_parts(value, ',', 1, 2);
-    object->polar_radius = value_interval(parts.items[0]);
-    object->polar_angle = parts.count == 2 ? value_interval(parts.items[1]) : (Interval){0};
-    if (object->polar_radius.range.low < 0) value_reject(value, "a radius cannot be negative");
 }
 
 /* One number serves for all axes, and two leave an equation without sections along z. */
@@ -152,6 +146,20 @@ static void set_label(Object *object, Value value) {
     object->label = task_format(value.task, "$%s$", formula);
 }
 
+static void set_label_side(LabelPlacing *placing, Value value) {
+    const char *const sides[] = {"right", "above", "left", "below"};
+    placing->side_given = !value_is(value, "auto");
+    for (size_t i = 0; i < COUNT(sides); i++) {
+        placing->side = 90.0 * (double)i;
+        if (value_is(value, sides[i])) return;
+    }
+    if (!placing->side_given) return;
+    if (strpbrk(value.text, "0123456789") == NULL && strlen(value.text) > 1) {
+        value_reject(value, "write above, below, left, right, or an angle in degrees");
+    }
+    placing->side = value_degrees(value);
+}
+
 static void set_style(Style *style, Key key, Value value) {
     switch (key) {
     case KEY_HIDDEN: style->hidden = (HiddenLines)value_choice(value); break;
@@ -167,13 +175,9 @@ static void set_style(Style *style, Key key, Value value) {
 }
 
 void object_set(Object *object, FigureKind figure, Key key, Value value, bool aimed) {
+    if (object_set_extent(object, key, value)) return;
     switch (key) {
-    case KEY_T: object->t = value_interval(value); break;
-    case KEY_U: object->u = value_interval(value); break;
-    case KEY_V: object->v = value_interval(value); break;
-    case KEY_ABOUT: object->about_z = value_choice(value) == 1; break;
     case KEY_WHERE: object->where = value.text[0] != '\0' ? value.whole : NULL; break;
-    case KEY_POLAR: set_polar(object, value); break;
     case KEY_WALLS: object->walls = value_switch(value); break;
     case KEY_CUT: object->cut_flat = value_choice(value) == 1; break;
     case KEY_COLUMNS: object->table.columns = value.text; break;
@@ -190,6 +194,8 @@ void object_set(Object *object, FigureKind figure, Key key, Value value, bool ai
         object->phase_lines = value_is(value, "none") ? 0 : value_whole(value, 0, MOST_LEVELS);
         break;
     case KEY_COLOR: set_colour(object, figure, value, aimed); break;
+    case KEY_LABEL_SIDE: set_label_side(&object->label_placing, value); break;
+    case KEY_LEADER: object->label_placing.leader = value_switch(value); break;
     case KEY_LABEL: set_label(object, value); break;
     default: set_style(&object->style, key, value); break;
     }

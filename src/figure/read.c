@@ -33,6 +33,8 @@ static bool is_used(const FigureReader *reader, const Setting *setting, Scope sc
 }
 
 static void set_view(Figure *figure, Value value) {
+    figure->view_is_auto = value_is(value, "auto");
+    if (figure->view_is_auto) return;
     const Values angles = value_parts(value, ',', 2, 2);
     figure->azimuth = value_degrees(angles.items[0]);
     figure->elevation = value_degrees(angles.items[1]);
@@ -133,6 +135,7 @@ static void set_frame(FigureReader *reader, const Setting *setting) {
     case KEY_Y: set_range(&figure->y, value); break;
     case KEY_Z: set_range(&figure->z, value); break;
     case KEY_VIEW: set_view(figure, value); break;
+    case KEY_UP: figure->y_is_up = value_choice(value) == 1; break;
     case KEY_RATIO: set_ratio(figure, value); break;
     case KEY_SIZE: set_size(figure, value); break;
     case KEY_AXES: figure->axes = (AxesKind)value_choice(value); break;
@@ -204,6 +207,8 @@ static void settle_kind(const FigureReader *reader, Object *object, size_t index
 
 static void start_objects(FigureReader *reader) {
     Figure *figure = &reader->figure;
+    Definitions *definitions = NEW(reader->task, Definitions, 1);
+    *definitions = figure->definitions;
     for (size_t i = 0; i < reader->settings->count; i++) {
         const Setting *setting = &reader->settings->items[i];
         if (!is_used(reader, setting, SCOPE_START)) continue;
@@ -211,6 +216,8 @@ static void start_objects(FigureReader *reader) {
             task_reject(reader->task, "the limit is %d objects in a figure", MOST_OBJECTS);
         }
         Object object = object_new(reader->task, figure->kind, setting);
+        object.definitions = definitions;
+        object.source = figure->objects.count;
         settle_kind(reader, &object, i);
         PUSH(reader->task, &figure->objects, object);
     }

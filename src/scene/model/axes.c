@@ -19,13 +19,13 @@ static const char *shared_header(const Model *model, int axis) {
 }
 
 /* As in f(s, t) = s t. */
-static AxisNames names_in_formula(Task *task, const Figure *figure, const Part *part) {
+static AxisNames names_in_formula(Task *task, const Part *part) {
     const Object *object = part->object;
     const bool surface = object->kind == OBJECT_SURFACE && object->callback.height == NULL;
     if (!surface && part->form != CURVE_GRAPH) return (AxisNames){NULL, NULL};
     const size_t warnings = task->warnings.count;
     const AxisNames names =
-        formula_axis_names(task, &figure->definitions, object->text, surface ? 2 : 1);
+        formula_axis_names(task, object->definitions, object->text, surface ? 2 : 1);
     task->warnings.count = warnings;
     return names;
 }
@@ -34,7 +34,7 @@ const Figure *model_named_figure(Task *task, const Model *model, const Figure *f
     Figure *named = NEW(task, Figure, 1);
     *named = *figure;
     Axis *const axes[] = {&named->x, &named->y, &named->z};
-    const AxisNames variables = names_in_formula(task, figure, model->parts.items);
+    const AxisNames variables = names_in_formula(task, model->parts.items);
     const char *const names[] = {variables.x, variables.y, NULL};
     for (int axis = 0; axis < 3; axis++) {
         if (axes[axis]->label == NULL) axes[axis]->label = shared_header(model, axis);

@@ -52,13 +52,13 @@ static void require_thin(Task *task, const Figure *figure, const Object *object,
 Part locus_part(Task *task, const Figure *figure, const Object *object) {
     const LocusText text = {object->name, object->text, object->where, object->kind == OBJECT_SOLID,
                             figure->kind != FIGURE_3D};
-    Locus *locus = locus_read(task, &figure->definitions, text);
+    Locus *locus = locus_read(task, object->definitions, text);
     if (!locus->solid) require_thin(task, figure, object, locus);
     return (Part){.kind = PART_SURFACE, .locus = locus};
 }
 
 Part locus_trace(Task *task, const Figure *figure, const Part *under, const Object *object) {
-    if (text_kind(task, &figure->definitions, object->text, false) == TEXT_TUPLE) {
+    if (text_kind(task, object->definitions, object->text, false) == TEXT_TUPLE) {
         task_reject(task, "%s: %s has no parameters, so a trace on it is an equation, such as z=1",
                     object->name, under->object->name);
     }

@@ -96,12 +96,12 @@ static const Surface *surface_under(const Assembly *assembly, const Object *obje
     return last->surface;
 }
 
-static Builder *new_builder(const Assembly *assembly) {
-    return builder_new(assembly->task, &assembly->figure->definitions);
+static Builder *new_builder(const Assembly *assembly, const Object *object) {
+    return builder_new(assembly->task, object->definitions);
 }
 
 static void add_curve(Assembly *assembly, const Object *object) {
-    Builder *builder = new_builder(assembly);
+    Builder *builder = new_builder(assembly, object);
     const Node t = builder_input(builder, 0);
     const bool opaque = object->callback.curve != NULL;
     builder_bind(builder, "t", t);
@@ -138,7 +138,7 @@ static Vec3 constant_point(Task *task, Builder *builder, const Object *object, c
 
 /* Parses a point of space, or a pair that stands for a point of the last surface. */
 static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is_pair) {
-    Builder *builder = new_builder(assembly);
+    Builder *builder = new_builder(assembly, object);
     const bool may_be_free = assembly->figure->kind != FIGURE_PLOT &&
                              (object->kind == OBJECT_POINT || assembly->last_surface.locus != NULL);
     *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count < 3;
@@ -172,7 +172,7 @@ static void add_tangent_plane(Assembly *assembly, const Object *object) {
 
 static void add_arrow(Assembly *assembly, const Object *object) {
     Task *task = assembly->task;
-    Builder *builder = new_builder(assembly);
+    Builder *builder = new_builder(assembly, object);
     const FigureKind kind = assembly->figure->kind;
     const bool flat =
         kind == FIGURE_PLOT ||
@@ -228,6 +228,11 @@ static void add_object(Assembly *assembly, const Object *object) {
     case OBJECT_ARROW: add_arrow(assembly, object); break;
     case OBJECT_TANGENT_PLANE: add_tangent_plane(assembly, object); break;
     case OBJECT_TRACE: add_trace(assembly, object); break;
+    case OBJECT_SEGMENT:
+    case OBJECT_POLYGON:
+    case OBJECT_TEXT:
+    case OBJECT_ANGLE:
+    case OBJECT_FIELD: break;
     case OBJECT_IMPLICIT:
     case OBJECT_SOLID: add_locus(assembly, object); break;
     }

@@ -17,6 +17,8 @@ typedef enum {
     PART_DATA,    /* a curve through the points of a plot */
     PART_POINT,
     PART_ARROW,
+    PART_SEGMENTS, /* a chain of straight lines */
+    PART_TEXT,     /* a label alone, centred on its point */
 } PartKind;
 
 /* How a plot's curve was given. */

@@ -85,7 +85,7 @@ static void call_back(Task *task, Builder *builder, const Part *part, Node xy[2]
 
 static void build_shape(Task *task, const Figure *figure, Part *part) {
     const Object *object = part->object;
-    Builder *builder = builder_new(task, &figure->definitions);
+    Builder *builder = builder_new(task, object->definitions);
     const Node input = builder_input(builder, 0);
     Node outputs[3] = {input, input, builder_number(builder, 0)};
     builder_bind(builder, "t", input);

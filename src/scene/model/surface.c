@@ -58,7 +58,7 @@ static void set_up_graph(Surface *surface, const Figure *figure) {
 }
 
 Surface surface_new(Task *task, const Figure *figure, const Object *object) {
-    Surface surface = {.task = task, .definitions = &figure->definitions, .object = object};
+    Surface surface = {.task = task, .definitions = object->definitions, .object = object};
     if (object->kind == OBJECT_PARAMETRIC) {
         surface.domain.x = parameter_range(task, object, object->u, "u");
         surface.domain.y = parameter_range(task, object, object->v, "v");
