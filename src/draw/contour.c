@@ -1,5 +1,6 @@
 /* A map of level curves: the same tracing as in 3D, seen from straight above with nothing hidden.
  */
+#include "draw/crowding.h"
 #include "draw/draw.h"
 #include "draw/fills.h"
 #include "draw/labels.h"
@@ -10,13 +11,15 @@
 
 enum { DEFAULT_LEVELS = 10 };
 
-#define CAP_MARGIN 0.02 /* of the heights shown; past it a pole is cut flat */
-#define MAP_WIDTH 1.3   /* times a level's width on a surface */
+#define CAP_MARGIN 0.02       /* of the heights shown; past it a pole is cut flat */
+#define MAP_WIDTH 1.3         /* times a level's width on a surface */
+#define CLOSEST_LABELLED 0.15 /* em; between levels this close no value could fit */
 
 typedef struct {
     Stage *stage;
     Inkwell inkwell;
     Frame *frame;
+    Crowding crowding;   /* of the levels, as if 1 pt wide */
     ARRAY(Paint) paints; /* of the surfaces, in order */
 } Map;
 
@@ -77,7 +80,7 @@ typedef struct {
 
 typedef ARRAY(MapLevel) MapLevels;
 
-static void gather_levels(const Map *map, const StagedPart *staged, const Paint *paint,
+static void gather_levels(Map *map, const StagedPart *staged, const Paint *paint,
                           MapLevels *levels) {
     for (size_t i = 0; i < staged->levels.list.count; i++) {
         const Strand *strand = &staged->levels.list.items[i];
@@ -85,9 +88,16 @@ static void gather_levels(const Map *map, const StagedPart *staged, const Paint 
         for (size_t k = 0; k < strand->count; k++) {
             points[k] = vec_xy(staged->levels.knots.items[strand->first + k].at);
         }
+        crowding_add(&map->crowding, points, strand->count, 1);
         frame_avoid(map->frame, points, strand->count);
         PUSH(map->stage->task, levels, (MapLevel){staged, paint, strand, points});
     }
+}
+
+/* To seek a place in vain on each of 1,000 levels would take seconds. */
+static bool may_have_room(const Map *map, const MapLevel *level) {
+    const LineCover cover = crowding_along(&map->crowding, level->points, level->strand->count);
+    return cover.least * CLOSEST_LABELLED * map->stage->figure->font_size < 1;
 }
 
 static void ink_level(Map *map, const MapLevel *level) {
@@ -100,7 +110,7 @@ static void ink_level(Map *map, const MapLevel *level) {
     const double end = (double)(strand->count - 1);
     Range gap = {end, end};
     const double value = strand->level > 0 ? staged->level_values.items[strand->level - 1] : NAN;
-    if (!isnan(value) &&
+    if (!isnan(value) && may_have_room(map, level) &&
         frame_level_value(map->frame, level->points, strand->count, value,
                           legible_ink(level->paint, (size_t)strand->level), &gap)) {
         ink_places(&map->inkwell, knots, strand->count, (Range){gap.high, end}, line);
@@ -113,6 +123,10 @@ static void ink_level(Map *map, const MapLevel *level) {
 static void ink_map(Map *map) {
     Stage *stage = map->stage;
     MapLevels levels = {0};
+    const Camera *camera = &stage->camera;
+    const Point corner = camera_page(camera, box_corner(camera->box, 0));
+    const Point opposite = camera_page(camera, box_corner(camera->box, 3));
+    map->crowding = crowding_new(stage->task, rect_with(rect_with(rect_empty(), corner), opposite));
     size_t surfaces = 0;
     for (size_t i = 0; i < stage->parts.count; i++) {
         StagedPart *staged = stage->parts.items[i];

@@ -7,37 +7,41 @@ enum { MOST_ACROSS = 500, WIDE_CROWD = 25 /* cells */ };
 #define CELL_SIDE (10 * OUTLINE_WIDTH) /* so that one line is far from a crowd */
 
 Crowding crowding_new(Task *task, Rect area) {
-    const double extent = greater(range_width(area.x), range_width(area.y));
-    const double side = greater(extent / MOST_ACROSS, CELL_SIDE);
-    const int columns = (int)(range_width(area.x) / side) + 1;
-    const int rows = (int)(range_width(area.y) / side) + 1;
-    return (Crowding){area, side, columns, rows, NEW(task, float, (size_t)columns *(size_t)rows)};
+    const Point size = {greater(range_width(area.x), CELL_SIDE),
+                        greater(range_width(area.y), CELL_SIDE)};
+    const int columns = (int)lesser(size.x / CELL_SIDE, MOST_ACROSS);
+    const int rows = (int)lesser(size.y / CELL_SIDE, MOST_ACROSS);
+    const size_t cells = (size_t)columns * (size_t)rows;
+    return (Crowding){
+        area, {size.x / columns, size.y / rows}, columns, rows, NEW(task, float, cells)};
 }
 
 static float *cover_at(const Crowding *crowding, Point point) {
-    const double column = (point.x - crowding->area.x.low) / crowding->side;
-    const double row = (point.y - crowding->area.y.low) / crowding->side;
+    const double column = (point.x - crowding->area.x.low) / crowding->sides.x;
+    const double row = (point.y - crowding->area.y.low) / crowding->sides.y;
     return &crowding->covers[(int)clamp(row, 0, crowding->rows - 1) * crowding->columns +
                              (int)clamp(column, 0, crowding->columns - 1)];
 }
 
-/* Adds a line of this width, which may be 0. Returns the mean cover that it met. */
-static double pass_along(const Crowding *crowding, const Point *points, size_t count,
-                         double width) {
+/* Adds a line of this width, which may be 0. Returns the cover that it met. */
+static LineCover pass_along(const Crowding *crowding, const Point *points, size_t count,
+                            double width) {
+    double least = INFINITY;
     double total = 0;
     double covered = 0;
     for (size_t i = 1; i < count; i++) {
         const double length = point_distance(points[i - 1], points[i]);
-        const int steps = (int)clamp(2 * length / crowding->side, 0, 4 * MOST_ACROSS) + 1;
+        const int steps = (int)clamp(2 * length / CELL_SIDE, 0, 4 * MOST_ACROSS) + 1;
         for (int k = 0; k < steps; k++) {
             float *cover =
                 cover_at(crowding, point_mix(points[i - 1], points[i], (k + 0.5) / steps));
+            least = lesser(*cover, least);
             covered += *cover * length / steps;
-            *cover += (float)(width * length / steps / crowding->side / crowding->side);
+            *cover += (float)(width * length / steps / crowding->sides.x / crowding->sides.y);
         }
         total += length;
     }
-    return total > 0 ? covered / total : 0;
+    return (LineCover){least, total > 0 ? covered / total : 0};
 }
 
 void crowding_add(Crowding *crowding, const Point *points, size_t count, double width) {
@@ -62,6 +66,6 @@ double crowding_usual_cover(const Crowding *crowding) {
     return covered / ink;
 }
 
-double crowding_along(const Crowding *crowding, const Point *points, size_t count) {
+LineCover crowding_along(const Crowding *crowding, const Point *points, size_t count) {
     return pass_along(crowding, points, count, 0);
 }

@@ -10,7 +10,7 @@
 
 typedef struct {
     Rect area;
-    double side; /* of a cell */
+    Point sides; /* of a cell */
     int columns, rows;
     float *covers; /* of each cell; over 1 where lines lie on each other */
 } Crowding;
@@ -22,8 +22,13 @@ void crowding_add(Crowding *crowding, const Point *points, size_t count, double 
 /* Whether more is crowded than the usual spot around a pole or a cusp. */
 bool crowding_is_wide(const Crowding *crowding);
 
-/* The mean cover along all the lines, and along one. */
+/* The mean cover along all the lines. */
 double crowding_usual_cover(const Crowding *crowding);
-double crowding_along(const Crowding *crowding, const Point *points, size_t count);
+
+typedef struct {
+    double least, mean;
+} LineCover;
+
+LineCover crowding_along(const Crowding *crowding, const Point *points, size_t count);
 
 #endif

@@ -197,7 +197,7 @@ static void set_widths(const Inkwell *inkwell, const Crowding *crowding, InkLine
         InkLine *line = lines.items[i];
         if (line->is_map_level) {
             const double cover =
-                crowding_along(crowding, inkwell->points.items + line->first, line->count);
+                crowding_along(crowding, inkwell->points.items + line->first, line->count).mean;
             line->pen.width *= cover * THINNEST_SHARE > CROWDED_COVER ? 0 : thinner_share(cover);
         } else {
             line->pen.width *= outline_share;
