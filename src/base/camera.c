@@ -16,15 +16,24 @@ static double extent_along(Box box, Vec3 row) {
            fabs(row.z) * range_width(box.z);
 }
 
-Camera camera_3d(Box box, Vec3 ratio, double azimuth, double elevation, Point size) {
-    const Point a = direction_of(azimuth);
-    const Point b = direction_of(elevation);
-    const Vec3 right = stretched((Vec3){-a.y, a.x, 0}, ratio);
-    const Vec3 up = stretched((Vec3){-a.x * b.y, -a.y * b.y, b.x}, ratio);
-    const Vec3 near = stretched((Vec3){a.x * b.x, a.y * b.x, b.y}, ratio);
+/* From the parts toward the reader, to the right and up, at azimuth 0, to x, y and z. */
+static Vec3 stood_up(View view, Vec3 a) {
+    return view.y_is_up ? (Vec3){a.y, a.z, a.x} : a;
+}
+
+Camera camera_viewing(Box box, Vec3 ratio, View view, Point size) {
+    const Point a = direction_of(view.azimuth);
+    const Point b = direction_of(view.elevation);
+    const Vec3 right = stretched(stood_up(view, (Vec3){-a.y, a.x, 0}), ratio);
+    const Vec3 up = stretched(stood_up(view, (Vec3){-a.x * b.y, -a.y * b.y, b.x}), ratio);
+    const Vec3 near = stretched(stood_up(view, (Vec3){a.x * b.x, a.y * b.x, b.y}), ratio);
     const double scale = lesser(size.x / extent_along(box, right), size.y / extent_along(box, up));
     return (Camera){box, box_centre(box), vec_scale(right, scale), vec_scale(up, scale),
                     vec_scale(near, scale)};
+}
+
+Camera camera_3d(Box box, Vec3 ratio, double azimuth, double elevation, Point size) {
+    return camera_viewing(box, ratio, (View){azimuth, elevation, false}, size);
 }
 
 Camera camera_2d(Box box, Point size) {

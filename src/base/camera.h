@@ -12,7 +12,17 @@ typedef struct {
     Vec3 right, up, near; /* the rows of the linear part */
 } Camera;
 
-/* Fits the box, stretched by `ratio`, into `size`. The angles are in degrees. */
+/* Where the eye is, in degrees. With y up, (z, x, y) take the places of (x, y, z): the azimuth runs
+ * from +z toward +x, and the elevation toward +y. */
+typedef struct {
+    double azimuth, elevation;
+    bool y_is_up;
+} View;
+
+/* Fits the box, stretched by `ratio`, into `size`. */
+Camera camera_viewing(Box box, Vec3 ratio, View view, Point size);
+
+/* The same with z up. */
 Camera camera_3d(Box box, Vec3 ratio, double azimuth, double elevation, Point size);
 
 /* Looks straight down on a box whose x and y ranges fill `size`. Heights do not move a point

@@ -165,5 +165,5 @@ Drawing draw_contour(Task *task, const Figure *figure) {
     inkwell_paint(&map.inkwell, LAYER_TOP, 0);
     frame_finish(map.frame);
     paint_marks(map.stage, page);
-    return (Drawing){page, camera, map.stage->budget.evaluations};
+    return (Drawing){page, camera, .evaluations = map.stage->budget.evaluations};
 }

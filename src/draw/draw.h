@@ -10,6 +10,7 @@ typedef struct {
     Page *page;
     Camera camera; /* to the page's own coordinates, before it is cropped to page_paper */
     size_t evaluations;
+    View view; /* of a 3D figure */
 } Drawing;
 
 /* For FIGURE_3D, FIGURE_CONTOUR and FIGURE_PLOT. */

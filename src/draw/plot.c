@@ -164,5 +164,5 @@ Drawing draw_plot(Task *task, const Figure *figure) {
     inkwell_paint(&plot.inkwell, LAYER_TOP, 0);
     paint_curves(&plot);
     paint_marks(stage, page);
-    return (Drawing){page, camera, stage->budget.evaluations};
+    return (Drawing){page, camera, .evaluations = stage->budget.evaluations};
 }

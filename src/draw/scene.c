@@ -7,6 +7,7 @@
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
+#include "draw/view.h"
 #include "draw/walls.h"
 
 /* How far a facet may be from its surface, in pt. Lines only take candidates from the mesh. Fills
@@ -17,6 +18,7 @@
 #define MOST_OVERHANG 0.1 /* pt out of an automatic box; less is within the width of its edges */
 
 typedef struct {
+    View view;
     Stage *stage;
     Inkwell inkwell;
     bool painted; /* lines that come later are stroked at once */
@@ -47,8 +49,7 @@ static void build_body(const StagedPart *staged, Detail detail) {
 static Detail set_stage(Scene *scene, const Figure *figure, Model *model, const Window *window) {
     Task *task = scene->inkwell.task;
     model_cap(model, window->box.z, false);
-    const Camera camera =
-        camera_3d(window->box, window->ratio, figure->azimuth, figure->elevation, figure->size);
+    const Camera camera = camera_viewing(window->box, window->ratio, scene->view, figure->size);
     Stage *stage = scene->stage = stage_new(task, figure, camera, window->limits, model);
     add_parts(stage, model);
     const bool filled = has_fill(model);
@@ -156,9 +157,10 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     figure = model_named_figure(task, &model, figure);
     report(watcher, "formulas");
     const Window window = window_of(task, figure, &model);
+    const View view = view_of(task, figure, &model, &window);
     report(watcher, "ranges");
     Page *page = page_new(task, figure->tolerance);
-    Scene scene = {.inkwell = inkwell_new(task, page, figure)};
+    Scene scene = {.view = view, .inkwell = inkwell_new(task, page, figure)};
     const Detail detail = set_stage_in_window(&scene, figure, &model, window);
     trace_bodies(scene.stage, detail);
     report(watcher, "tracing");
@@ -172,7 +174,7 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     frame_finish(frame);
     paint_marks(scene.stage, page);
     report(watcher, "frame");
-    return (Drawing){page, scene.stage->camera, scene.stage->budget.evaluations};
+    return (Drawing){page, scene.stage->camera, scene.stage->budget.evaluations, scene.view};
 }
 
 Drawing draw_scene(Task *task, const Figure *figure) {

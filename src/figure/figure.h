@@ -130,6 +130,7 @@ typedef struct {
     Axis x, y, z;
     double azimuth, elevation; /* degrees */
     bool view_is_auto;         /* the angles are yet to be chosen */
+    bool view_given;
     bool y_is_up;
     Look look;
     bool ratio_given;

@@ -33,6 +33,7 @@ static bool is_used(const FigureReader *reader, const Setting *setting, Scope sc
 }
 
 static void set_view(Figure *figure, Value value) {
+    figure->view_given = true;
     figure->view_is_auto = value_is(value, "auto");
     if (figure->view_is_auto) return;
     const Values angles = value_parts(value, ',', 2, 2);

@@ -4,12 +4,25 @@
 
 static const Pen FAINT_PEN = {.colour = {0.66, 0.66, 0.66}, .width = 0.3};
 
+static int upright_axis(const Frame *frame) {
+    return frame->figure->y_is_up ? AXIS_Y : AXIS_Z;
+}
+
+/* The floor's axes are the two that are not upright. */
+static int other_level_axis(const Frame *frame, int axis) {
+    return AXIS_X + AXIS_Y + AXIS_Z - upright_axis(frame) - axis;
+}
+
 /* The corner nearest the eye. A face seen edge-on counts as seen from the right, or from above. */
-static unsigned nearest_corner(const Camera *camera) {
-    const Vec3 near = camera->near;
-    const bool x = near.x != 0 ? near.x > 0 : camera->right.x > 0;
-    const bool y = near.y != 0 ? near.y > 0 : camera->right.y > 0;
-    return (x ? 1U : 0U) | (y ? 2U : 0U) | (near.z >= 0 ? 4U : 0U);
+static unsigned nearest_corner(const Frame *frame) {
+    unsigned corner = 0;
+    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+        const double near = vec_part(frame->camera.near, axis);
+        const bool high_if_edge_on =
+            axis == upright_axis(frame) || vec_part(frame->camera.right, axis) > 0;
+        if (near != 0 ? near > 0 : high_if_edge_on) corner |= 1U << (unsigned)axis;
+    }
+    return corner;
 }
 
 static AxisLine edge_through(const Frame *frame, unsigned corner, int axis) {
@@ -21,7 +34,7 @@ static AxisLine edge_through(const Frame *frame, unsigned corner, int axis) {
 /* Of the four edges along an axis, two lie on the outline: side 0 and side 1. */
 static AxisLine outline_edge(const Frame *frame, int axis, int side) {
     const unsigned crossed = 1U << (unsigned)((axis + 1 + side) % AXIS_COUNT);
-    return edge_through(frame, nearest_corner(&frame->camera) ^ crossed, axis);
+    return edge_through(frame, nearest_corner(frame) ^ crossed, axis);
 }
 
 static Point middle_of(const Frame *frame, AxisLine edge) {
@@ -37,7 +50,9 @@ static Point outward_of(const Frame *frame, AxisLine edge) {
 }
 
 static bool shows_height(const Frame *frame) {
-    return fabs(frame->camera.up.z) * range_width(frame->camera.box.z) >= frame->board.em;
+    const int upright = upright_axis(frame);
+    return fabs(vec_part(frame->camera.up, upright)) * range_width(frame->rulers[upright].range) >=
+           frame->board.em;
 }
 
 /* The edge on the floor; or, seen from straight above, the one below or to the left. */
@@ -45,23 +60,27 @@ static AxisLine level_ruler_edge(const Frame *frame, int axis) {
     const AxisLine one = outline_edge(frame, axis, 0);
     const AxisLine other = outline_edge(frame, axis, 1);
     if (shows_height(frame)) {
-        return (one.from.z - other.from.z) * frame->camera.up.z < 0 ? one : other;
+        const int upright = upright_axis(frame);
+        const double rise = vec_part(vec_sub(one.from, other.from), upright);
+        return rise * vec_part(frame->camera.up, upright) < 0 ? one : other;
     }
     return point_dot(outward_of(frame, one), (Point){-0.4, -1}) > 0 ? one : other;
 }
 
 /* On the left, unless its numbers would there run on from those of a steep edge of the floor. */
 static AxisLine upright_ruler_edge(const Frame *frame) {
-    const bool left = frame->rulers[AXIS_X].outward.x > -0.85 && //
-                      frame->rulers[AXIS_Y].outward.x > -0.85;
-    const AxisLine one = outline_edge(frame, AXIS_Z, 0);
-    return (middle_of(frame, one).x < 0) == left ? one : outline_edge(frame, AXIS_Z, 1);
+    const int upright = upright_axis(frame);
+    const bool left = frame->rulers[AXIS_X].outward.x > -0.85 &&
+                      frame->rulers[other_level_axis(frame, AXIS_X)].outward.x > -0.85;
+    const AxisLine one = outline_edge(frame, upright, 0);
+    return (middle_of(frame, one).x < 0) == left ? one : outline_edge(frame, upright, 1);
 }
 
 /* Tick marks lie in the floor's plane, unless that lays them nearly along their edge. */
 static Point tick_direction(const Frame *frame, int axis, Point outward) {
-    if (axis == AXIS_Z) return outward;
-    const Vec3 across = camera_direction(&frame->camera, axis_direction(AXIS_X + AXIS_Y - axis));
+    if (axis == upright_axis(frame)) return outward;
+    const Vec3 across =
+        camera_direction(&frame->camera, axis_direction(other_level_axis(frame, axis)));
     const Point direction = point_unit(vec_xy(across));
     const double sine = point_dot(direction, outward);
     return fabs(sine) < 0.4 ? outward : point_scale(direction, sine > 0 ? 1 : -1);
@@ -75,15 +94,15 @@ static double page_length_of(const Frame *frame, int axis) {
 /* The two edges of the floor get as many ticks, unless one looks much shorter. */
 static double spacing_of(const Frame *frame, int axis) {
     if (frame->figure->kind != FIGURE_3D) return 3.3;
-    if (axis == AXIS_Z) return 2.6;
+    if (axis == upright_axis(frame)) return 2.6;
     const double proportion =
-        page_length_of(frame, axis) / page_length_of(frame, AXIS_X + AXIS_Y - axis);
+        page_length_of(frame, axis) / page_length_of(frame, other_level_axis(frame, axis));
     return 2.9 * clamp(sqrt(proportion), 0.7, 1 / 0.7);
 }
 
 static void lay_ruler(Frame *frame, int axis) {
     const AxisLine edge =
-        axis == AXIS_Z ? upright_ruler_edge(frame) : level_ruler_edge(frame, axis);
+        axis == upright_axis(frame) ? upright_ruler_edge(frame) : level_ruler_edge(frame, axis);
     Ruler *ruler = &frame->rulers[axis];
     frame->axes[axis] = edge;
     ruler->from = camera_page(&frame->camera, edge.from);
@@ -101,9 +120,9 @@ static void lay_ruler(Frame *frame, int axis) {
 }
 
 void box_axes_place(Frame *frame) {
-    for (int axis = 0; axis < AXIS_COUNT; axis++) {
-        lay_ruler(frame, axis);
-    }
+    lay_ruler(frame, AXIS_X);
+    lay_ruler(frame, other_level_axis(frame, AXIS_X));
+    lay_ruler(frame, upright_axis(frame));
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         rulers_share_corner(&frame->rulers[axis], &frame->rulers[(axis + 1) % AXIS_COUNT],
                             &frame->board);
@@ -129,7 +148,7 @@ static void paint_edges_opposite_rulers(Frame *frame, Pen pen) {
 void box_axes_paint_faint_edges(Frame *frame) {
     if (frame->figure->kind != FIGURE_3D) return;
     paint_edges_opposite_rulers(frame, FAINT_PEN);
-    const unsigned farthest = nearest_corner(&frame->camera) ^ 7U;
+    const unsigned farthest = nearest_corner(frame) ^ 7U;
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         frame_stroke(frame, edge_through(frame, farthest, axis), FAINT_PEN, HIDDEN_REMOVE);
     }

@@ -23,6 +23,8 @@ Picture picture_draw(Task *task, ReliefCommand command, const Settings *settings
     const Rect sheet = page_paper(drawing.page);
     Facts facts = {.size = {range_width(sheet.x), range_width(sheet.y)},
                    .box = camera->box,
+                   .has_view = figure.kind == FIGURE_3D,
+                   .view = drawing.view,
                    .segments = page_segments(drawing.page),
                    .evaluations = drawing.evaluations};
     if (figure.kind == FIGURE_PLOT) facts.box.z = (Range){0, 0};

@@ -2,6 +2,7 @@
 #ifndef RELIEF_SAVE_PICTURE_H
 #define RELIEF_SAVE_PICTURE_H
 
+#include "base/camera.h"
 #include "figure/settings.h"
 #include "page/page.h"
 
@@ -10,6 +11,8 @@ typedef struct {
     Point size;
     double projection[2][4];
     Box box;
+    bool has_view; /* as a 3D figure does */
+    View view;
     size_t segments, evaluations;
 } Facts;
 

@@ -82,6 +82,11 @@ void report_add(Task *task, Report *report, const ReportEntry *entry) {
     const Point size = point_rounded(point_scale(entry->placement.size, 1e6), 1);
     put_pair(task, report, ", \"size\": ", size.x / 1e6, size.y / 1e6);
     put_projection(task, report, entry);
+    if (entry->facts.has_view) {
+        const View view = entry->facts.view;
+        put_pair(task, report, ",\n   \"view\": ", view.azimuth, view.elevation);
+        put(task, report, view.y_is_up ? ", \"up\": \"y\"" : ", \"up\": \"z\"");
+    }
     const Box box = entry->facts.box;
     put_pair(task, report, ",\n   \"x\": ", box.x.low, box.x.high);
     put_pair(task, report, ", \"y\": ", box.y.low, box.y.high);

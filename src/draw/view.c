@@ -1,0 +1,74 @@
+/* Views on a grid around the usual one are judged by a sketch of the figure. Each pays for its
+ * distance from the usual one, so that is kept unless another is clearly better. */
+#include "draw/view.h"
+
+#include "draw/view/faults.h"
+
+enum { AZIMUTH_STEP = 5, TURNS = 36 };
+
+static const View USUAL_WITH_Y_UP = {25, 20, true};
+static const View USUAL_OF_COMPLEX_PLANE = {-60, 25, false};
+static const double TILTS[] = {0, 5, -5, 10, 15, 20, 25};
+
+#define LEAST_ASIDE 15.0     /* degrees from a level axis; nearer, the box has no depth */
+#define COST_OF_LEAVING 0.04 /* more than the noise of a coarse sketch */
+
+static Camera eye_of(View view) {
+    const double a = view.azimuth * PI / 180;
+    const double b = view.elevation * PI / 180;
+    return (Camera){.right = {cos(a), 0, -sin(a)},
+                    .up = {-sin(a) * sin(b), cos(b), -cos(a) * sin(b)},
+                    .near = {sin(a) * cos(b), sin(b), cos(a) * cos(b)}};
+}
+
+static double aside_from_axes(View view) {
+    return fabs(remainder(view.azimuth, 90));
+}
+
+/* With y up, x points right and z toward the reader; and Re z always grows to the right. */
+static bool is_allowed(View view, bool complex_plane) {
+    if (aside_from_axes(view) < LEAST_ASIDE) return false;
+    if (view.y_is_up) return fabs(view.azimuth) <= 60;
+    return !complex_plane || fabs(view.azimuth + 90) <= 50;
+}
+
+static double cost_of_novelty(View view, View usual) {
+    const double turn = fabs(view.azimuth - usual.azimuth);
+    const double tilt = fabs(view.elevation - usual.elevation);
+    if (turn + tilt == 0) return 0;
+    const bool same_quadrant = floor(view.azimuth / 90) == floor(usual.azimuth / 90);
+    return COST_OF_LEAVING + 0.003 * turn + (same_quadrant ? 0 : 0.12) + 0.006 * tilt +
+           0.0003 * tilt * tilt + 0.008 * greater(25 - aside_from_axes(view), 0);
+}
+
+static View best_view(Task *task, const Sketch *sketch, View usual, bool complex_plane) {
+    View best = usual;
+    double least = INFINITY;
+    for (int i = 0; i < 2 * TURNS; i++) {
+        const int turn = (i + 1) / 2 * (i % 2 == 1 ? AZIMUTH_STEP : -AZIMUTH_STEP);
+        for (size_t k = 0; k < COUNT(TILTS); k++) {
+            const View view = {remainder(usual.azimuth + turn, 360), usual.elevation + TILTS[k],
+                               usual.y_is_up};
+            if (!is_allowed(view, complex_plane)) continue;
+            const Camera eye = eye_of(view);
+            double cost = cost_of_novelty(view, usual);
+            if (cost < least) cost += cost_of_forms(sketch, &eye);
+            if (cost < least) cost += cost_of_overlaps(task, sketch, &eye);
+            if (cost < least) cost += cost_of_hiding(sketch, &eye);
+            if (cost < least) best = view;
+            least = lesser(cost, least);
+        }
+    }
+    return best;
+}
+
+View view_of(Task *task, const Figure *figure, const Model *model, const Window *window) {
+    const View stated = {figure->azimuth, figure->elevation, figure->y_is_up};
+    if (!figure->view_is_auto) {
+        return figure->y_is_up && !figure->view_given ? USUAL_WITH_Y_UP : stated;
+    }
+    View usual = model->complex_plane ? USUAL_OF_COMPLEX_PLANE : (View){50, 20, false};
+    if (figure->y_is_up) usual = USUAL_WITH_Y_UP;
+    const Sketch sketch = sketch_of(task, figure, model, window);
+    return best_view(task, &sketch, usual, model->complex_plane);
+}
