@@ -22,12 +22,20 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
     return stage;
 }
 
+/* NULL for one that suits the shape. Levels would be lost among its rings, and take its place. */
+static const int *locus_mesh(const Object *object) {
+    static const int none[3] = {0, 0, 0};
+    if (object->mesh_given) return object->mesh;
+    const Levels *levels = &object->levels;
+    return levels->on != LEVELS_ON_FLOOR && (levels->count > 0 || levels->values.count > 0) ? none
+                                                                                            : NULL;
+}
+
 static void add_body(Stage *stage, StagedPart *staged) {
     const Part *part = &staged->part;
     const bool graph = part->surface != NULL && part->surface->graph;
     if (part->locus != NULL) {
-        staged->body = implicit_new(stage->setting, part->locus,
-                                    part->object->mesh_given ? part->object->mesh : NULL);
+        staged->body = implicit_new(stage->setting, part->locus, locus_mesh(part->object));
     } else if (part->polygon != NULL) {
         staged->body = plate_new(stage->setting, part->polygon, part->lines, graph);
     } else {

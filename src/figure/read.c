@@ -1,6 +1,7 @@
 /* From settings to a figure: which setting goes to which object, and the options of the frame. */
 #include "figure/object.h"
 #include "formula/locus/locus.h"
+#include "formula/locus/turn.h"
 
 #include <string.h>
 
@@ -184,15 +185,27 @@ static ObjectKind kind_of_tuple(const Settings *settings, size_t index) {
     return kind;
 }
 
+/* As an equation it would lose where r is negative, and all turns but one. */
+static bool take_as_polar_curve(Task *task, Object *object) {
+    Range angles;
+    const char *curve = polar_curve_in(task, object->definitions, object->text, &angles);
+    if (curve == NULL) return false;
+    object->text = curve;
+    object->t = (Interval){.given = true, .range = angles};
+    return true;
+}
+
 /* Where a graph's formula may stand, so may an equation, inequalities or a tuple. */
 static void settle_kind(const FigureReader *reader, Object *object, size_t index) {
     const Setting *setting = &reader->settings->items[index];
     const bool plane = setting->key == KEY_PLOT;
     if (setting->callback.height != NULL || setting->callback.curve != NULL) return;
     if (!plane && !(setting->key == KEY_SURFACE && reader->figure.kind == FIGURE_3D)) return;
-    switch (text_kind(reader->task, &reader->figure.definitions, object->text, plane)) {
+    switch (text_kind(reader->task, object->definitions, object->text, plane)) {
     case TEXT_FORMULA: break;
-    case TEXT_EQUATION: object->kind = OBJECT_IMPLICIT; break;
+    case TEXT_EQUATION:
+        if (!plane || !take_as_polar_curve(reader->task, object)) object->kind = OBJECT_IMPLICIT;
+        break;
     case TEXT_INEQUALITY: object->kind = OBJECT_SOLID; break;
     case TEXT_TUPLE:
         if (!plane) object->kind = kind_of_tuple(reader->settings, index);

@@ -23,6 +23,8 @@ static void curves_agree_with_their_parametric_forms(Task *task) {
         {"abs(x)^(2/3)+abs(y)^(2/3)=1", "(cos(t)^3,sin(t)^3) -t 0:2pi"},
         {"(x^2+y^2)^3=4x^2y^2", "r=sin(2theta) -t 0:2pi"},
         {"x*y=1", "1/x"},
+        {"r=cos(2theta),0<=theta<=2pi", "(x^2+y^2)^3=(x^2-y^2)^2"},
+        {"r=0.1θ,0≤θ≤4π", "(t*cos(t)/10,t*sin(t)/10) -t 0:4pi"},
         {"(y-x^2)(y+x^2)=0", "x^2 0-x^2"},
         {"x=sin(3y)", "(sin(3t),t) -t -2:2"},
     };

@@ -76,12 +76,47 @@ static void the_head_of_a_formula_names_the_axes(Task *task) {
     CU_ASSERT(says(text, "V") && says(text, "T"));
 }
 
+static void theta_takes_the_turn_that_its_limits_need(Task *task) {
+    const Drawn shifted = draw_in_cube(task, "r<=1,0<=z<=1,3pi/2<=theta<=5pi/2");
+    const Drawn half = draw_in_cube(task, "r<=1,0<=z<=1,x>=0");
+    CU_ASSERT(look_alike(&shifted, &half));
+    const Drawn turn = draw_in_cube(task, "r<=1,0<=z<=1,-pi/2<=theta<=3pi/2");
+    const Drawn whole = draw_in_cube(task, "r<=1,0<=z<=1");
+    CU_ASSERT(look_alike(&turn, &whole));
+    CU_ASSERT(refuses(task, "r<=1,0<=z<=1,0<=theta<=90", "radians"));
+    CU_ASSERT(refuses(task, "z=theta,r<=1,0<=theta<=4pi", "one turn"));
+}
+
+static void a_graph_grows_to_meet_an_equation(Task *task) {
+    const char *const graphs[] = {"z=3", "3", "sqrt(x^2+y^2)*3/4", "3+sin(x^2+y^2-16)/50"};
+    for (size_t i = 0; i < COUNT(graphs); i++) {
+        const Drawn drawn =
+            draw(task, task_format(task, "--hidden show --mesh 0 rho=5 %s", graphs[i]));
+        CU_ASSERT(ink_distance(&drawn, (Vec3){4 * cos(1), 4 * sin(1), 3}) < ON);
+    }
+}
+
+static void an_endless_locus_shows_its_landmarks(Task *task) {
+    const Box box = draw(task, "x/2+y/7+z/9=1").box;
+    CU_ASSERT(box.x.high >= 2 && box.y.high >= 7 && box.z.high >= 9);
+    const Drawn cone = draw(task, "--hidden show --mesh 0 x^2+y^2=z^2 x+2z=6");
+    CU_ASSERT(ink_distance(&cone, (Vec3){-6, 0, 6}) < ON &&
+              ink_distance(&cone, (Vec3){2, 0, 2}) < ON);
+    const Drawn tube = draw(task, "--hidden show --mesh 0 r=1 x+z=20");
+    CU_ASSERT(ink_distance(&tube, (Vec3){0, 1, 20}) < ON && tube.box.z.low > 15);
+    const Drawn folium = draw(task, "plot x^3+y^3=60x*y");
+    CU_ASSERT(ink_distance(&folium, (Vec3){30, 30, 0}) < ON);
+}
+
 int main(void) {
     const Test tests[] = {TEST(one_object_may_be_written_in_many_ways),
                           TEST(a_pole_is_no_surface),
                           TEST(a_condition_in_x_and_y_keeps_its_graph_with_a_note),
                           TEST(what_is_no_surface_is_refused),
                           TEST(a_tangent_plane_needs_a_smooth_point),
+                          TEST(theta_takes_the_turn_that_its_limits_need),
+                          TEST(a_graph_grows_to_meet_an_equation),
+                          TEST(an_endless_locus_shows_its_landmarks),
                           TEST(the_head_of_a_formula_names_the_axes)};
     return suite_run("reading", tests, COUNT(tests));
 }

@@ -2,6 +2,7 @@
 
 #include "formula/locus/faces.h"
 #include "formula/locus/statement.h"
+#include "formula/locus/turn.h"
 #include "formula/read/lower.h"
 #include "formula/tape/program.h"
 #include "formula/tape/rewrite.h"
@@ -224,26 +225,15 @@ static int read_surface(LocusReader *reader, const SourceText *source, const Syn
     return truth;
 }
 
-static bool is_theta(const Syntax *node) {
-    return node->kind == SYNTAX_NAME && strcmp(node->name, "theta") == 0;
-}
-
-/* As in -pi/4 <= theta <= pi/4, or abs(theta) < 1. */
-static bool has_negative_theta(const LocusReader *reader, const SourceText *source,
-                               const Syntax *node) {
-    if (node->kind == SYNTAX_CALL && strcmp(node->builtin->name, "abs") == 0 &&
-        is_theta(node->first))
-        return true;
-    for (const Syntax *child = node->first; child != NULL; child = child->next) {
-        const Syntax *next = child->next;
-        if (node->kind == SYNTAX_COMPARISON && next != NULL && is_theta(child) != is_theta(next) &&
-            graph_value(reader->graph, lower_side(reader, source, is_theta(child) ? next : child)) <
-                0) {
-            return true;
-        }
-        if (has_negative_theta(reader, source, child)) return true;
+static bool uses_radius_or_angle(const Graph *graph, int root) {
+    VertexList reached = graph_reached(graph, root);
+    bool uses = false;
+    for (size_t i = 0; i < reached.count; i++) {
+        const Instruction at = graph_instruction(graph, reached.items[i]);
+        uses |= at.op == OP_HYPOT || at.op == OP_ANGLE;
     }
-    return false;
+    ARRAY_FREE(graph->task, &reached);
+    return uses;
 }
 
 Locus *locus_read(Task *task, const Definitions *definitions, LocusText text) {
@@ -259,15 +249,19 @@ Locus *locus_read(Task *task, const Definitions *definitions, LocusText text) {
         source_read(task, text.name, text.text),
         source_read(task, "--where", text.where != NULL ? text.where : "1 > 0")};
     const Syntax *nodes[2];
+    Range angles = range_empty();
     for (int i = 0; i < 2; i++) {
         nodes[i] = parse_formula(sources[i], 0, &scope->names);
-        if (has_negative_theta(&reader, sources[i], nodes[i])) scope_centre_theta(scope);
+        angles = theta_limits(scope, sources[i], nodes[i], angles);
     }
+    scope_turn_theta(scope, text.name, angles);
     const int truth = text.solid ? read_condition(&reader, sources[0], nodes[0], false)
                                  : read_surface(&reader, sources[0], nodes[0]);
     locus->vertices[STATEMENT_HOLDS] =
         joined(graph, true, truth, read_condition(&reader, sources[1], nodes[1], false));
     locus->statement = tape_compile(graph, locus->vertices, STATEMENT_OUTPUTS);
+    locus->polar = uses_radius_or_angle(graph, locus->vertices[STATEMENT_HOLDS]) ||
+                   uses_radius_or_angle(graph, locus->vertices[STATEMENT_DIFFERENCE]);
     return locus;
 }
 

@@ -41,6 +41,7 @@ enum {
 typedef struct {
     Graph *graph;
     bool solid;
+    bool polar; /* it is given by a radius or an angle */
     ARRAY(LocusFace) faces;
     ARRAY(LocusCrease) creases;
     int vertices[STATEMENT_OUTPUTS];

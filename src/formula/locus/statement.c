@@ -34,12 +34,6 @@ FormulaScope *space_scope(Task *task, const Definitions *definitions, bool plane
     return scope;
 }
 
-void scope_centre_theta(FormulaScope *scope) {
-    Graph *graph = &scope->algebra.graph;
-    bind(scope, "theta",
-         graph_binary(graph, OP_ANGLE, graph_input(graph, 0), graph_input(graph, 1)));
-}
-
 static Definition *constant_named(const FormulaScope *scope, const char *name) {
     for (size_t i = scope->definition_count; i-- > 0;) {
         Definition *definition = &scope->definitions[i];

@@ -8,9 +8,6 @@
 /* With x, y, r and theta bound, and in space z, rho and phi. Theta runs from 0 to 2 pi. */
 FormulaScope *space_scope(Task *task, const Definitions *definitions, bool plane);
 
-/* Lets theta run from -pi to pi instead. */
-void scope_centre_theta(FormulaScope *scope);
-
 /* Conditions with commas between them must all hold, and a name may stand for its definition. */
 const Syntax *resolved(FormulaScope *scope, const SourceText **source, const Syntax *node);
 

@@ -1,18 +1,21 @@
 #include "scene/implicit/closing.h"
 
 #include "formula/tape/rewrite.h"
-#include "scene/implicit/quadric.h"
+#include "scene/implicit/landmarks.h"
 #include "scene/implicit/reach.h"
 
 enum { MOST_DOUBLINGS = 50, ALL_AXES = 7 };
 
 #define USUAL_REACH 2.0
-#define WAVE_REACH 3.0    /* about half a period */
-#define WAIST_REACH 1.7   /* semi-axes, along one that the quadric does not cross */
-#define SUMMIT_REACH 2.2  /* and along one that it does */
-#define TUBE_REACH 1.5    /* radii */
-#define BOWL_DEPTH 4.0    /* in its latus rectum, so that it is as deep as it is wide */
-#define MOST_OVERHANG 4.0 /* times the box that was wanted */
+#define WAVE_REACH 3.0          /* about half a period */
+#define LOOP_REACH 2.0          /* times as far as the critical point that a loop goes round */
+#define WAIST_REACH 1.7         /* semi-axes, along one that the quadric does not cross */
+#define SUMMIT_REACH 2.2        /* and along one that it does */
+#define TUBE_REACH 1.5          /* radii */
+#define BOWL_DEPTH 4.0          /* in its latus rectum, so that it is as deep as it is wide */
+#define ELLIPSE_ROOM 0.15       /* of its size */
+#define FARTHEST_INTERCEPT 12.0 /* times a plane's distance from the origin */
+#define MOST_OVERHANG 4.0       /* times the box that was wanted */
 
 static Quadric quadric_of_face(const LocusFace *face) {
     return quadric_of(&face->function, (Vec3){0, 0, 0}, (Vec3){1, 1, 1});
@@ -82,10 +85,13 @@ Box locus_showcase(Task *task, const Locus *locus) {
          face++) {
         if (is_curved_quadric(face) && isfinite(box_longest_side(quadric_showcase(face))))
             box = box_union(box, quadric_showcase(face));
-        if (face->drawn && face->function.degree >= NOT_POLYNOMIAL) half = WAVE_REACH;
+        if (face->drawn && face->function.degree >= NOT_POLYNOMIAL) {
+            half = greater(half, WAVE_REACH);
+        } else if (face->drawn && face->function.degree > 2) {
+            half = greater(half, LOOP_REACH * farthest_critical_point(&face->function));
+        }
     }
-    const bool guessed = box_is_empty(box);
-    if (guessed) box = cube_about((Vec3){0, 0, 0}, half);
+    if (box_is_empty(box)) box = cube_about((Vec3){0, 0, 0}, half);
     for (int i = 0; i < MOST_DOUBLINGS; i++) {
         const Vec3 size = vec_sub(box_corner(box, 7), box_centre(box));
         if (locus_shows_in(task, locus, box_padded(box, vec_scale(size, -0.2)))) return box;
@@ -105,11 +111,40 @@ static const LocusFace *round_face(const Locus *locus, PrincipalForm *form) {
     return NULL;
 }
 
+/* A tube is the same all along, so it may be shown only where it is cut. */
+static Box with_ellipse(Box box, Box ellipse, const PrincipalForm *form) {
+    const double margin = ELLIPSE_ROOM * box_longest_side(ellipse);
+    const Box roomy = box_padded(ellipse, (Vec3){margin, margin, margin});
+    const Box both = box_union(box, roomy);
+    const bool tube = form->values[form->axis] == 0 && vec_length(form->rise) == 0;
+    if (tube && box_longest_side(both) > 2 * (box_longest_side(box) + box_longest_side(roomy))) {
+        return box_padded(roomy, (Vec3){margin, margin, margin});
+    }
+    return both;
+}
+
+Box intercepts_box(const Locus *flat) {
+    if (flat->solid || flat->faces.count != 1) return box_empty();
+    const Quadric plane = quadric_of_face(flat->faces.items);
+    const double distance = fabs(plane.constant) / vec_length(plane.linear);
+    Box intercepts = box_with(box_empty(), (Vec3){0, 0, 0});
+    for (int axis = 0; axis < 3; axis++) {
+        const double at = -plane.constant / vec_part(plane.linear, axis);
+        if (!(fabs(at) < FARTHEST_INTERCEPT * distance)) return box_empty();
+        intercepts = box_with(intercepts, vec_scale(vec_axis(axis), at));
+    }
+    return intercepts;
+}
+
 Box with_axis_crossing(Box box, const Locus *round, const Locus *flat) {
     PrincipalForm form;
-    if (round_face(round, &form) == NULL || flat->faces.count == 0) return box;
+    const LocusFace *face = round_face(round, &form);
+    if (face == NULL || flat->faces.count == 0) return box;
     const Quadric plane = quadric_of_face(flat->faces.items);
     const Vec3 along = form.axes[form.axis];
+    const Quadric quadric = quadric_of_face(face);
+    const Box ellipse = ellipse_bounds(&quadric, &plane);
+    if (!box_is_empty(ellipse)) return with_ellipse(box, ellipse, &form);
     const double distance =
         -(plane.constant + vec_dot(plane.linear, form.centre)) / vec_dot(plane.linear, along);
     const double size = box_longest_side(box);
@@ -147,9 +182,13 @@ static unsigned axes_to_cut(Task *task, const Locus *locus, Box limits, Box want
     for (int trial = locus_is_flat(locus) ? 3 : 0; trial < 6; trial++) {
         const unsigned one = 1U << (unsigned)((first + 3 - trial % 3) % 3);
         const unsigned axes = trial < 3 ? one : ALL_AXES & ~one;
-        const LocusReach reach = locus_locate(task, locus, cut_limits(limits, wanted, axes));
-        if (reach.spread == LOCUS_BOUNDED &&
-            (trial < 3 || box_longest_side(reach.box) < MOST_OVERHANG * box_longest_side(wanted))) {
+        const Box outer =
+            cube_about(box_centre(wanted), 3 * MOST_OVERHANG * box_longest_side(wanted));
+        const Box cut = cut_limits(limits, wanted, axes);
+        const LocusReach reach =
+            locus_locate(task, locus, trial < 3 ? cut_limits(cut, outer, ALL_AXES) : cut);
+        const double most = (trial < 3 ? 3 : 1) * MOST_OVERHANG * box_longest_side(wanted);
+        if (reach.spread == LOCUS_BOUNDED && box_longest_side(reach.box) < most) {
             return axes;
         }
     }

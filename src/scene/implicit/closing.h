@@ -9,7 +9,10 @@ bool locus_is_flat(const Locus *locus);
 /* A box in which a locus shows its shape: some times its waist, or its distance from the origin. */
 Box locus_showcase(Task *task, const Locus *locus);
 
-/* Widens a box along a round locus's axis, to take in where a flat one crosses that. */
+/* The box of the origin and the three intercepts of a plane that has them; else empty. */
+Box intercepts_box(const Locus *flat);
+
+/* Widens a box to take in where a flat locus cuts a round one, or crosses its axis. */
 Box with_axis_crossing(Box box, const Locus *round, const Locus *flat);
 
 /* Cuts it at as few sides of `wanted` as make it bounded within the limits. With `snug` it may not

@@ -6,6 +6,8 @@
 #include "scene/implicit/shell.h"
 #include "scene/model/attached.h"
 
+#include <string.h>
+
 enum { TRIAL_POINTS = 64, FEW_HOLDING = 2 };
 
 #define ROUNDING 1e-13
@@ -69,17 +71,21 @@ Part locus_trace(Task *task, const Figure *figure, const Part *under, const Obje
 
 void reject_absent_locus(Task *task, const Part *part, bool within_ranges) {
     const char *place = within_ranges ? " within the ranges" : "";
+    const char *radius = part->locus->polar && strpbrk(part->object->text, "xy") != NULL
+                             ? ". Here r is the distance from the z axis; if a constant was meant, "
+                               "give it a value with --let"
+                             : "";
     if (part->locus->solid) {
         task_reject(task,
-                    "%s: this holds nowhere%s, or only on a set without volume; check the "
-                    "inequalities' directions",
-                    part->object->name, place);
+                    "%s: this holds nowhere%s, or only on a set without thickness; check the "
+                    "inequalities' directions%s",
+                    part->object->name, place, radius);
     }
-    task_reject(
-        task,
-        "%s: this has no solution%s, or only single points. A square that is multiplied out, as in "
-        "x^2 - 2xy + y^2 = 0, cannot be found either: write it as (x - y)^2 = 0",
-        part->object->name, place);
+    task_reject(task,
+                "%s: this has no solution%s, or only isolated points or lines%s. A square that is "
+                "multiplied out, as in "
+                "x^2 - 2xy + y^2 = 0, cannot be found either: write it as (x - y)^2 = 0",
+                part->object->name, place, radius);
 }
 
 static double size_of(Task *task, const Figure *figure, const Part *part) {

@@ -2,6 +2,7 @@
 
 #include "scene/model/attached.h"
 #include "scene/model/callback.h"
+#include "scene/model/company.h"
 #include "scene/model/loci.h"
 #include "scene/model/plane_curve.h"
 #include "scene/model/room.h"
@@ -238,13 +239,27 @@ static void add_object(Assembly *assembly, const Object *object) {
     }
 }
 
-Model model_new(Task *task, const Figure *figure) {
+static Model assemble(Task *task, const Figure *figure) {
     Assembly assembly = {.task = task, .figure = figure};
     for (size_t i = 0; i < figure->objects.count; i++) {
         add_object(&assembly, &figure->objects.items[i]);
     }
-    model_bound_loci(task, figure, &assembly.model);
     return assembly.model;
+}
+
+Model model_new(Task *task, const Figure *figure) {
+    Model model = assemble(task, figure);
+    const Figure *restated = with_graphs_as_equations(task, figure, &model);
+    if (restated != NULL) model = assemble(task, figure = restated);
+    model_bound_loci(task, figure, &model);
+    const Rect plane = plane_under_loci(figure, &model);
+    if (!(plane.x.low < plane.x.high)) return model;
+    Figure wider = *figure;
+    wider.x.interval = (Interval){.given = true, .range = plane.x};
+    wider.y.interval = (Interval){.given = true, .range = plane.y};
+    model = assemble(task, &wider);
+    model_bound_loci(task, figure, &model);
+    return model;
 }
 
 Shape part_variant(const Part *part, Range heights, PhaseUse use) {

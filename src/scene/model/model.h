@@ -49,7 +49,8 @@ typedef struct {
 
 typedef struct {
     ARRAY(Part) parts;
-    bool complex_plane; /* x and y are the parts of z */
+    bool loci_are_whole; /* none had to be cut to fit an open range */
+    bool complex_plane;  /* x and y are the parts of z */
 } Model;
 
 static inline bool part_is_surface(const Part *part) {

@@ -159,8 +159,10 @@ static bool wants_equal_units(const Figure *figure, const Part *parts, size_t co
         if (part->form == CURVE_POLAR) return true;
         const bool chained = part->kind == PART_DATA && part->data->steps == NULL &&
                              part->data->scale == SCALE_NUMBERS;
-        geometric |= chained || (part->locus != NULL && (!part->locus->solid || compact)) ||
-                     (part->kind == PART_CURVE && part->form == CURVE_PARAMETRIC);
+        geometric |=
+            chained ||
+            (part->locus != NULL && (!part->locus->solid || part->locus->polar || compact)) ||
+            (part->kind == PART_CURVE && part->form == CURVE_PARAMETRIC);
         graphs |= !part_is_mark(part);
     }
     return (geometric || !graphs) && !(figure->x.interval.given && figure->y.interval.given) &&

@@ -75,6 +75,12 @@ static void close_part(Task *task, const Model *model, const Part *part, const R
     const bool snug = locus_is_flat(part->locus) && !box_is_empty(room->surfaces) &&
                       locus_shows_in(task, part->locus, wanted);
     if (!snug) wanted = box_union(wanted, locus_showcase(task, part->locus));
+    if (model->parts.count == 1 && locus_is_flat(part->locus)) {
+        const Box intercepts = intercepts_box(part->locus);
+        const double margin = OVERHANG * box_longest_side(intercepts);
+        if (!box_is_empty(intercepts))
+            wanted = box_padded(intercepts, (Vec3){margin, margin, margin});
+    }
     for (const Part *other = model->parts.items; other < model->parts.items + model->parts.count;
          other++) {
         if (is_locus(other) && box_is_empty(other->extent) && locus_is_flat(other->locus)) {
@@ -134,6 +140,7 @@ void model_bound_loci(Task *task, const Figure *figure, Model *model) {
         }
         if (is_locus(part) && figure->kind != FIGURE_PLOT) bounded &= measure(task, part, limits);
     }
+    model->loci_are_whole = bounded;
     if (bounded) return;
     Room room = room_of(task, model, limits);
     for (int flat = 0; flat < 2; flat++) {

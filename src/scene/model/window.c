@@ -124,7 +124,7 @@ static bool wants_equal_units(const Model *model) {
 
 /* Units are equal while that gives a usable box, so that spheres are round and right angles
  * right. Otherwise the box gets textbook proportions. */
-static Vec3 pleasing_ratio(Box box, bool solid) {
+static Vec3 pleasing_ratio(Box box, bool solid, bool closed) {
     const double wide = range_width(box.x);
     const double deep = range_width(box.y);
     const double most_oblong = solid ? 12 : 4;
@@ -133,14 +133,17 @@ static Vec3 pleasing_ratio(Box box, bool solid) {
     if (deep > most_oblong * wide) ratio.x = deep / wide / 1.5;
     const double base = greater(wide * ratio.x, deep * ratio.y);
     const double tall = range_width(box.z) / base;
-    const Range usable = solid ? (Range){0.02, 3.2} : (Range){0.24, 1.01};
+    const Range usable = solid ? (Range){0.02, closed ? 12 : 3.2} : (Range){0.24, 1.01};
     if (tall < usable.low) ratio.z = 0.45 / tall;
     if (tall > usable.high) ratio.z = (solid ? 1.2 : 0.75) / tall;
     return ratio;
 }
 
 static Vec3 ratio_for(const Figure *figure, const Model *model, Box box) {
-    return figure->ratio_given ? figure->ratio : pleasing_ratio(box, wants_equal_units(model));
+    if (figure->ratio_given) return figure->ratio;
+    const bool closed =
+        model->loci_are_whole && model->parts.items->object->kind == OBJECT_IMPLICIT;
+    return pleasing_ratio(box, wants_equal_units(model), closed);
 }
 
 Window window_of(Task *task, const Figure *figure, const Model *model) {
