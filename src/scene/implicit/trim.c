@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { ROOT_STEPS = 12, DIP_DEPTH = 8, BISECTIONS = 16 };
+enum { ROOT_STEPS = 40, DIP_DEPTH = 8, BISECTIONS = 16 };
 
 #define TEST_STEP 90.0 /* pt between tests, which find an end that no face marks */
 #define END_INSET 1.5  /* pt; nearer to a sharp corner a face is too narrow to test */
@@ -49,15 +49,19 @@ static CutterSample cutter_at(const Trimming *trimming, const Scalar *cutter, do
     return (CutterSample){place, point, scalar_at(cutter, point)};
 }
 
+/* Newton's method, kept between two samples of opposite signs. A line that all but touches a face
+ * has two roots close together, to which it comes only slowly. */
 static void cut_at_root(Trimming *trimming, const Scalar *cutter, CutterSample a, CutterSample b) {
-    double place = a.place;
+    double place = mix(a.place, b.place, a.jet.value / (a.jet.value - b.jet.value));
     for (int i = 0; i < ROOT_STEPS; i++) {
-        const double share = i % 3 == 2 ? 0.5 : a.jet.value / (a.jet.value - b.jet.value);
-        place = mix(a.place, b.place, clamp(share, 0, 1));
+        if (!(place >= a.place && place <= b.place) || i % 6 == 5) place = (a.place + b.place) / 2;
         const CutterSample next = cutter_at(trimming, cutter, place);
-        const double slope = vec_dot(next.jet.gradient, vec_unit(vec_sub(b.point, a.point)));
-        if (!(fabs(next.jet.value / slope) > root_tolerance(trimming->tolerance) / 8)) break;
+        const Vec3 rate = vec_scale(vec_sub(b.point, a.point), 1 / (b.place - a.place));
+        const double step = next.jet.value / vec_dot(next.jet.gradient, rate);
+        const double miss = lesser(fabs(step), b.place - a.place) * vec_length(rate);
+        if (!(miss > root_tolerance(trimming->tolerance) / 8) || i + 1 == ROOT_STEPS) break;
         *((next.jet.value > 0) == (a.jet.value > 0) ? &a : &b) = next;
+        place -= step;
     }
     PUSH(task_of(trimming), &trimming->cuts, place);
 }
@@ -114,15 +118,20 @@ static void cut_by_faces(Trimming *trimming, const Shell *shell, Box reach) {
     }
 }
 
+/* A quadric's own slope is linear, so that a long chord finds by it just where it folds over, be
+ * that at the tip of a cone. */
+static double facing_at(const Scalar *scalar, Vec3 point) {
+    const Vec3 gradient = scalar_at(scalar, point).gradient;
+    return vec_dot(scalar->is_quadric ? gradient : vec_unit(gradient), scalar->space->eye);
+}
+
 static void add_knot(const Trimming *trimming, Vec3 point) {
     const Trim *trim = trimming->trim;
     const CurveSystem *system = &trim->system;
     const BoxSpace *space = &system->shell->space;
-    double facing = trimming->side *
-                    vec_dot(vec_unit(scalar_at(&system->face->scalar, point).gradient), space->eye);
-    if (trim->second_face != NULL && trim->second_face->drawn) {
-        facing *= vec_dot(vec_unit(scalar_at(system->scalars[1], point).gradient), space->eye);
-    }
+    double facing = trimming->side * facing_at(&system->face->scalar, point);
+    if (trim->second_face != NULL && trim->second_face->drawn)
+        facing *= facing_at(system->scalars[1], point);
     PUSH(task_of(trimming), &trimming->out->knots,
          (Knot){.at = space_to_view(space, point),
                 .piece = (uint64_t)(system->face - system->shell->faces.items),
@@ -230,9 +239,9 @@ static void trim_strand(Trimming *trimming) {
         longest = greater(vec_dot(chord, chord), longest);
     }
     trimming->longest_chord = 1.05 * sqrt(longest);
-    const double probe = trim->system.shell->probe;
-    if (!box_meets(box_padded(reach, (Vec3){probe, probe, probe}),
-                   trim->system.shell->space.limits))
+    /* All knots of a rim may lie just outside their limit. */
+    const double room = trimming->tolerance;
+    if (!box_meets(box_padded(reach, (Vec3){room, room, room}), trim->system.shell->space.limits))
         return;
     trimming->cuts.count = 0;
     PUSH(task_of(trimming), &trimming->cuts, (double)(trimming->count - 1));
