@@ -31,6 +31,26 @@ static bool cross_everywhere(Box a, Box b) {
     return false;
 }
 
+/* The first function's zeros, as far as they have not been traced. */
+static bool approach_untraced(void *surface, Contact *contact, Vec3 goal) {
+    const CurveSearch *search = surface;
+    const Support *support = &search->marcher.supports[0];
+    if (!support->kind->approach(support->surface, contact, goal)) return false;
+    const double reach = touching_distance(search->marcher.setting.tolerance);
+    if (chord_set_holds(&search->traced, contact->sample.at, reach)) contact->sample.beyond = 1;
+    return true;
+}
+
+/* What is found only in a small cell may be the bend at a narrow neck, which an earlier march leapt
+ * over, as in a section of (x^2+y^2)^2 = x^2-y^2-z^2. This one would then join that curve, and
+ * never come back to its seed. */
+static void march_from(CurveSearch *search, const ContactPair *seed, double cell_size) {
+    static const SupportKind untraced = {.approach = approach_untraced};
+    Marcher marcher = search->marcher;
+    if (cell_size < SMALL_CELL) marcher.supports[0] = (Support){&untraced, search};
+    march(&marcher, seed, search->strands);
+}
+
 /* Returns whether the curve was found in the cell, or next to it. */
 static bool seed_cell(CurveSearch *search, Box box) {
     const TraceSetting *setting = &search->marcher.setting;
@@ -45,7 +65,7 @@ static bool seed_cell(CurveSearch *search, Box box) {
         (system->singular == NULL || system->singular(system, at))) {
         Strands *strands = search->strands;
         const size_t first = strands->knots.count;
-        march(&search->marcher, &seed, strands);
+        march_from(search, &seed, box_longest_side(box));
         chord_set_add(setting->task, &search->traced, strands->knots.items + first,
                       strands->knots.count - first, reach);
     }
@@ -89,7 +109,9 @@ static bool sift(CurveSearch *search, PlacedCells *cells) {
 
 bool find_curves(const CurveSystem *system, Strands *strands) {
     Scalar *const *scalars = system->scalars;
-    if (scalars[0]->is_quadric && scalars[1]->is_quadric &&
+    /* The closed forms leave out where two quadrics only touch, as the slopes of x^3 - y^2 do. */
+    const bool may_touch = system->singular != NULL && !system->face->scalar.is_quadric;
+    if (scalars[0]->is_quadric && scalars[1]->is_quadric && !may_touch &&
         trace_conics(&system->shell->space, &scalars[0]->quadric, &scalars[1]->quadric, strands))
         return false;
     const TraceSetting *setting = &system->shell->space.setting;
