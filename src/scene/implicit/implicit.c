@@ -60,8 +60,9 @@ static void build(Body *body, Detail detail) {
         orient_face(face, &implicit->points[i]);
     }
     trace_edges(shell, &implicit->drawn, &implicit->outlines);
-    trace_silhouettes(shell, shell->space.eye, &implicit->drawn, &implicit->outlines);
+    /* First, because a double line solves the silhouette's equations too, as on x^2 = y^2 z. */
     trace_singular_lines(shell, &implicit->drawn, &implicit->outlines);
+    trace_silhouettes(shell, shell->space.eye, &implicit->drawn, &implicit->outlines);
     note_if_unresolved(body);
     body->bounds = bounds_of(implicit);
 }
@@ -136,21 +137,29 @@ static Facets facets(Body *body) {
     return implicit->facets;
 }
 
+/* On its own face, and not on a chord, a point cannot fall behind a silhouette. One that is near a
+ * silhouette is put on that: at a thin fold, as beside a pinch point of the Roman surface, the
+ * nearest point of the face may be behind it. */
+static Vec3 settled_on_face(Shell *shell, Face *face, Vec3 point, bool doubled) {
+    const double tolerance = shell->space.setting.tolerance;
+    Vec3 on_face = point;
+    Vec3 normal;
+    if (doubled && face->facing.space != NULL) {
+        on_face = settle_on_curve(&(CurveSystem){shell, face, {&face->scalar, &face->facing}, NULL},
+                                  point);
+    }
+    const bool found =
+        scalar_project(&face->scalar, &on_face, &normal, root_tolerance(tolerance)) &&
+        vec_distance(on_face, point) < 4 * touching_distance(tolerance);
+    return found ? on_face : point;
+}
+
 static bool hides(Body *body, const SightPoint *point) {
     Shell *shell = ((Implicit *)body)->shell;
-    const double touching = touching_distance(body->setting.tolerance);
     Vec3 from = space_from_view(&shell->space, point->at);
-    /* On its own face, and not on a chord, a point cannot fall behind a silhouette. */
-    if (point->body == body && point->piece < shell->faces.count) {
-        Vec3 on_face = from;
-        Vec3 normal;
-        if (scalar_project(&shell->faces.items[point->piece].scalar, &on_face, &normal,
-                           root_tolerance(body->setting.tolerance)) &&
-            vec_distance(on_face, from) < 4 * touching) {
-            from = on_face;
-        }
-    }
-    return ray_is_blocked(shell, from, touching);
+    if (point->body == body && point->piece < shell->faces.count)
+        from = settled_on_face(shell, &shell->faces.items[point->piece], from, point->doubled);
+    return ray_is_blocked(shell, from, touching_distance(body->setting.tolerance));
 }
 
 static Slicer *slicer(Body *body, Shader shader) {

@@ -77,8 +77,8 @@ void trace_edges(Shell *shell, ChordSet *drawn, Strands *strands) {
 void trace_silhouettes(Shell *shell, Vec3 eye, ChordSet *drawn, Strands *strands) {
     for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
         if (!face->drawn || scalar_is_linear(&face->scalar) || is_gone(shell)) continue;
-        Scalar facing = scalar_slope(shell->locus, &face->scalar, eye);
-        trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &facing}, NULL},
+        face->facing = scalar_slope(shell->locus, &face->scalar, eye);
+        trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &face->facing}, NULL},
                               .test = is_on_face,
                               .kind.kind = STRAND_SILHOUETTE,
                               .drawn = drawn},

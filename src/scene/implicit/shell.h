@@ -17,6 +17,7 @@ typedef struct {
     bool limit;     /* it is one of the limits */
     double outward; /* 1 or -1: the sign of an equation's gradient toward its top or outside */
     ARRAY(FaceCell) cells;
+    Scalar facing;     /* its slope toward the eye, once its silhouettes have been traced */
     Tape *along_sight; /* made when it is first needed */
 } Face;
 
