@@ -18,6 +18,7 @@ enum { MOST_STEPS = 4000, DEEPEST_RECAST = 5, TRUSTED_ROWS = 8 };
 /* A chord of an outline, from its lower end. */
 typedef struct {
     Point low, high;
+    double slack; /* along a row */
     Index strand;
 } RisingChord;
 
@@ -188,10 +189,8 @@ static int compare_chords(const void *a, const void *b) {
 
 static void add_break(ShellSlicer *own, const RisingChord *chord) {
     const Point along = point_sub(chord->high, chord->low);
-    const double error = END_INSET * chord_tolerance(own->shell->space.setting.tolerance);
     const RowBreak crossing = {mix(chord->low.x, chord->high.x, (own->y - chord->low.y) / along.y),
-                               lesser(error * point_length(along) / along.y, LONGEST_SLACK),
-                               chord->strand};
+                               chord->slack, chord->strand};
     PUSH(own->task, &own->breaks, crossing);
     size_t at = own->breaks.count - 1;
     for (; at > 0 && own->breaks.items[at - 1].x > crossing.x; at--) {
@@ -250,8 +249,12 @@ static double slice_row(Slicer *slicer, double y, Slices *slices) {
                 cast_sheets(own, x);
             slice_sheets(own, left[0], left[1], first, 0);
         }
+        /* The middle of a narrow one may be on the wrong side of an outline, so it has no heirs. */
+        const bool sure = left[1].x - left[0].x > 2 * greater(left[0].slack, left[1].slack);
         PUSH(own->task, &own->sheets.stretches,
-             (RowStretch){{left[0].strand, left[1].strand}, first, own->sheets.hits.count - first});
+             (RowStretch){{left[0].strand, left[1].strand},
+                          first,
+                          sure ? own->sheets.hits.count - first : 0});
     }
     return budget->spent - spent;
 }
@@ -269,6 +272,28 @@ static FillVertex shade_knot(const ShellSlicer *own, const Knot *knot) {
                     isfinite(vec_length(gradient)) ? vec_unit(gradient) : (Vec3){0, 0, 0});
 }
 
+static void add_chord(ShellSlicer *own, const Point ends[2], Index strand) {
+    const double error = END_INSET * chord_tolerance(own->shell->space.setting.tolerance);
+    const int low = ends[0].y < ends[1].y ? 0 : 1;
+    const Point along = point_sub(ends[1 - low], ends[low]);
+    const double slack = lesser(error * point_length(along) / along.y, LONGEST_SLACK);
+    if (along.y > 0)
+        PUSH(own->task, &own->chords, (RisingChord){ends[low], ends[1 - low], slack, strand});
+}
+
+/* A row that passes just over a level top, or under a bottom, may meet the outline and miss its
+ * chords. A break there keeps the sight line of a whole stretch from falling into that gap. */
+static void add_graze(ShellSlicer *own, const Knot *knot, const Knot *a, const Knot *b,
+                      Index strand) {
+    const Point place = vec_xy(knot->at);
+    const Point arms[] = {point_sub(place, vec_xy(a->at)), point_sub(place, vec_xy(b->at))};
+    const double error = touching_distance(own->shell->space.setting.tolerance);
+    if (arms[0].y * arms[1].y < 0 || lesser(fabs(arms[0].y), fabs(arms[1].y)) > 4 * error) return;
+    const double low = arms[0].y + arms[1].y > 0 ? place.y : place.y - error;
+    PUSH(own->task, &own->chords,
+         (RisingChord){{place.x, low}, {place.x, low + error}, LONGEST_SLACK, strand});
+}
+
 /* The ends reach on a little, over the gaps where outlines meet. */
 static void add_outline(ShellSlicer *own, const Knot *knots, size_t count, Index strand) {
     const double reach = own->shell->space.setting.tolerance;
@@ -282,9 +307,9 @@ static void add_outline(ShellSlicer *own, const Knot *knots, size_t count, Index
         const Point onward = point_scale(point_unit(point_sub(ends[1], ends[0])), reach);
         if (i == 1) ends[0] = point_sub(ends[0], onward);
         if (i + 1 == count) ends[1] = point_add(ends[1], onward);
-        const int low = ends[0].y < ends[1].y ? 0 : 1;
-        if (ends[0].y != ends[1].y)
-            PUSH(own->task, &own->chords, (RisingChord){ends[low], ends[1 - low], strand});
+        add_chord(own, ends, strand);
+        if (i == 1) add_graze(own, &knots[0], &knots[1], &knots[1], strand);
+        add_graze(own, &knots[i], &knots[i - 1], &knots[i + 1 < count ? i + 1 : i - 1], strand);
     }
 }
 
