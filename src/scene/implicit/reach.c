@@ -162,8 +162,10 @@ static Box outer_box(Box limits, double far) {
 LocusReach locus_locate(Task *task, const Locus *locus, Box limits) {
     double far = VAST * largest_size(locus);
     Box box = zoom_in(task, locus, outer_box(limits, far), FEW_CELLS);
+    /* Only quadrics tell their size: (x/10^6)^4 + y^4 + z^4 = 1 goes far, and is bounded. */
     if (box_is_empty(box) ||
-        (locus->solid && goes_far(box, limits, far) && !locus_shows_in(task, locus, box))) {
+        (goes_far(box, limits, far) &&
+         (!are_quadrics(locus) || (locus->solid && !locus_shows_in(task, locus, box))))) {
         const Box vast = zoom_in(task, locus, outer_box(limits, VASTER * far), FEW_CELLS);
         if (box_is_empty(vast)) return (LocusReach){.spread = LOCUS_ABSENT};
         if (!goes_far(vast, limits, VASTER * far)) return (LocusReach){LOCUS_BOUNDED, vast};
@@ -185,6 +187,7 @@ static Box with_knots(Box box, const Strands *strands) {
     return box;
 }
 
+/* All of space, if the work did not suffice. */
 static Box outline_box(Task *task, const Locus *locus, Box box) {
     static const Vec3 eyes[] = {{0, 0.6, 0.8}, {0.8, 0, 0.6}, {0.6, 0.8, 0}};
     Shell *shell = viewer_new(task, locus, box)->shell;
@@ -208,7 +211,7 @@ static Box outline_box(Task *task, const Locus *locus, Box box) {
                               -lesser(2 * root_tolerance(TOLERANCE), 0.499 * range_width(*range)));
     }
     if (exists) found = space_box_to_world(&shell->space, found);
-    if (budget_is_spent(shell->space.setting.budget)) found = box;
+    if (budget_is_spent(shell->space.setting.budget)) found = box_all();
     strands_free(task, &outlines);
     shell_free(shell);
     return found;
@@ -220,9 +223,12 @@ LocusReach locus_reach(Task *task, const Locus *locus, Box limits) {
     const Box rough = with_room(reach.box, 0.05, limits);
     reach.box = outline_box(task, locus, rough);
     if (box_is_empty(reach.box)) return (LocusReach){.spread = LOCUS_ABSENT};
-    if (box_longest_side(reach.box) < box_longest_side(rough) / 4) {
+    if (isinf(box_longest_side(reach.box))) {
+        reach.box = zoom_in(task, locus, rough, MANY_CELLS);
+        if (box_is_empty(reach.box)) reach.spread = LOCUS_ABSENT;
+    } else if (box_longest_side(reach.box) < box_longest_side(rough) / 4) {
         const Box closer = outline_box(task, locus, with_room(reach.box, 0.5, rough));
-        if (!box_is_empty(closer)) reach.box = closer;
+        if (isfinite(box_longest_side(closer))) reach.box = closer;
     }
     return reach;
 }
