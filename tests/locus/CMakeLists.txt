@@ -1,0 +1,8 @@
+add_library(locus_support STATIC judge.c lines.c paint.c seeds.c world.c)
+target_link_libraries(locus_support PUBLIC test_support)
+file(GLOB locus_tests CONFIGURE_DEPENDS *_test.c)
+foreach(source ${locus_tests})
+  get_filename_component(name ${source} NAME_WE)
+  string(REGEX REPLACE "_test$" "" name ${name})
+  target_link_libraries(locus_${name} PRIVATE locus_support)
+endforeach()
