@@ -24,18 +24,18 @@ static void steps_come_in_order_with_both_sides(Task *task) {
     }
 }
 
-static void a_pole_is_two_rims_however_weak(Task *task) {
-    static const struct {
-        const char *formula;
-        double strength;
-    } rows[] = {{"0.5/(x-0.7)", 0.5}, {"1e-11/(x-0.7)", 1e-11}};
-    for (size_t i = 0; i < COUNT(rows); i++) {
-        const Stops stops = crossings_of(task, rows[i].formula, (Range){-1, 1}, (Range){0, 1.9});
-        CU_ASSERT_EQUAL_FATAL(stops.count, 4);
-        CU_ASSERT_DOUBLE_EQUAL(stops.items[0].sample.uv.x, 0.7 - rows[i].strength, 1e-4);
-        CU_ASSERT_DOUBLE_EQUAL(stops.items[0].sample.world.z, -1, 1e-3);
-        CU_ASSERT_DOUBLE_EQUAL(stops.items[3].sample.world.z, 1, 1e-3);
-    }
+static void a_pole_is_two_rims(Task *task) {
+    const Stops stops = crossings_of(task, "0.5/(x-0.7)", (Range){-1, 1}, (Range){0, 1.9});
+    CU_ASSERT_EQUAL_FATAL(stops.count, 4);
+    CU_ASSERT_DOUBLE_EQUAL(stops.items[0].sample.uv.x, 0.2, 1e-4);
+    CU_ASSERT_DOUBLE_EQUAL(stops.items[3].sample.uv.x, 1.2, 1e-4);
+}
+
+static void a_wall_a_few_grains_wide_reaches_both_limits(Task *task) {
+    const Stops stops = crossings_of(task, "2tanh(1e12(x-0.7))", (Range){-1, 1}, (Range){0, 1.9});
+    CU_ASSERT_EQUAL_FATAL(stops.count, 4);
+    CU_ASSERT_DOUBLE_EQUAL(stops.items[1].sample.world.z, -1, 1e-3);
+    CU_ASSERT_DOUBLE_EQUAL(stops.items[2].sample.world.z, 1, 1e-3);
 }
 
 static void endless_steps_beyond_a_limit_cost_nothing(Task *task) {
@@ -75,7 +75,7 @@ static void joints_are_told_apart(Task *task) {
 
 int main(void) {
     const Test tests[] = {TEST(steps_come_in_order_with_both_sides),
-                          TEST(a_pole_is_two_rims_however_weak),
+                          TEST(a_pole_is_two_rims), TEST(a_wall_a_few_grains_wide_reaches_both_limits),
                           TEST(endless_steps_beyond_a_limit_cost_nothing),
                           TEST(a_high_root_reaches_its_limit), TEST(joints_are_told_apart)};
     return suite_run("crossing", tests, COUNT(tests));

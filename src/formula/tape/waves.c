@@ -255,6 +255,12 @@ static Pair held_wave(Graph *graph, FineWave *wave, Instruction instruction, dou
     return (Pair){first, graph_select(graph, too_fine, held.second, moving.second)};
 }
 
+/* Where a wave has its mean. For a complex sine or tangent that is the mean of its modulus. */
+static double mean_phase(const Instruction *instruction, SlotUse first_result) {
+    if (instruction->op == OP_SIN_COS) return first_result.read ? 0 : PI / 2;
+    return instruction->function == function_of(FN_EXP) ? 0 : PI / 4;
+}
+
 /* Each wave is held this far past the phase at which it has its mean. */
 static Tape *rewritten(Task *task, WaveGauge *gauge, double shift) {
     const Tape *tape = gauge->tape;
@@ -272,9 +278,8 @@ static Tape *rewritten(Task *task, WaveGauge *gauge, double shift) {
             instruction.in[k] = k < op_operands(instruction.op) ? vertices[instruction.in[k]] : 0;
         }
         const bool fine = next < gauge->waves.count && gauge->waves.items[next].instruction == i;
-        const bool cosine = fine && instruction.op == OP_SIN_COS && !gauge->uses[slot].read;
         const Pair results = fine ? held_wave(&graph, &gauge->waves.items[next++], instruction,
-                                              shift + (cosine ? PI / 2 : 0))
+                                              shift + mean_phase(&instruction, gauge->uses[slot]))
                                   : graph_apply(&graph, instruction);
         vertices[slot++] = results.first;
         if (op_results(instruction.op) == 2) vertices[slot++] = results.second;

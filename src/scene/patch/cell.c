@@ -215,21 +215,23 @@ static Verdict look_at_bounds(Mesh *mesh, Cell *cell, const Stencil *grid) {
 }
 
 static Division judge_suspect(Mesh *mesh, const Cell *cell, const Stencil *grid) {
-    if (!is_crowded(mesh, cell, DOUBT_BOUNDS)) return suspect_axis(mesh, cell);
+    const int depth = cell_depth(cell, 0) + cell_depth(cell, 1);
     /* A guard that only touches zero, as under sqrt(x^2 - 2xy + y^2), hides its crease. */
-    Sampler *sampler = mesh->sampler;
-    sampler->tears = sampler->tears || (grid->drawn && has_tear(mesh, grid));
-    return DIVIDE_NOT;
+    if (depth >= CROWD_FREE_DEPTH && mesh->crowd[DOUBT_BOUNDS][depth] >= FEW_SUSPECTS &&
+        grid->drawn && has_tear(mesh, grid)) {
+        mesh->sampler->tears = true;
+        return DIVIDE_NOT;
+    }
+    return is_crowded(mesh, cell, DOUBT_BOUNDS) ? DIVIDE_NOT : suspect_axis(mesh, cell);
 }
 
 static Judgement judge_doubts(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     const Division division = judge_trends(mesh, cell, grid);
     if (division == DIVIDE_NOT) return (Judgement){judge_colours(mesh, cell, grid), DOUBT_COLOUR};
     const double size = grid->length[0] + grid->length[1];
-    const bool speck = grid->drawn && cell->tame && size < 2 * mesh->sampler->speck;
     const bool small = grid->drawn ? size < SMALL_CELL : cell_depth(cell, (int)division) > 4;
     const bool left =
-        speck || is_torn(mesh, grid) || (small && is_crowded(mesh, cell, DOUBT_TREND));
+        is_torn(mesh, grid) || (small && is_crowded(mesh, cell, DOUBT_TREND));
     return (Judgement){left ? DIVIDE_NOT : division, DOUBT_TREND};
 }
 

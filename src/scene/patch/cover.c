@@ -2,7 +2,7 @@
 
 #include "scene/patch/settle.h"
 
-enum { MOST_COVERS = 64, PLENTY = 3, MANY_TILES = 30000 };
+enum { MOST_COVERS = 64, PLENTY = 3 };
 
 #define COINCIDENT                                                                                 \
     1e-5           /* times the chord tolerance: an exact point this close is on the surface       \
@@ -227,12 +227,7 @@ static size_t find_covers(const Tiling *tiling, const SightPoint *target,
         if (!rect_holds(tile->area, point) || tile->depth.high < target->at.z) continue;
         covers[count] = cover_of(tiling->mesh, tile, point);
         if (covers[count].sign == 0) continue;
-        if (tile->depth.low > target->at.z) {
-            /* Among so many tiles, one that faces the eye must do. */
-            const bool enough =
-                tiling->tiles.count > MANY_TILES && tile->margin < range_width(tile->depth) / 4;
-            ahead += covers[count].sign * (enough ? PLENTY : 1);
-        }
+        if (tile->depth.low > target->at.z) ahead += covers[count].sign;
         count++;
     }
     if (first != NULL) {

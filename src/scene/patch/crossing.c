@@ -39,6 +39,13 @@ static void keep_guards(Sampler *sampler) {
     if (count > 0) memcpy(sampler->kept_guards, tape_guards(tape), count * sizeof(double));
 }
 
+/* One of the steps that lead from one branch to another. Beside a pole there are some 1e13, and the
+ * middle one is taken by order of magnitude. */
+static double step_between(double a, double b) {
+    if (fabs(a - b) < MOST_BREAK_STOPS) return floor((a + b + 1) / 2);
+    return clamp(rint(sinh((asinh(a) + asinh(b)) / 2)), lesser(a, b) + 1, greater(a, b));
+}
+
 /* The first guard whose branch at the last sample is not that of the kept guards. */
 static Boundary changed_guard(const Sampler *sampler) {
     const Tape *tape = sampler->shape.tape;
@@ -49,7 +56,7 @@ static Boundary changed_guard(const Sampler *sampler) {
         const double b = branch_of(kind, guards[k]);
         if (a == b) continue;
         const bool steps = kind.stepped && isfinite(a) && isfinite(b);
-        return (Boundary){BOUNDARY_GUARD, (unsigned)k, steps ? floor((a + b + 1) / 2) : 0};
+        return (Boundary){BOUNDARY_GUARD, (unsigned)k, steps ? step_between(a, b) : 0};
     }
     return (Boundary){.kind = BOUNDARY_VOID};
 }

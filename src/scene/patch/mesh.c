@@ -5,7 +5,7 @@
 #include "scene/patch/refinement.h"
 #include "scene/patch/smoothing.h"
 
-enum { USUAL_SAMPLES = 2048, MOST_PASSES = 40, JUNCTION_CELLS = 80, MOST_SMOOTHINGS = 2 };
+enum { USUAL_SAMPLES = 2048, MOST_PASSES = 40, MOST_SMOOTHINGS = 2 };
 
 /* Shares of the grant, up to which work is plentiful, cells are judged, and junctions divided. The
  * rest is for following the boundaries. */
@@ -84,13 +84,7 @@ static void cut_leaves(Mesh *mesh, Meshing *meshing) {
         if (pass + 1 == MOST_PASSES) meshing->refinement.work_limit = 0;
         for (Index i = 0; i < mesh->cells.count && !is_abandoned(meshing); i++) {
             if (!wants_cut(mesh, i, pass == 0)) continue;
-            const Index first_new = (Index)mesh->cells.count;
             divided |= cut_leaf(mesh, meshing, i);
-            /* A junction among large cells is settled at once, before a thicket gets the work. */
-            for (Index k = first_new; k < mesh->cells.count && k < first_new + JUNCTION_CELLS;
-                 k++) {
-                if (wants_cut(mesh, k, true)) cut_leaf(mesh, meshing, k);
-            }
         }
     }
 }

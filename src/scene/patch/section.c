@@ -72,14 +72,20 @@ static void append_touches(const Mesh *mesh, const Strands *curves, Strands *str
 static void append_crossings(const Mesh *mesh, const Strands *levels, Strands *strands) {
     for (size_t k = 0; k < levels->list.count; k++) {
         const Strand *level = &levels->list.items[k];
-        size_t touched = 0;
-        while (touched < level->count &&
-               zero_at(mesh->sampler, &levels->knots.items[level->first + touched]) ==
-                   ZERO_TOUCHED) {
-            touched++;
+        const Knot *knots = &levels->knots.items[level->first];
+        size_t start = 0;
+        bool touched = false;
+        for (size_t i = 0; i < level->count; i++) {
+            const bool before = touched;
+            touched = zero_at(mesh->sampler, &knots[i]) == ZERO_TOUCHED;
+            if (!before || !touched) continue;
+            append_run(mesh, knots + start, i - start, strands);
+            start = i;
         }
-        if (touched < level->count) {
+        if (start == 0) {
             strands_append(mesh->sampler->setting.task, strands, levels, level);
+        } else {
+            append_run(mesh, knots + start, level->count - start, strands);
         }
     }
 }
