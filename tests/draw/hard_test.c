@@ -92,8 +92,8 @@ static void a_square_written_out_still_has_its_crease(Task *task) {
 }
 
 static void a_portrait_warns_of_an_essential_singularity_alone(Task *task) {
-    CU_ASSERT(
-        says(draw(task, "contour exp(1/z) -x -1:1 -y -1:1 --color phase").messages, "more detail"));
+    CU_ASSERT(says(draw(task, "contour exp(1/z) -x -0.1:0.1 -y -0.1:0.1 --color phase").messages,
+                   "more detail"));
     CU_ASSERT_STRING_EQUAL(draw(task, "contour z^20-1 --color phase").messages, "");
 }
 
@@ -122,6 +122,78 @@ static void a_tangent_plane_behind_a_line_of_contact_stays_behind(Task *task) {
     const Colour colour =
         raster_pixel(&raster, (int)beside.x, (int)(drawn.strokes.page_size.y - beside.y));
     CU_ASSERT(colour.blue > 0.9);
+}
+
+static void formulas_of_a_first_course_get_no_warning(Task *task) {
+    const char *const rows[] = {
+        "besselj(0,z)+i*bessely(0,z) -x 1:5 -y 0:3",
+        "sum(k,0,8,binomial(8,k)binomial(8+k,k)((z-1)/2)^k) -x -1:1 -y -0.3:0.3",
+        "floor((0.32y-x-0.48)/(1-0.76x-0.74y)) -z -4.5:4.5", "atan2(floor(x+y),x-y/2)"};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        CU_ASSERT_STRING_EQUAL(draw(task, task_format(task, "%s --mesh 4", rows[i])).messages, "");
+    }
+}
+
+static double sawtooth_series(double x) {
+    double sum = 0;
+    for (int n = 1; n <= 50; n++) {
+        sum += sin(n * x) / n;
+    }
+    return sum;
+}
+
+static void the_heat_equation_has_its_whole_border_in_the_box(Task *task) {
+    const Drawn drawn = draw(task, "sum(n,1,50,sin(n*x)/n*exp(-n^2*y)) -x 0:2pi -y 0:1 --mesh 0 "
+                                   "--view -80,30 --axes none");
+    CU_ASSERT_STRING_EQUAL(drawn.messages, "");
+    CU_ASSERT(drawn.box.z.high >= sawtooth_series(PI / 51));
+    for (int i = 1; i < 200; i++) {
+        CU_ASSERT(ink_distance(&drawn, (Vec3){i * PI / 100, 0, sawtooth_series(i * PI / 100)}) <
+                  ON);
+    }
+}
+
+static void a_warning_gives_its_ranges_in_full_and_names_the_effort(Task *task) {
+    const char *messages =
+        draw(task, "sin(9000x) -x 7003:7007 --effort 0.1 --mesh 0 --axes none").messages;
+    CU_ASSERT(says(messages, "for x from 7003 to 7007 and y from -2 to 2"));
+    CU_ASSERT(says(messages, "--effort"));
+}
+
+/* Each of these points of a true line is easily lost. */
+static void short_and_thin_lines_are_there(Task *task) {
+    const struct {
+        const char *options;
+        Vec3 point;
+    } rows[] = {
+        {"ln(r) -z -40:2 --mesh 0", {0, 0, -39.9}},
+        {"r^0.1 -z -0.1:1.2 --mesh 0 --view 30,5", {0, 0, 0.005}},
+        {"exp(-1e11((x-0.31)^2+(y+0.77)^2)) -z 0:1.1 --mesh 0", {0.31, -0.77, 0.9}},
+        {"(x-0.1)^2+y+2 -z -1:0.0004 --mesh 0", {0.1, -2, 0}},
+        {"sqrt(1.0004-r^2) --mesh 4 --view 0,20", {1, 0, 0.02}},
+        {"1e-6/(x-y/3) -z -1:1 --mesh 0 --view 0,20", {0.3, 0.9, 1}},
+        {"sqrt(x-0.22y-0.49)/(0.66-0.38x+0.38y-0.51x^2-0.25y^2) -z -2.583:1.703 --view 136.5,64 "
+         "--ratio 1:1:0.7 --mesh 0 --size 8cm,6cm",
+         {0.304888, -0.841417, 1.5}},
+        {"sqrt(sin(1.5x)+cos(1.13y)+0.07) -x -1.56:2.24 -y -1.54:2.25 -z -2.03:2.07 --view -58,8 "
+         "--ratio 1:1:0.92 --mesh 0",
+         {1.521, 2.25, sqrt(sin(1.5 * 1.521) + cos(1.13 * 2.25) + 0.07)}}};
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        const Drawn drawn = draw(task, task_format(task, "%s --axes none", rows[i].options));
+        const double distance = ink_distance(&drawn, rows[i].point);
+        if (distance > 2 * ON) task_fail(task, "%s: %g pt off", rows[i].options, distance);
+    }
+}
+
+static void a_costly_formula_grows_coarse_but_keeps_its_near_border(Task *task) {
+    const Drawn drawn = draw(task, "sum(n,1,400,cos(3x+n/1e9)cos(2y))/400 -z -3:3 --effort 0.03 "
+                                   "--mesh 4 --view 10,60 --axes none");
+    CU_ASSERT(says(drawn.messages, "more detail"));
+    for (int i = 0; i <= 100; i++) {
+        const double y = i / 25.0 - 2;
+        CU_ASSERT(ink_distance(&drawn, (Vec3){2, y, cos(6) * cos(2 * y)}) < 0.3);
+        CU_ASSERT(ink_distance(&drawn, (Vec3){1, y, cos(3) * cos(2 * y)}) < 0.3);
+    }
 }
 
 static double stepped(double x, double y, void *unused) {
@@ -187,6 +259,11 @@ int main(void) {
                           TEST(a_portrait_warns_of_an_essential_singularity_alone),
                           TEST(a_small_window_on_a_long_parameter_range_is_found),
                           TEST(a_tangent_plane_behind_a_line_of_contact_stays_behind),
+                          TEST(formulas_of_a_first_course_get_no_warning),
+                          TEST(the_heat_equation_has_its_whole_border_in_the_box),
+                          TEST(a_warning_gives_its_ranges_in_full_and_names_the_effort),
+                          TEST(short_and_thin_lines_are_there),
+                          TEST(a_costly_formula_grows_coarse_but_keeps_its_near_border),
                           TEST(a_callback_s_breaks_are_found_without_guards)};
     return suite_run("hard", tests, COUNT(tests));
 }

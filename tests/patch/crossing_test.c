@@ -75,8 +75,10 @@ static void joints_are_told_apart(Task *task) {
 
 int main(void) {
     const Test tests[] = {TEST(steps_come_in_order_with_both_sides),
-                          TEST(a_pole_is_two_rims), TEST(a_wall_a_few_grains_wide_reaches_both_limits),
+                          TEST(a_pole_is_two_rims),
+                          TEST(a_wall_a_few_grains_wide_reaches_both_limits),
                           TEST(endless_steps_beyond_a_limit_cost_nothing),
-                          TEST(a_high_root_reaches_its_limit), TEST(joints_are_told_apart)};
+                          TEST(a_high_root_reaches_its_limit),
+                          TEST(joints_are_told_apart)};
     return suite_run("crossing", tests, COUNT(tests));
 }

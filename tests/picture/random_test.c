@@ -79,25 +79,40 @@ static long setting(const char *name, long usual) {
     return text ? strtol(text, NULL, 10) : usual;
 }
 
+/* Returns whether the figure warned. */
+static bool check_seed(long seed) {
+    Task task = {0};
+    Trial trial = {.seed = seed};
+    const Status status = task_run(&task, try_seed, &trial);
+    if (status != STATUS_OK) (void)fprintf(stderr, "  seed %ld: %s\n", seed, task.message);
+    CU_ASSERT_EQUAL(status, STATUS_OK);
+    task_release(&task);
+    return trial.warned;
+}
+
+/* A pole at an edge, a wall thinner than a cell, specks beside a crease, a root beside a point with
+ * no limit, and a mesh line just behind a silhouette. */
+static void rare_kinds_are_drawn_truly(Task *unused) {
+    (void)unused;
+    static const long seeds[] = {1124, 1488, 1459, 2693, 2871};
+    for (size_t i = 0; i < COUNT(seeds); i++) {
+        CU_ASSERT_FALSE(check_seed(seeds[i]));
+    }
+}
+
 static void random_formulas_are_drawn_truly(Task *unused) {
     (void)unused;
     const long first = setting("RELIEF_FIRST_SEED", 1);
     const long count = setting("RELIEF_SEEDS", QUICK_SEEDS);
     long warnings = 0;
     for (long seed = first; seed < first + count; seed++) {
-        Task task = {0};
-        Trial trial = {.seed = seed};
-        const Status status = task_run(&task, try_seed, &trial);
-        warnings += trial.warned ? 1 : 0;
-        if (status != STATUS_OK) (void)fprintf(stderr, "  seed %ld: %s\n", seed, task.message);
-        CU_ASSERT_EQUAL(status, STATUS_OK);
-        task_release(&task);
+        warnings += check_seed(seed) ? 1 : 0;
     }
     (void)printf("%ld of %ld figures warn\n", warnings, count);
     CU_ASSERT((double)warnings <= 1 + WARNING_CEILING * (double)count);
 }
 
 int main(void) {
-    const Test tests[] = {TEST(random_formulas_are_drawn_truly)};
+    const Test tests[] = {TEST(random_formulas_are_drawn_truly), TEST(rare_kinds_are_drawn_truly)};
     return suite_run("random", tests, COUNT(tests));
 }

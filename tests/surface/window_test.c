@@ -37,6 +37,8 @@ static void poles_are_cut_a_little_above_the_rest(Task *task) {
     CU_ASSERT(line.low <= -2 && line.low >= -12 && line.high == -line.low);
     const Range sheets = draw(task, "1/(r^2-1) -x -6:6 -y -6:6").box.z;
     CU_ASSERT(sheets.low < -1.1 && sheets.low > -4);
+    const Range valley = draw(task, "log10((1-x)^2+100(y-x^2)^2) -y -1:3").box.z;
+    CU_ASSERT(valley.low <= -1 && valley.low >= -5 && valley.high >= log10(2509));
     const Range branches = draw(task, "plot 1/(x^2-4) -x -20:20").box.y;
     CU_ASSERT(branches.low < -0.3 && branches.low > -2);
     const Range funnel = draw(task, "ln(r)").box.z;

@@ -2,8 +2,9 @@
 
 enum { MOST_DEPTH = 14, SECANT_STEPS = 4 };
 
-#define LONGEST_CHORD 9.0 /* pt; an S-bend hides from the midpoint of a longer one */
-#define FIRST_REACH 0.03  /* to the side of a chord, as a share of its length */
+#define LONGEST_CHORD                                                                              \
+    (15 * OUTLINE_WIDTH) /* pt; an S-bend hides from the midpoint of a longer one */
+#define FIRST_REACH 0.03 /* to the side of a chord, as a share of its length */
 #define FARTHEST_REACH 0.6
 
 typedef struct {
@@ -114,11 +115,7 @@ static double error_of_halves(const BoundaryArc *arc, SidePair from, SidePair mi
         const Sample *m = sample_of(arc, middle.side[side]);
         const Sample *b = sample_of(arc, to.side[side]);
         if (a->beyond != 0) continue;
-        const double first = vec_distance(a->at, m->at);
-        const double second = vec_distance(m->at, b->at);
-        /* Off centre, the middle says less about the longer half. */
-        const double lopsided = greater(first, second) / greater(lesser(first, second), 1e-9);
-        error = greater(vec_off_segment(m->at, a->at, b->at) / 4 * lesser(lopsided, 8), error);
+        error = greater(vec_off_segment(m->at, a->at, b->at) / 4, error);
         error = greater(greater(samples_bend(a, m), samples_bend(m, b)) / 5, error);
     }
     return error;

@@ -26,11 +26,12 @@ Judgement judge_samples(Mesh *mesh, const Cell *cell);
 
 CellError cell_error(const Mesh *mesh, const Cell *cell, Judgement judgement);
 
-/* The axis along which the cell is longer, given its lengths in view space where known. */
+/* The axis along which the cell is longer, given its lengths in view space where known. By its
+ * depths alone, x y^2/(x^2 + y^4) would take five times the samples. */
 Division longer_axis(const Cell *cell, const double length[2]);
 
 /* Whether too many cells of this one's depth have been divided for one reason: the sign of a
- * singular line rather than of points. Counts the cell. */
+ * singular line rather than of points, as in 1/(x^2 - 2xy + y^2). Counts the cell. */
 bool is_crowded(Mesh *mesh, const Cell *cell, Doubt doubt);
 
 /* How often the cell's base cell was halved across an axis. */

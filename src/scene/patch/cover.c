@@ -4,10 +4,8 @@
 
 enum { MOST_COVERS = 64, PLENTY = 3 };
 
-#define COINCIDENT                                                                                 \
-    1e-5           /* times the chord tolerance: an exact point this close is on the surface       \
-                    */
-#define SLIVER 0.1 /* times the chord tolerance */
+/* An exact point this many chord tolerances from a surface is on it. */
+#define COINCIDENT 1e-5
 #define OWN_SHEET_REACH 3.0 /* cells; at a grazing angle a coarse facet is that far out */
 #define WORK_PER_TILE 7.0   /* nominal nanoseconds */
 
@@ -72,11 +70,7 @@ Tiling tiling_new(const Body *body, const Mesh *mesh) {
     for (Index facet = 0; facet < mesh->facets.count; facet++) {
         const Tile tile = tile_of(mesh, facet);
         const double size = range_width(tile.area.x) + range_width(tile.area.y);
-        /* Over a point with no limit lie hundreds of slivers, too thin to hide anything. */
-        const bool sliver = range_width(tile.area.x) < SLIVER * mesh->sampler->chord;
-        if (mesh->facets.items[facet].count >= 3 && isfinite(size) && !sliver) {
-            PUSH(task, &tiling.tiles, tile);
-        }
+        if (mesh->facets.items[facet].count >= 3 && isfinite(size)) PUSH(task, &tiling.tiles, tile);
     }
     sort_tiles(task, &tiling);
     tiling.buckets = buckets_new(task, tiling.tiles.items, tiling.tiles.count, sizeof(Tile));
@@ -113,7 +107,8 @@ static Cover cover_of(const Mesh *mesh, const Tile *tile, Point point) {
                    point_mix(left.uv, right.uv, share)};
 }
 
-/* The target's own facet cannot hide it, where that is one layer thick. */
+/* The target's own facet cannot hide it, where that is one layer thick. Not asking saves a fifth of
+ * the evaluations of x^3 - 3x y^2. */
 static bool is_own_facet(const Tiling *tiling, const Tile *tile, const SightPoint *target) {
     if (target->body != tiling->body || target->doubled) return false;
     const Mesh *mesh = tiling->mesh;
@@ -138,17 +133,12 @@ static bool just_hides(const Sample *found, const SightPoint *target) {
                          &(Sample){.uv = target->uv, .at = target->at, .piece = target->piece},
                          &contact);
     const Sample own = contact.sample;
-    Vec3 normal = vec_scale(found->normal, copysign(1, found->normal.z));
-    /* The mean normal cancels their common curvature, so surfaces that coincide stay level. */
-    const double agreement = vec_dot(normal, own.normal);
-    if (fabs(agreement) > 0.99) {
-        normal = vec_mix(normal, vec_scale(own.normal, copysign(1, agreement)), 0.5);
-    }
+    const Vec3 normal = vec_scale(found->normal, copysign(1, found->normal.z));
     const Vec3 apart = vec_sub(found->at, own.at);
-    /* What is left of the error grows with the cube of the distance. */
+    /* The tangent plane leaves the surface with the square of the distance. */
     const double distance = vec_length(apart);
     const double chord = chord_tolerance(target->body->setting.tolerance);
-    return vec_dot(apart, normal) > COINCIDENT * chord + distance * distance * distance;
+    return vec_dot(apart, normal) > COINCIDENT * chord + distance * distance;
 }
 
 /* Whether a facet that was given up stands for the very sheet that the target lies on. */
@@ -164,15 +154,16 @@ static bool is_own_sheet(const Tiling *tiling, const Cover *cover, const SightPo
            (alike || target->doubled);
 }
 
-/* A line that runs along just behind a silhouette stays within a chord's error of the layer in
- * front. Their facings tell them apart. */
+/* A line that runs along just behind a silhouette, as on the crest of atan(3 + x^2 - 2y^2), stays
+ * within a chord's error of the layer in front. Their facings tell them apart. */
 static bool is_over_fold(const Tiling *tiling, const Sample *found, const SightPoint *target) {
     return target->body == tiling->body && !target->doubled && found->piece == target->piece &&
            found->normal.z * target->facing < -CREASE_ANGLE * CREASE_ANGLE &&
            found->at.z > target->at.z + OUTLINE_WIDTH;
 }
 
-/* `tangled` says that some polygon here is inside out, so that covers may be false. */
+/* A facet's straight sides may cut across a fold, and so cover what the surface does not. Its
+ * neighbour is then inside out there. `tangled` says that this may be such a cover. */
 static bool hides(const Tiling *tiling, const Cover *cover, const SightPoint *target,
                   bool tangled) {
     const Mesh *mesh = tiling->mesh;
@@ -188,12 +179,14 @@ static bool hides(const Tiling *tiling, const Cover *cover, const SightPoint *ta
     const double touching = touching_distance(mesh->sampler->setting.tolerance);
     Sample found;
     if (!budget_is_gone(mesh->sampler->setting.budget) &&
-        settle(mesh, facet, cover->sign > 1 ? NULL : &cover->uv, vec_xy(target->at), &found)) {
+        settle(mesh, facet, cover->uv, vec_xy(target->at), &found)) {
         const double apart = (found.at.z - target->at.z) * fabs(found.normal.z);
         if (found.beyond != 0 || fabs(apart) > touching) return found.beyond == 0 && apart > 0;
         if (is_over_fold(tiling, &found, target)) return true;
         return are_exact(tiling->body, target) && just_hides(&found, target);
     }
+    /* Newton's method fails on a wall thinner than a cell, as that of 1e-11/x. The margin is a
+     * worst case, so a good part of it must do. */
     return !tangled && gap > margin / 4;
 }
 

@@ -6,7 +6,7 @@
 
 enum { MOST_STEPS = 120, MOST_DEPTH = 24, MOST_BREAK_STOPS = 1000 };
 
-#define ROOT_SHARE 0.1 /* of the chord tolerance: how near a root must be */
+#define PAGE_SCALE 400.0 /* pt; about the size of a figure */
 
 typedef struct {
     double share, value;
@@ -98,7 +98,7 @@ double boundary_value(const Sampler *sampler, Boundary boundary, const Sample *s
         /* Squashed, so that a simple pole looks nearly linear. */
         const double excess = sampler_excess(sampler, sample->world, boundary.index);
         if (!isfinite(excess)) return (sample->beyond >> boundary.index & 1U) != 0 ? -1 : 1;
-        return -excess / (fabs(excess) + 400);
+        return -excess / (fabs(excess) + PAGE_SCALE);
     }
     const double value = sample->field - boundary.threshold;
     return sampler->field.kind == FIELD_PHASE ? remainder(value, sampler->field.count) : value;
@@ -193,7 +193,8 @@ static bool is_near_enough(const RootSearch *search, double distance) {
     const double to_dropped = fabs(search->dropped->share - last->share);
     const RootTrial *nearest = to_other < to_dropped ? search->other : search->dropped;
     const double moved = vec_distance(last->sample.at, nearest->sample.at);
-    return distance * moved <= ROOT_SHARE * search->sampler->chord * lesser(to_other, to_dropped);
+    return distance * moved <=
+           root_tolerance(search->sampler->setting.tolerance) * lesser(to_other, to_dropped);
 }
 
 static RootOutcome narrow(RootSearch *search, bool interpolate, double *root) {

@@ -7,7 +7,9 @@
 #define NO_GATE SIZE_MAX
 #define CUT_SLACK 2.0 /* times the mesh's flatness; slack is measured across diagonals too */
 
-enum { MOST_GATES = 64 };
+#define TALL_WALL (5 * SOUND_FLATNESS)
+
+enum { MOST_GATES = 64, FEW_WALL_CELLS = 300 };
 
 static const Sample *stop_sample(const Cutter *cutter, size_t stop) {
     return &cutter->mesh->samples.items[cutter->ring.items[stop % cutter->ring.count].sample];
@@ -116,7 +118,8 @@ static void pair_nearest_gates(Cutter *cutter) {
     }
 }
 
-/* Whether the cell's centre lies in a region that its ring does not touch. */
+/* Whether the cell's centre lies in a region that its ring does not touch, as
+ * a very small disc does. */
 static bool has_island(const Cutter *cutter, const Cell *cell) {
     const Sample *centre = &cutter->mesh->samples.items[cell->grid[4]];
     for (size_t i = 0; i < cutter->ring.count; i++) {
@@ -323,16 +326,26 @@ static Division divide_unless_speck(Cutter *cutter, Cell *cell) {
     return cell->final ? DIVIDE_NOT : longer_ring_axis(cutter, cell);
 }
 
+/* However a facet bends, it is within its cell's width of the surface: so on the wall of
+ * 1e-6/(x - y), whose foot no cell could be small enough for. A long wall that no guard tells of
+ * may have silhouettes that were missed. */
+static bool is_wall(Mesh *mesh, const Cell *cell, double slack) {
+    if (floor_width(mesh, least_depth(cell)) >= THINNEST_INK / 2) return false;
+    if (cell->sharp && slack > TALL_WALL && ++mesh->wall_cells > FEW_WALL_CELLS) {
+        mesh->unresolved = rect_union(mesh->unresolved, mesh->walls);
+    }
+    if (cell->sharp) mesh->walls = rect_union(mesh->walls, cell_rect(mesh, cell));
+    return true;
+}
+
 /* Tries the facets with straight arcs, before any is followed. */
 static Division judge_slack(Cutter *cutter, Index index) {
     Mesh *mesh = cutter->mesh;
     const Cell *cell = &mesh->cells.items[index];
     if (cutter->gates.count == 0 || cell->final) return DIVIDE_NOT;
-    /* However a facet bends, it is within its cell's width of the surface: so on the wall of
-     * 1e-6/(x - y), whose foot no cell could be small enough for. */
-    if (floor_width(mesh, least_depth(cell)) < THINNEST_INK / 2) return DIVIDE_NOT;
     const size_t corners = mesh->corners.count;
-    const bool bent = add_facets(cutter, index) > CUT_SLACK * mesh->goal.flatness;
+    const double slack = add_facets(cutter, index);
+    const bool bent = slack > CUT_SLACK * mesh->goal.flatness && !is_wall(mesh, cell, slack);
     const Division division = bent ? more_bent_axis(mesh, cell) : DIVIDE_NOT;
     mesh->corners.count = corners;
     mesh->facets.count = cell->first_facet;

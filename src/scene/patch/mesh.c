@@ -119,7 +119,8 @@ static Shape try_mesh(Mesh *mesh, Sampler *sampler, Detail goal) {
     *mesh = (Mesh){.sampler = sampler,
                    .goal = goal,
                    .base_width = base_width_of(sampler->setting.camera),
-                   .unresolved = rect_empty()};
+                   .unresolved = rect_empty(),
+                   .walls = rect_empty()};
     Meshing meshing = {.refinement = {.mesh = mesh,
                                       .plenty_until = range_at(work, PLENTY_SHARE),
                                       .work_limit = range_at(work, JUDGING_SHARE)},

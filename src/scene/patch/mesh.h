@@ -52,6 +52,8 @@ typedef struct {
     ARRAY(Facet) facets; /* anticlockwise in (u, v); the cell is NO_INDEX once it is cut anew */
     Rect unresolved;     /* in (u, v): where the budget did not suffice */
     bool coarse;         /* some cells were given up before any was cut */
+    Rect walls;          /* holds the thin, sharp cells whose facets were left bent */
+    size_t wall_cells;
 
     Table lattice;           /* from a place to its sample */
     Table steps;             /* from two neighbouring samples to the stops between them */

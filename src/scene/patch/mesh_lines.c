@@ -104,8 +104,8 @@ static Passages find_passages(const Mesh *mesh, int axis, const double *values, 
     return passages;
 }
 
-/* A line that only grazes a region passes its outline twice between two seeds, and needs one more
- * there. Returns the first passage of a later line. */
+/* A line that only grazes a region, as x = 1 does that of sqrt(1.0004 - r^2), passes its outline
+ * twice between two seeds, and needs one more there. Returns the first passage of a later line. */
 static size_t seed_grazes(Seeding *seeding, const Passages *passages, size_t at, size_t line) {
     const int along = 1 - seeding->axis;
     const double least = 16 * point_part(seeding->mesh->sampler->stride, along);

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define STEEP_GUESS 0.5 /* pt */
-
 typedef struct {
     Index next;
     uint8_t side;
@@ -19,15 +17,15 @@ static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
     return mesh->sampler->field.kind == FIELD_FOLD ? STRAND_SILHOUETTE : STRAND_LEVEL;
 }
 
-/* In a cell that was given up, a side that climbs steeply most likely joins two different waves,
- * or the two edges of a jump that has no guard. */
+/* In the smallest cells of a callback, a side that climbs steeply joins the two edges of a jump, as
+ * where a stair ends at the rim of a disc. */
 static bool is_guesswork(const Mesh *mesh, const Facet *facet, Index corner) {
     const Cell *cell = &mesh->cells.items[facet->cell];
     if (!(cell->final && mesh->sampler->shape.opaque)) return false;
     if (mesh->corners.items[facet->first + corner].side >= SIDE_BORDER) return false;
     const double rise = facet_sample(mesh, facet, corner)->world.z -
                         facet_sample(mesh, facet, (corner + 1) % facet->count)->world.z;
-    return fabs(rise) * mesh->sampler->units.z > STEEP_GUESS;
+    return fabs(rise) * mesh->sampler->units.z > OUTLINE_WIDTH;
 }
 
 /* Links each sample to the next along the sides whose bits are set in `wanted`. */

@@ -5,7 +5,6 @@
 
 enum {
     POINT_DEPTH = 19, /* both ways: a cell this small is a point, whatever happens in it */
-    NEEDLE_DEPTH = 7,
 };
 
 #define WORK_PER_CELL 3000.0 /* with what later stages spend on it */
@@ -48,13 +47,10 @@ static bool can_halve(const Mesh *mesh, const Cell *cell, int axis) {
     return cell->size[axis] >= 4 && width > 16 * point_part(mesh->sampler->grain, axis);
 }
 
-/* Over a cell narrower than two specks a tame surface is at most an upright line, with no shape to
- * resolve, as on the flanks of 1/r. The cell at the pole goes on, so that the line reaches the top.
- */
-static bool is_needle(const Mesh *mesh, const Cell *cell) {
-    const int depth = least_depth(cell);
-    return cell->tame && depth >= NEEDLE_DEPTH &&
-           floor_width(mesh, depth) < 2 * mesh->sampler->speck;
+/* The slopes of a callback are differences, and say nothing of a cell narrower than two specks. */
+static bool is_too_fine_for_slopes(const Mesh *mesh, const Cell *cell) {
+    return mesh->sampler->shape.opaque && cell->tame &&
+           floor_width(mesh, least_depth(cell)) < 2 * mesh->sampler->speck;
 }
 
 static void give_up(Mesh *mesh, Cell *cell) {
@@ -92,9 +88,8 @@ bool divide_for_cut(Refinement *refinement, Index index, Division division) {
     Mesh *mesh = refinement->mesh;
     Cell *cell = &mesh->cells.items[index];
     const int axis = can_halve(mesh, cell, (int)division) ? (int)division : 1 - (int)division;
-    /* The slopes of a callback are differences, and say nothing of so small a cell. */
-    const bool too_fine = mesh->sampler->shape.opaque && is_needle(mesh, cell);
-    cell->final = too_fine || !can_halve(mesh, cell, axis) || least_depth(cell) >= POINT_DEPTH ||
+    cell->final = is_too_fine_for_slopes(mesh, cell) || !can_halve(mesh, cell, axis) ||
+                  least_depth(cell) >= POINT_DEPTH ||
                   (axis != (int)division && cell_depth(cell, axis) >= POINT_DEPTH);
     if (!cell->final && !is_affordable(refinement)) give_up(mesh, cell);
     if (cell->final) return false;
@@ -128,9 +123,9 @@ static WaitingCell pop_worst(Refinement *refinement) {
 
 /* Marks the cell final if it is a point. */
 static bool may_divide(const Mesh *mesh, Cell *cell, Division division) {
-    if (division == DIVIDE_NOT || !can_halve(mesh, cell, (int)division) || is_needle(mesh, cell)) {
+    if (division == DIVIDE_NOT || !can_halve(mesh, cell, (int)division) ||
+        is_too_fine_for_slopes(mesh, cell))
         return false;
-    }
     cell->final = least_depth(cell) >= POINT_DEPTH;
     return !cell->final;
 }

@@ -183,7 +183,7 @@ static Soundness judge_place(Sampler *sampler, Point uv, Point stride) {
     const Sample near = sampler_take(sampler, point_add(uv, stride));
     const Sample far = sampler_take(sampler, point_add(near.uv, stride));
     const bool level = near.beyond == 0 && far.beyond == 0 &&
-                       vec_distance(near.at, far.at) < greater(sampler->speck, 0.05);
+                       vec_distance(near.at, far.at) < greater(sampler->speck, THINNEST_INK / 4);
     return level ? REMOVABLE : SINGULAR;
 }
 

@@ -4,8 +4,7 @@
 
 #include "scene/patch/mesh.h"
 
-/* Newton's method, kept to the facet's piece and facing. `guess` is in (u, v); without one, the
- * nearer layer of a facet that laps over itself is looked for. */
-bool settle(const Mesh *mesh, const Facet *facet, const Point *guess, Point point, Sample *found);
+/* Newton's method, kept to the facet's piece and facing. `guess` is in (u, v). */
+bool settle(const Mesh *mesh, const Facet *facet, Point guess, Point point, Sample *found);
 
 #endif

@@ -1,8 +1,8 @@
 #include "scene/patch/sides.h"
 
-#define WIDEST_BRIDGE 1.0 /* pt */
-#define SPREAD 64.0       /* between the steps from which a limit is extrapolated */
-#define TEAR_KEEPS 0.7    /* of its size when the step is halved; a smooth bend keeps half */
+#define WIDEST_BRIDGE SOUND_FLATNESS
+#define SPREAD 64.0    /* between the steps from which a limit is extrapolated */
+#define TEAR_KEEPS 0.7 /* of its size when the step is halved; a smooth bend keeps half */
 #define TEAR_SHARE 1e-3
 #define FINEST_TEAR 3e-3 /* strides; the root of a rounding error is a third of this */
 
@@ -42,7 +42,8 @@ Sample side_sample(Sampler *sampler, Point at, Point grain) {
     const double power = -log(ratio) / log(SPREAD);
     const bool is_root = ratio < 0.8 && fabs(power * rest - slope) < 0.3 * slope;
     if (is_root && samples_alike(&side, &near) && samples_alike(&side, &far)) {
-        const double share = lesser(ratio / (1 - ratio), room_beyond(sampler, at, grain, &side, &near));
+        const double share =
+            lesser(ratio / (1 - ratio), room_beyond(sampler, at, grain, &side, &near));
         side.at = vec_mix(side.at, near.at, -share);
         side.world = vec_mix(side.world, near.world, -share);
     }
@@ -59,7 +60,7 @@ void bridge_removable(Sampler *sampler, Point at, Point grain, Sample sides[2]) 
     const bool curve = shape_is_curve(&sampler->shape);
     const double slope = vec_length(sampler_tangent(sampler, point_scale(grain, 2 * stride)));
     const double misfit = curve ? gap - slope : samples_bend(&before, &after);
-    if (!(gap < WIDEST_BRIDGE && misfit < greater(sampler->speck, 0.02))) return;
+    if (!(gap < WIDEST_BRIDGE && misfit < greater(sampler->speck, THINNEST_INK / 10))) return;
     before.at = after.at = vec_mix(before.at, after.at, 0.5);
     sides[0] = before;
     sides[1] = after;

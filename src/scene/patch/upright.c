@@ -1,4 +1,5 @@
-/* At such a point cells shrink until they may be divided no further, yet their facets stay tall. */
+/* Over a point with no limit, cells shrink until they may be divided no further, yet their facets
+ * stay tall. */
 #include "scene/patch/upright.h"
 
 #include "scene/patch/cell.h"
@@ -177,7 +178,8 @@ static Knot tip_of(Sampler *sampler, const Sample *end, double sign) {
     for (size_t i = 0; i < COUNT(ways) && reach.low > sign * end->world.z; i++) {
         reach = range_with(reach, height_toward(sampler, end->uv, ways[i], sign));
     }
-    const Range limits = sampler->setting.limits.z;
+    /* The limits of a box that was chosen for the figure may lie outside it. */
+    const Range limits = sampler->setting.camera->box.z;
     const double rise =
         lesser(reach.low, sign > 0 ? limits.high : -limits.low) - sign * end->world.z;
     if (reach.low <= reach.high && rise > 0 && isfinite(rise)) {

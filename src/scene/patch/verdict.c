@@ -5,7 +5,8 @@
 /* Closer than this share of the domain to a point like 0/0, samples would be noise. A true pole
  * has shown itself by then, unless it is far too thin to see. */
 #define FINEST_SEARCH 6e-5
-/* Where the bounds are finite nothing is divided by zero, and the search may go on to this. */
+/* Where the bounds are finite nothing is divided by zero, and the search may go on to this, for a
+ * spike such as exp(-1e11 r^2). */
 #define FINEST_BOUNDED_SEARCH 1e-8
 
 /* The guards, as in Bound.guards, whose branches the samples show to change. */
@@ -61,6 +62,7 @@ Verdict judge_bound(Sampler *sampler, Rect box, const Bound *bound, const Sample
                     size_t count) {
     if (bound->nowhere || is_out_of_limits(sampler, bound)) return VERDICT_EMPTY;
     const double share = share_of_domain(sampler, box);
+    /* A curve may pass through a small window between two samples that are far outside it. */
     if (shape_is_curve(&sampler->shape) &&
         share > (is_finite(bound) ? FINEST_BOUNDED_SEARCH : FINEST_SEARCH) &&
         are_all_past_limits(samples, count)) {
@@ -74,5 +76,5 @@ Verdict judge_bound(Sampler *sampler, Rect box, const Bound *bound, const Sample
     if (!bound->sharp || share < FINEST_BOUNDED_SEARCH) return VERDICT_SEEN;
     const double reach = unseen_reach(sampler, bound, samples, count);
     if (share > FINEST_SEARCH) return reach > sampler->speck ? VERDICT_SUSPECT : VERDICT_SEEN;
-    return is_finite(bound) && reach > 20 * sampler->speck ? VERDICT_SUSPECT : VERDICT_SEEN;
+    return is_finite(bound) && reach > OUTLINE_WIDTH ? VERDICT_SUSPECT : VERDICT_SEEN;
 }

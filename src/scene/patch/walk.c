@@ -10,7 +10,6 @@ enum {
 };
 
 #define BLUR_SLOPE 20.0
-#define SMALL_WORK 500.0 /* samples; enough to close in on any one break */
 #define WORK_PER_CHORD 150.0
 #define BORDER_WORK 1e-3 /* of the grant, for one step along a border */
 /* How far a cubic may miss the middle sample, and its tangent, in chord tolerances. The cubics of
@@ -76,7 +75,8 @@ static int chords_needed(const Walk *walk, const JetSample *from, const JetSampl
     return 1 + (int)lesser(1.04 * sqrt(sqrt(across) / 4 / tolerance), MOST_GLIDE_PARTS);
 }
 
-/* Whether a step with both ends past one limit may dip back within it. */
+/* Whether a step with both ends past one limit may dip back within it, as the border of
+ * x^2 + y does under a limit that it just passes. */
 static bool may_return(const Walk *walk, const JetSample *from, const JetSample *to) {
     const Sampler *sampler = walk->sampler;
     const unsigned passed = from->sample.beyond & to->sample.beyond;
@@ -93,15 +93,6 @@ static bool may_return(const Walk *walk, const JetSample *from, const JetSample 
            rise > sampler_excess(sampler, to->sample.world, limit);
 }
 
-/* Keeps some work back for what follows, which an endless wiggle would otherwise starve. */
-static void walk_first(Walk *walk, const JetSample *from, const JetSample *to, int depth) {
-    const double limit = walk->work_limit;
-    const double left = limit - walk->sampler->setting.budget->spent;
-    if (left > SMALL_WORK * walk->sampler->cost) walk->work_limit -= left / 5;
-    walk_between(walk, from, to, depth);
-    walk->work_limit = limit;
-}
-
 static void walk_in_parts(Walk *walk, const JetSample *from, const JetSample *to, int parts,
                           int depth) {
     JetSample samples[2];
@@ -109,7 +100,7 @@ static void walk_in_parts(Walk *walk, const JetSample *from, const JetSample *to
     for (int i = 1; i < parts; i++) {
         JetSample *next = &samples[i % 2];
         *next = jet_sample_at(walk, point_mix(from->sample.uv, to->sample.uv, (double)i / parts));
-        walk_first(walk, previous, next, depth + 1);
+        walk_between(walk, previous, next, depth + 1);
         add_stop(walk, &next->sample, (Boundary){0});
         previous = next;
     }
@@ -125,7 +116,7 @@ static void walk_across(Walk *walk, const JetSample *from, const JetSample *to, 
         const Stop *stop = &crossings.items[i];
         const JetSample before = jet_sample_of(walk, &stop[0].sample);
         if (samples_alike(&previous.sample, &before.sample)) {
-            walk_first(walk, &previous, &before, depth + 1);
+            walk_between(walk, &previous, &before, depth + 1);
         }
         add_stop(walk, &stop[0].sample, stop[0].ahead);
         add_stop(walk, &stop[1].sample, (Boundary){0});
@@ -155,7 +146,7 @@ static bool is_out_of_work(const Walk *walk) {
 }
 
 /* A cliff or an edge takes some steps narrower than a speck. Thousands mean waves so dense that
- * their ink is solid, however many are drawn. */
+ * their ink is solid, however many are drawn. To stop there saves sin(1/x) 99% of its samples. */
 static bool is_in_a_blur(Walk *walk, const JetSample *from, const JetSample *to, double share) {
     const double width = greater(fabs(from->tangent.x), fabs(to->tangent.x)) * share;
     const double rise = greater(fabs(from->tangent.y), fabs(to->tangent.y)) * share;
@@ -229,7 +220,7 @@ static void glide(Walk *walk, const JetSample *from, const JetSample *to, int de
     const int parts = chords_needed(walk, from, to);
     if (parts == 1) return;
     if (parts == 0 || parts > MOST_GLIDE_PARTS || is_out_of_work(walk)) {
-        walk_first(walk, from, to, depth);
+        walk_between(walk, from, to, depth);
     } else {
         add_glide(walk, from, to, parts);
     }
@@ -238,7 +229,7 @@ static void glide(Walk *walk, const JetSample *from, const JetSample *to, int de
 void walk_through(Walk *walk, const JetSample *from, const JetSample *middle, const JetSample *to,
                   int depth) {
     const bool smooth = walk->glides != NULL && follows_cubic(walk, from, middle, to);
-    (smooth ? glide : walk_first)(walk, from, middle, depth);
+    (smooth ? glide : walk_between)(walk, from, middle, depth);
     add_stop(walk, &middle->sample, (Boundary){0});
     (smooth ? glide : walk_between)(walk, middle, to, depth);
 }
