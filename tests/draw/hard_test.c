@@ -153,6 +153,15 @@ static void the_heat_equation_has_its_whole_border_in_the_box(Task *task) {
     }
 }
 
+static void the_needles_of_a_logarithm_end_at_the_top_of_the_box(Task *task) {
+    const Drawn drawn = draw(task, "lngamma(z) -x -5:5 -y -3:3 --mesh 0 --axes none");
+    CU_ASSERT(stays_in_the_box(&drawn));
+    for (int pole = 0; pole >= -5; pole--) {
+        CU_ASSERT(ink_distance(&drawn, (Vec3){pole, 0, drawn.box.z.high}) < ON);
+        CU_ASSERT(ink_distance(&drawn, (Vec3){pole, 0, drawn.box.z.high + 1}) > 1);
+    }
+}
+
 static void a_warning_gives_its_ranges_in_full_and_names_the_effort(Task *task) {
     const char *messages =
         draw(task, "sin(9000x) -x 7003:7007 --effort 0.1 --mesh 0 --axes none").messages;
@@ -262,6 +271,7 @@ int main(void) {
                           TEST(formulas_of_a_first_course_get_no_warning),
                           TEST(the_heat_equation_has_its_whole_border_in_the_box),
                           TEST(a_warning_gives_its_ranges_in_full_and_names_the_effort),
+                          TEST(the_needles_of_a_logarithm_end_at_the_top_of_the_box),
                           TEST(short_and_thin_lines_are_there),
                           TEST(a_costly_formula_grows_coarse_but_keeps_its_near_border),
                           TEST(a_callback_s_breaks_are_found_without_guards)};

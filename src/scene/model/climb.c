@@ -9,6 +9,8 @@ enum {
 
 #define POLE_GAIN 0.01     /* of the bulk's height, in the last halvings of a climb */
 #define LEAST_SIMPLEX 1e-5 /* of the sampling step */
+#define RAY_SLOPE 0.618    /* off the axes and diagonals */
+#define CLOSE_RING 1e-5    /* of the domain */
 #define OUTER_RING 1e-2    /* of the domain */
 
 Altitude spot_at(const ExtentSearch *search, Point uv) {
@@ -125,20 +127,28 @@ Altitude ridge_summit(const ExtentSearch *search, Altitude spot, Point step, dou
     return spot;
 }
 
-bool is_pole(const ExtentSearch *search, Point uv, double bulk) {
+/* Whether the heights gain from ring to ring inward, each a tenth of the last, and still at the
+ * place itself. The second gain may be at most `most_ratio` times the first. */
+static bool keeps_gaining(const ExtentSearch *search, Point uv, double radius, double bulk,
+                          double most_ratio) {
     const Rect domain = search->shape->domain;
+    const Point inward = {
+        copysign(range_width(domain.x), range_at(domain.x, 0.5) - uv.x),
+        copysign(RAY_SLOPE * range_width(domain.y), range_at(domain.y, 0.5) - uv.y)};
     double heights[3];
-    double radius = OUTER_RING;
-    for (size_t ring = 0; ring < COUNT(heights); ring++, radius /= 10) {
-        const Point step = {radius * range_width(domain.x), radius * range_width(domain.y)};
-        heights[ring] =
-            spot_at(search,
-                    (Point){uv.x + copysign(step.x, range_at(domain.x, 0.5) - uv.x),
-                            uv.y + 0.618 * copysign(step.y, range_at(domain.y, 0.5) - uv.y)})
-                .height;
+    for (size_t ring = 0; ring < COUNT(heights); ring++) {
+        heights[ring] = spot_at(search, point_add(uv, point_scale(inward, radius))).height;
+        radius /= 10;
     }
     const double outer = heights[1] - heights[0];
     const double inner = heights[2] - heights[1];
-    const double last = spot_at(search, uv).height - heights[2];
-    return outer > POLE_GAIN * bulk && inner > 0.7 * outer && !(last < 0.5 * inner);
+    return outer > POLE_GAIN * bulk && inner > 0.7 * outer && inner <= most_ratio * outer &&
+           !(spot_at(search, uv).height - heights[2] < 0.5 * inner);
+}
+
+/* Some logarithms show only close in, as those of lngamma(z) far to the left. Faster growth there
+ * may be the noise around 0/0. */
+bool is_pole(const ExtentSearch *search, Point uv, double bulk) {
+    return keeps_gaining(search, uv, OUTER_RING, bulk, INFINITY) ||
+           keeps_gaining(search, uv, CLOSE_RING, bulk, 2);
 }

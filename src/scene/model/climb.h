@@ -28,7 +28,7 @@ Altitude summit(const ExtentSearch *search, Altitude spot, Point step, double bu
  * that of -ln((1 - x)^2 + 100(y - x^2)^2). */
 Altitude ridge_summit(const ExtentSearch *search, Altitude spot, Point step, double bulk);
 
-/* Whether heights grow without end toward a place, which may be 1e-5 of the domain off. */
+/* Whether heights grow without end toward a place. */
 bool is_pole(const ExtentSearch *search, Point uv, double bulk);
 
 #endif
