@@ -66,11 +66,15 @@ void builder_bind_point(Builder *builder, const char *at) {
     scope_bind_point(&builder->scope, at);
 }
 
-static void add_part(Builder *builder, Tuple *tuple, const SourceText *source, const Syntax *part) {
+static void add_value(Builder *builder, Tuple *tuple, const SourceText *source, TextSpan span,
+                      Quantity value) {
     if (tuple->count == MOST_TUPLE_PARTS) {
-        source_reject(source, part->span,
-                      "too many parts: a point has two or three, as in (1, 2, 3)");
+        source_reject(source, span, "too many parts: a point has two or three, as in (1, 2, 3)");
     }
+    tuple->parts[tuple->count++] = node_of(builder, value);
+}
+
+static void reject_equation(const SourceText *source, const Syntax *part) {
     if (part->kind == SYNTAX_COMPARISON && !part->bracketed &&
         part->first->next->relation == RELATION_EQUAL) {
         source_reject(
@@ -78,7 +82,11 @@ static void add_part(Builder *builder, Tuple *tuple, const SourceText *source, c
             "this is an equation: solve it for the height, or give it in parametric form; "
             "to draw the curve F = C, use relief contour F --levels C, with the comma");
     }
-    tuple->parts[tuple->count++] = node_of(builder, lower_formula(&builder->scope, source, part));
+}
+
+static void add_part(Builder *builder, Tuple *tuple, const SourceText *source, const Syntax *part) {
+    reject_equation(source, part);
+    add_value(builder, tuple, source, part->span, lower_formula(&builder->scope, source, part));
 }
 
 /* A definition may stand for a whole tuple, as in --let 'P=(1,2,3)'. */
@@ -96,24 +104,25 @@ static const Syntax *through_definition(Builder *builder, const SourceText **sou
     return node;
 }
 
-static void add_group(Builder *builder, Tuple *tuple, const SourceText *source,
-                      const Syntax *group) {
+/* Returns how many parts it added. Each part of a written tuple is real or complex on its own. */
+static int add_group(Builder *builder, Tuple *tuple, const SourceText *source,
+                     const Syntax *group) {
+    const int before = tuple->count;
     group = through_definition(builder, &source, group);
     tuple->groups++;
-    if (group->kind != SYNTAX_TUPLE) {
-        add_part(builder, tuple, source, group);
-        return;
+    if (group->kind == SYNTAX_TUPLE) {
+        for (const Syntax *part = group->first; part != NULL; part = part->next) {
+            add_part(builder, tuple, source, part);
+        }
+        return group->count;
     }
-    for (const Syntax *part = group->first; part != NULL; part = part->next) {
-        add_part(builder, tuple, source, part);
+    reject_equation(source, group);
+    const Operand value = lower_operand(&builder->scope, source, group);
+    if (value.count == 0) add_value(builder, tuple, source, group->span, value.number);
+    for (int i = 0; i < value.count; i++) {
+        add_value(builder, tuple, source, group->span, value.parts[i]);
     }
-}
-
-/* The number of parts of a list, and 0 for anything else. */
-static int list_length(Builder *builder, const Syntax *node) {
-    const SourceText *source = NULL;
-    node = through_definition(builder, &source, node);
-    return node->kind == SYNTAX_TUPLE ? node->count : 0;
+    return tuple->count - before;
 }
 
 static bool mentions(const Syntax *syntax, const char *name) {
@@ -130,27 +139,25 @@ static void warn_of_third_variable(const Builder *builder, const SourceText *sou
     const Binding *z = scope_binding(&builder->scope, "z");
     if (z == NULL || !is_complex(z->value) || mentions(syntax, "i")) return;
     if (mentions(syntax, "x") && mentions(syntax, "y") && mentions(syntax, "z")) {
-        source_warn(source, "here z is the complex number x + iy, not a third variable; for a "
-                            "surface in x, y and z, solve for z or use --parametric");
+        source_warn(source, "here z is the complex number x + iy, not a third variable; for the "
+                            "surface where this is zero, add `= 0` or use --implicit");
     }
 }
 
 Tuple builder_parse(Builder *builder, const char *what, const char *text) {
     const SourceText *source = source_read(builder->task, what, text);
     const Syntax *syntax = parse_with_head(&builder->scope, source, what == NULL);
-    const int length = syntax->kind == SYNTAX_TUPLE ? list_length(builder, syntax->first) : 0;
+    const bool list = syntax->kind == SYNTAX_TUPLE;
     Tuple tuple = {0};
     warn_of_third_variable(builder, source, syntax);
-    if (length == 0) {
-        add_group(builder, &tuple, source, syntax);
-        return tuple;
-    }
-    for (const Syntax *group = syntax->first; group != NULL; group = group->next) {
-        if (list_length(builder, group) != length) {
-            source_reject(source, group->span,
+    const int length = add_group(builder, &tuple, source, list ? syntax->first : syntax);
+    for (const Syntax *item = list ? syntax->first->next : NULL; item != NULL; item = item->next) {
+        if (length == 1) {
+            add_part(builder, &tuple, source, item);
+        } else if (add_group(builder, &tuple, source, item) != length) {
+            source_reject(source, item->span,
                           "expected a point with %d coordinates, like the first", length);
         }
-        add_group(builder, &tuple, source, group);
     }
     return tuple;
 }

@@ -299,7 +299,7 @@ static void wrong_formulas_get_a_cause_and_a_caret(Task *task) {
         {"sum(k, 1, inf, 1/k)", "finite"},
         {"sum(1, 2)", "index"},
         {"sum(k, 1, 3, k) + k", "unknown name `k`"},
-        {"2(1, 5)", "list of 2"},
+        {"2^(1, 5)", "list of 2"},
         {"(1,2),(3,4,5)", "2 coordinates"},
         {"1e999", "too large"},
     };

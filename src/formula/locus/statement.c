@@ -2,6 +2,8 @@
 
 #include "formula/locus/locus.h"
 #include "formula/read/head.h"
+#include "formula/read/lexer.h"
+#include "formula/read/lower.h"
 #include "formula/tape/rewrite.h"
 
 static void bind(FormulaScope *scope, const char *name, int vertex) {
@@ -70,6 +72,7 @@ typedef struct {
     const char *text;
     bool plane;
     TextKind kind;
+    FormulaScope *scope; /* in which the text is tried as a tuple */
 } Classification;
 
 static bool mentions(FormulaScope *scope, const Syntax *node, const char *name, int depth) {
@@ -134,6 +137,16 @@ static bool is_solved_for(FormulaScope *scope, const char *name, const Syntax *r
     return strcmp(name, "r") != 0 || !mentions_any(scope, right, "x", "y");
 }
 
+/* norm(P) = 2 and f(P) = 1 only look like heads. */
+static bool takes_point(const FormulaScope *scope, const Syntax *call) {
+    const bool of_tuples = call->kind == SYNTAX_CALL ? call->builtin->takes >= TAKES_TUPLES
+                                                     : call->count < call->parameters;
+    for (const Syntax *name = call->first; of_tuples && name != NULL; name = name->next) {
+        if (name->kind == SYNTAX_NAME && constant_named(scope, name->name) != NULL) return true;
+    }
+    return false;
+}
+
 /* Whether what stands before the equals sign only names a graph, as "z =" and "f(x, y) =" do. */
 static bool names_graph(FormulaScope *scope, const SourceText *source, const Syntax *node,
                         bool plane) {
@@ -141,6 +154,7 @@ static bool names_graph(FormulaScope *scope, const SourceText *source, const Syn
         return false;
     const Head head = head_of_formula(source);
     const Syntax *left = node->first;
+    if (takes_point(scope, left)) return false;
     if (head.count > 0) return left->kind != SYNTAX_DEFINED || head.count < (plane ? 2 : 3);
     if (left->kind != SYNTAX_NAME) return false;
     if (scope_binding(scope, left->name) == NULL) {
@@ -166,11 +180,57 @@ static void classify(Task *task, void *context) {
     }
 }
 
+/* Whether only its value can tell that it is no tuple. */
+static bool may_hold_tuple(const FormulaScope *scope, const Syntax *node) {
+    if (node->kind == SYNTAX_TUPLE || node->kind == SYNTAX_DEFINED) return true;
+    if (node->kind == SYNTAX_NAME) return constant_named(scope, node->name) != NULL;
+    for (const Syntax *child = node->first; child != NULL; child = child->next) {
+        if (may_hold_tuple(scope, child)) return true;
+    }
+    return false;
+}
+
+/* With the variables of every kind of object, and those of its head. */
+static void read_as_tuple(Task *task, void *context) {
+    Classification *classification = context;
+    FormulaScope *scope = classification->scope;
+    const SourceText *source = source_read(task, NULL, classification->text);
+    const Head head = head_of_formula(source);
+    const char *const parameters[] = {"t", "u", "v"};
+    const int variable = graph_input(&scope->algebra.graph, 0);
+    for (size_t i = 0; i < COUNT(parameters); i++) {
+        bind(scope, parameters[i], variable);
+    }
+    for (int i = 0; i < head.count; i++) {
+        const char *name = span_text(source, head.parameters[i]);
+        if (constant_named(scope, name) == NULL) bind(scope, name, variable);
+    }
+    const Syntax *node = parse_formula(source, head.end, &scope->names);
+    if (node->kind == SYNTAX_TUPLE ||
+        (may_hold_tuple(scope, node) && lower_operand(scope, source, node).count > 0)) {
+        classification->kind = TEXT_TUPLE;
+    }
+}
+
+/* Tuples that are wrongly used count as one, so that the object that they were meant for says what
+ * is wrong. */
+static void classify_formula(Task *task, void *context) {
+    Classification *classification = context;
+    FormulaScope *scope = space_scope(task, classification->definitions, false);
+    classification->scope = scope;
+    const Status status = task_run(task, read_as_tuple, classification);
+    if (status == STATUS_FAILED) task_fail(task, "%s", task->message);
+    if (status != STATUS_OK && scope->met_tuple) classification->kind = TEXT_TUPLE;
+}
+
 TextKind text_kind(Task *task, const Definitions *definitions, const char *text, bool plane) {
-    Classification classification = {definitions, text, plane, TEXT_FORMULA};
+    Classification classification = {definitions, text, plane, TEXT_FORMULA, NULL};
     const size_t warnings = task->warnings.count;
-    if (task_run(task, classify, &classification) == STATUS_FAILED)
-        task_fail(task, "%s", task->message);
+    Status status = task_run(task, classify, &classification);
+    if (status != STATUS_FAILED && classification.kind == TEXT_FORMULA) {
+        status = task_run(task, classify_formula, &classification);
+    }
+    if (status == STATUS_FAILED) task_fail(task, "%s", task->message);
     task->warnings.count = warnings;
     return classification.kind;
 }

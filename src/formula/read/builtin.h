@@ -12,6 +12,10 @@ typedef enum {
     TAKES_ORDER,      /* first a whole constant */
     TAKES_CONDITIONS, /* conditions and values in turn, and perhaps a last value */
     TAKES_INDEX,      /* a sum or a product */
+    /* These have no rule, since they are not functions of numbers. */
+    TAKES_TUPLES,
+    TAKES_VARIABLES, /* a formula, and the variables by which it is differentiated */
+    TAKES_FUNCTION,  /* the name of one of --let, and a point */
 } Takes;
 
 typedef struct Builtin Builtin;
@@ -34,6 +38,9 @@ struct Builtin {
 
 /* By name or by alias, in any letter case; NULL if there is none. */
 const Builtin *builtin_named(const char *name, size_t length);
+
+/* dot, cross, diff and their like, which are names only before a bracket; NULL for any other. */
+const Builtin *vector_function_named(const char *name, size_t length);
 
 /* All builtins, and then NULL. */
 const Builtin *builtin_at(size_t index);

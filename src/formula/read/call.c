@@ -55,8 +55,9 @@ static Syntax *parse_bare_argument(Parser *parser, TextSpan name) {
 
 static void check_count(const Parser *parser, const Syntax *call, Token name) {
     const Builtin *builtin = call->builtin;
-    const int least = builtin ? builtin->least : name.meaning.name.parameters;
-    const int most = builtin ? builtin->most : least;
+    const int most = builtin ? builtin->most : call->parameters;
+    /* Too few for a function of --let may be tuples, which shows only in their values. */
+    const int least = builtin ? builtin->least : call->count < most ? 1 : most;
     if (call->count >= least && (call->count <= most || is_named(builtin, "if"))) return;
     const SourceText *source = parser->lexer.source;
     const int wanted = call->count < least ? least : most;
@@ -65,8 +66,11 @@ static void check_count(const Parser *parser, const Syntax *call, Token name) {
         source, call->span, "`%s` takes %s%d argument%s, but has %d%s",
         source_quote(source, name.span), bound, wanted, wanted == 1 ? "" : "s", call->count,
         builtin && builtin->takes == TAKES_ORDER ? ": the order comes first, as in besselj(0, x)"
-        : is_named(builtin, "if")                ? ": write if(x<0, -1, 1)"
-                                                 : "");
+        : is_named(builtin, "norm") || is_named(builtin, "unit")
+            ? ": a tuple has brackets of its own, as in norm((3, 4))"
+        : is_named(builtin, "diff") ? ": name the variable, as in diff(x^2, x)"
+        : is_named(builtin, "if")   ? ": write if(x<0, -1, 1)"
+                                    : "");
 }
 
 static void swap_arguments(Syntax *call) {
@@ -215,7 +219,8 @@ static void parse_arguments(Parser *parser, Children *arguments, bool one_primar
     /* As in Max[{x, y}], np.max([x, y]) and SymPy's \max{(x, y)}. */
     const bool wrapped = list->count == 1 && list->first->kind == SYNTAX_TUPLE &&
                          call->builtin != NULL && call->builtin->least > 1 &&
-                         call->builtin->takes != TAKES_CONDITIONS;
+                         call->builtin->takes != TAKES_CONDITIONS &&
+                         call->builtin->takes < TAKES_TUPLES;
     for (Syntax *argument = wrapped ? list->first->first : list->first, *next = NULL;
          argument != NULL; argument = next) {
         next = argument->next;
@@ -235,7 +240,9 @@ Syntax *parse_call(Parser *parser) {
     Syntax *call = syntax_new(parser, builtin ? SYNTAX_CALL : SYNTAX_DEFINED, name.span);
     call->builtin = builtin;
     call->name = name.meaning.name.text;
+    if (builtin == NULL) call->parameters = name.meaning.name.parameters;
     lexer_advance(&parser->lexer);
+    parse_primes(parser, call);
     if (builtin != NULL && builtin->takes == TAKES_INDEX) return parse_series(parser, call);
     Syntax *last = NULL; /* a base or a degree, which is written first */
     const bool degree = at_root_degree(parser, call);

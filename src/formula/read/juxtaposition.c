@@ -98,8 +98,8 @@ static void check_variable(const Juxtaposition *word) {
     const bool indexed = atom && is_ascii_digit(inside[strspn(inside, " \1")]);
     const char *advice = "to name two variables, start with a head such as f(x1, x2) =";
     if (indexed && word->bracket == '[') {
-        source_reject(word->lexer->source, word->lexer->word, "a variable has no parts; %s",
-                      advice);
+        source_reject(word->lexer->source, word->lexer->word, "a variable has no parts; %s%s",
+                      advice, part.defined ? ". Those of a tuple are P.x, P.y and P.z" : "");
     }
     if (is_capitalised(part) && (atom || holds_list(word))) reject_function(word);
     const bool factor = is_builtin_name(part, "i") || is_builtin_name(part, "pi") ||

@@ -167,12 +167,23 @@ static bool read_relation(const char *at, Token *token) {
     return false;
 }
 
+/* The .x of P.x. */
+static bool is_component(const Lexer *lexer, const Token *token) {
+    const char *at = &lexer->source->plain.items[token->span.start];
+    return *at == '.' && at[1] >= 'x' && at[1] <= 'z' && !is_word_character(at[2]) &&
+           !token->spaced;
+}
+
 static void read_symbol(const Lexer *lexer, Token *token) {
     const char symbol = lexer->source->plain.items[token->span.start];
-    if (strchr("+-*/%^()[]{}|,;:?!_\2\3\4\5\6", symbol) == NULL) {
-        const char *hint = symbol == '\''
-                               ? ": write a derivative out, and leave quotes to the shell"
-                           : symbol == '.' ? ": write a product with *"
+    const bool prime = symbol == '\'' && (lexer->token.meaning.kind == MEANING_DEFINED ||
+                                          lexer->token.symbol == '\'');
+    if (is_component(lexer, token)) {
+        token->span.end++;
+    } else if (!prime && strchr("+-*/%^()[]{}|,;:?!_\2\3\4\5\6\16", symbol) == NULL) {
+        const char *hint = symbol == '\''  ? ": a prime follows a function of --let, as in f'(x); "
+                                             "for any other derivative write diff(F, x)"
+                           : symbol == '.' ? ": write a product with *, or as dot(a, b)"
                                            : "";
         source_reject(lexer->source, token->span, "unexpected character `%s`%s",
                       source_quote(lexer->source, token->span), hint);

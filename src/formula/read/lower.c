@@ -1,4 +1,4 @@
-#include "formula/read/lower.h"
+#include "formula/read/lowering.h"
 
 #include "formula/special/special.h"
 
@@ -10,31 +10,6 @@ enum {
     /* A level of brackets can hold a node of each kind, and definitions add theirs. */
     DEEPEST_TREE = 10 * DEEPEST_NESTING,
 };
-
-/* A sum's index, or a function's parameter. */
-typedef struct Local {
-    const char *name;
-    Quantity value;
-    const struct Local *outer;
-} Local;
-
-/* The text that is being lowered: the formula, or a definition that it uses. */
-typedef struct Activation {
-    const SourceText *source;
-    const Local *locals;
-    const Definition *definition;
-    const struct Activation *caller;
-} Activation;
-
-typedef struct {
-    FormulaScope *scope;
-    Algebra *algebra;
-    int depth;
-    long steps, terms;
-    bool met_complex;
-} Lowering;
-
-static Quantity lower(Lowering *lowering, Activation frame, const Syntax *node);
 
 static bool is_expanding(const Activation *frame, const Definition *definition) {
     for (; frame != NULL; frame = frame->caller) {
@@ -50,7 +25,7 @@ static Definition *definition_of(Lowering *lowering, Activation frame, const Syn
     lowering->steps += (long)scope->definition_count / 8;
     for (size_t i = scope->definition_count; i-- > 0;) {
         Definition *definition = &scope->definitions[i];
-        if (definition->name.parameters != node->count ||
+        if (definition->name.parameters != node->parameters ||
             strcmp(definition->name.text, node->name) != 0) {
             continue;
         }
@@ -108,58 +83,97 @@ static bool find_constant(Algebra *algebra, const char *name, Quantity *constant
     return true;
 }
 
-static Quantity lower_name(Lowering *lowering, Activation frame, const Syntax *node) {
+static Operand lower_name(Lowering *lowering, Activation frame, const Syntax *node) {
     Quantity constant;
-    if (node->built_in && find_constant(lowering->algebra, node->name, &constant)) return constant;
+    if (node->built_in && find_constant(lowering->algebra, node->name, &constant)) {
+        return operand_of(constant);
+    }
     for (const Local *local = frame.locals; local != NULL; local = local->outer) {
         if (strcmp(local->name, node->name) == 0) return local->value;
     }
     bool circular = false;
     const Binding *binding = scope_binding(lowering->scope, node->name);
     Definition *definition = definition_of(lowering, frame, node, &circular);
-    if (binding != NULL && (binding->given || definition == NULL)) return binding->value;
-    if (definition != NULL) {
-        return lower(lowering, (Activation){definition->source, NULL, definition, &frame},
-                     definition_body(definition, &lowering->scope->names));
+    if (binding != NULL && (binding->given || definition == NULL)) {
+        const Operand value = operand_of(binding->value);
+        return circular ? value : varied_name(lowering, frame, node, binding, value);
     }
-    if (find_constant(lowering->algebra, node->name, &constant)) return constant;
+    if (definition != NULL) {
+        const Operand value =
+            lower_any(lowering, (Activation){definition->source, NULL, definition, &frame},
+                      definition_body(definition, &lowering->scope->names));
+        return circular ? value : varied_name(lowering, frame, node, NULL, value);
+    }
+    if (find_constant(lowering->algebra, node->name, &constant)) return operand_of(constant);
     if (circular) reject_circle(frame, node);
     reject_unbound(lowering->scope, frame, node);
 }
 
-static Quantity lower_defined(Lowering *lowering, Activation frame, const Syntax *node) {
+Operand lower_body(Lowering *lowering, Activation frame, const Syntax *call,
+                   const Operand arguments[]) {
     bool circular = false;
-    Definition *definition = definition_of(lowering, frame, node, &circular);
-    if (definition == NULL) reject_circle(frame, node);
-    Local parameters[MOST_ARGUMENTS];
+    Definition *definition = definition_of(lowering, frame, call, &circular);
+    if (definition == NULL) reject_circle(frame, call);
+    ARRAY(Local) parameters = {0};
+    RESERVE(frame.source->task, &parameters, (size_t)call->parameters);
     const Local *last = NULL;
-    int i = 0;
-    for (const Syntax *argument = node->first; argument != NULL; argument = argument->next, i++) {
-        parameters[i] = (Local){definition->parameters[i], lower(lowering, frame, argument), last};
-        last = &parameters[i];
+    for (int i = 0; i < call->parameters; i++) {
+        parameters.items[i] = (Local){definition->parameters[i], arguments[i], last};
+        last = &parameters.items[i];
     }
-    return lower(lowering, (Activation){definition->source, last, definition, &frame},
-                 definition_body(definition, &lowering->scope->names));
+    const Operand value =
+        lower_any(lowering, (Activation){definition->source, last, definition, &frame},
+                  definition_body(definition, &lowering->scope->names));
+    ARRAY_FREE(frame.source->task, &parameters);
+    return value;
+}
+
+/* Where there are fewer arguments than parameters, a tuple stands for its parts, as in f(P). */
+static Operand lower_defined(Lowering *lowering, Activation frame, const Syntax *node) {
+    Operand arguments[MOST_ARGUMENTS];
+    const bool spreads = node->count < node->parameters;
+    int count = 0;
+    for (const Syntax *argument = node->first; argument != NULL; argument = argument->next) {
+        Operand value = lower_any(lowering, frame, argument);
+        for (int i = 0; i < (spreads ? operand_size(value) : 1); i++, count++) {
+            if (count >= node->parameters) continue;
+            arguments[count] = spreads ? operand_of(*operand_part(&value, i)) : value;
+        }
+    }
+    if (count != node->parameters || count == 0) {
+        source_reject(frame.source, node->span, "`%s` takes %d argument%s, but has %d%s",
+                      node->name, node->parameters, node->parameters == 1 ? "" : "s", count,
+                      count > node->count ? ", counting each part of a tuple" : "");
+    }
+    const bool derived = node->primes > 0 || node->gradient;
+    const int height = derived ? 8 + 2 * node->primes : 0;
+    lowering->depth += height;
+    const Operand value = (derived ? lower_derived : lower_body)(lowering, frame, node, arguments);
+    lowering->depth -= height;
+    return value;
+}
+
+Quantity lower_scalar(Lowering *lowering, Activation frame, const Syntax *node) {
+    return require_number(frame.source, node, lower_any(lowering, frame, node));
 }
 
 static Quantity lower_real(Lowering *lowering, Activation frame, const Syntax *node,
                            const char *user) {
-    const Quantity value = lower(lowering, frame, node);
+    const Quantity value = lower_scalar(lowering, frame, node);
     if (!is_complex(value)) return value;
     source_reject(frame.source, node->span,
                   "%s needs a real number, but this is complex: take its re(), im() or abs()",
                   user);
 }
 
-static Quantity lower_condition(Lowering *lowering, Activation frame, const Syntax *node) {
-    const Quantity value = lower(lowering, frame, node);
+Quantity lower_condition(Lowering *lowering, Activation frame, const Syntax *node) {
+    const Quantity value = lower_scalar(lowering, frame, node);
     if (value.type == TYPE_TRUTH) return value;
     source_reject(frame.source, node->span, "expected a condition, such as x<1");
 }
 
-static double lower_whole(Lowering *lowering, Activation frame, const Syntax *node,
-                          const char *role) {
-    const double number = quantity_constant(lowering->algebra, lower(lowering, frame, node));
+double lower_whole(Lowering *lowering, Activation frame, const Syntax *node, const char *role) {
+    const double number = quantity_constant(lowering->algebra, lower_scalar(lowering, frame, node));
     if (isinf(number)) {
         source_reject(frame.source, node->span, "%s must be finite: choose a last term", role);
     }
@@ -167,7 +181,7 @@ static double lower_whole(Lowering *lowering, Activation frame, const Syntax *no
     source_reject(frame.source, node->span, "%s must be a constant whole number", role);
 }
 
-static Quantity lower_series(Lowering *lowering, Activation frame, const Syntax *node) {
+static Operand lower_series(Lowering *lowering, Activation frame, const Syntax *node) {
     const double first = lower_whole(lowering, frame, node->first, "the first value of an index");
     const double last =
         lower_whole(lowering, frame, node->first->next, "the last value of an index");
@@ -181,24 +195,26 @@ static Quantity lower_series(Lowering *lowering, Activation frame, const Syntax 
     }
     Local index = {.name = node->name, .outer = frame.locals};
     frame.locals = &index;
-    Quantity pair[2] = {
-        quantity_number(lowering->algebra, strcmp(node->builtin->name, "prod") == 0)};
+    const bool multiplies = is_call_named(node, "prod");
+    Operand total = operand_of(quantity_number(lowering->algebra, multiplies));
     for (long k = 0; k < count; k++) {
-        index.value = quantity_number(lowering->algebra, first + (double)k);
-        pair[1] = lower(lowering, frame, term);
-        pair[0] = builtin_apply(lowering->algebra, node->builtin, pair, 2);
+        index.value = operand_of(quantity_number(lowering->algebra, first + (double)k));
+        const Operand value = lower_any(lowering, frame, term);
+        if (!multiplies && (value.count > 0 || total.count > 0)) {
+            total = k == 0 ? value : operand_sum(lowering, frame, term, total, value);
+            continue;
+        }
+        const Quantity pair[] = {total.number, require_number(frame.source, term, value)};
+        total.number = builtin_apply(lowering->algebra, node->builtin, pair, 2);
     }
-    return pair[0];
+    return total;
 }
 
 static Quantity lower_argument(Lowering *lowering, Activation frame, const Syntax *call,
                                const Syntax *argument, int position) {
     const Takes takes = call->builtin->takes;
     if (takes == TAKES_REALS) return lower_real(lowering, frame, argument, call->builtin->name);
-    if (takes == TAKES_CONDITIONS && position % 2 == 0 && argument->next != NULL) {
-        return lower_condition(lowering, frame, argument);
-    }
-    if (takes != TAKES_ORDER || position > 0) return lower(lowering, frame, argument);
+    if (takes != TAKES_ORDER || position > 0) return lower_scalar(lowering, frame, argument);
     const double order = lower_whole(lowering, frame, argument, "the order");
     if (fabs(order) > LARGEST_BESSEL_ORDER) {
         source_reject(frame.source, argument->span, "the order is too large: the limit is %d",
@@ -207,38 +223,38 @@ static Quantity lower_argument(Lowering *lowering, Activation frame, const Synta
     return quantity_number(lowering->algebra, order);
 }
 
-static Quantity lower_call(Lowering *lowering, Activation frame, const Syntax *node) {
-    Quantity few[MOST_ARGUMENTS];
-    Quantity *arguments = /* pieces come in any number */
-        node->count <= MOST_ARGUMENTS ? few
-                                      : NEW(frame.source->task, Quantity, (size_t)node->count);
+static bool is_analytic(const Syntax *call) {
+    static const char *const others[] = {"re", "im", "abs", "arg", "conj", "sign"};
+    for (size_t i = 0; i < COUNT(others); i++) {
+        if (is_call_named(call, others[i])) return false;
+    }
+    return true;
+}
+
+static Operand lower_function(Lowering *lowering, Activation frame, const Syntax *node) {
+    if (node->count == 1 && node->builtin->takes == TAKES_ANY) {
+        const Operand value = lower_any(lowering, frame, node->first);
+        if (value.count > 0) return lower_call_on_tuple(lowering, frame, node, value);
+        if (lowering->variation != NULL && !is_analytic(node)) {
+            require_analytic(lowering, frame, node, value.number);
+        }
+        return operand_of(builtin_apply(lowering->algebra, node->builtin, &value.number, 1));
+    }
+    Quantity arguments[MOST_ARGUMENTS];
     int count = 0;
     for (const Syntax *argument = node->first; argument != NULL; argument = argument->next) {
         arguments[count] = lower_argument(lowering, frame, node, argument, count);
         count++;
     }
-    return builtin_apply(lowering->algebra, node->builtin, arguments, count);
+    return operand_of(builtin_apply(lowering->algebra, node->builtin, arguments, count));
 }
 
-static Quantity lower_chain(Lowering *lowering, Activation frame, const Syntax *node) {
-    Algebra *algebra = lowering->algebra;
-    Quantity result = lower(lowering, frame, node->first);
-    for (const Syntax *child = node->first->next; child != NULL; child = child->next) {
-        const Quantity value = lower(lowering, frame, child);
-        if (node->kind == SYNTAX_SUM) {
-            result = (child->join == JOIN_MINUS ? quantity_subtract : quantity_add)(algebra, result,
-                                                                                    value);
-        } else if (child->join != JOIN_MODULO) {
-            result = (child->join == JOIN_DIVIDE ? quantity_divide
-                                                 : quantity_multiply)(algebra, result, value);
-        } else if (is_complex(result) || is_complex(value)) {
-            source_reject(frame.source, node->span,
-                          "%% needs real numbers: take re(), im() or abs()");
-        } else {
-            result = quantity_mod(algebra, result, value);
-        }
+static Operand lower_sum(Lowering *lowering, Activation frame, const Syntax *node) {
+    Operand sum = lower_any(lowering, frame, node->first);
+    for (const Syntax *term = node->first->next; term != NULL; term = term->next) {
+        sum = operand_sum(lowering, frame, term, sum, lower_any(lowering, frame, term));
     }
-    return result;
+    return sum;
 }
 
 /* Complex values can be equal, but have no order. */
@@ -255,81 +271,95 @@ static Quantity compared(Lowering *lowering, Activation frame, const Syntax *rig
 }
 
 /* Points are equal if all their coordinates are, as in (x, y) != (0, 0). */
-static Quantity lower_point_equality(Lowering *lowering, Activation frame, const Syntax *left) {
-    Algebra *algebra = lowering->algebra;
-    const Syntax *right = left->next;
+static Quantity operands_compared(Lowering *lowering, Activation frame, const Syntax *right,
+                                  Operand a, Operand b) {
+    if (a.count == 0 && b.count == 0) return compared(lowering, frame, right, a.number, b.number);
+    require_alike(frame.source, right, "compare", a, b);
+    if (right->relation < RELATION_EQUAL) {
+        source_reject(frame.source, right->span,
+                      "tuples have no order: compare their norm(), or one part, as in P.x");
+    }
     const bool equal = right->relation == RELATION_EQUAL;
-    Quantity result = quantity_truth(algebra, equal);
-    for (const Syntax *a = left->first, *b = right->first; a != NULL && b != NULL;
-         a = a->next, b = b->next) {
-        const Quantity first = lower(lowering, frame, a);
-        const Quantity holds = compared(lowering, frame, right, first, lower(lowering, frame, b));
-        result = (equal ? quantity_and : quantity_or)(algebra, result, holds);
+    Quantity result = quantity_truth(lowering->algebra, equal);
+    for (int i = 0; i < a.count; i++) {
+        const Quantity holds =
+            compared(lowering, frame, right, *operand_part(&a, i), *operand_part(&b, i));
+        result = (equal ? quantity_and : quantity_or)(lowering->algebra, result, holds);
     }
     return result;
 }
 
-static Quantity lower_comparison(Lowering *lowering, Activation frame, const Syntax *node) {
-    const Syntax *second = node->first->next;
-    if (node->count == 2 && node->first->kind == SYNTAX_TUPLE && second->kind == SYNTAX_TUPLE &&
-        node->first->count == second->count && second->relation >= RELATION_EQUAL) {
-        return lower_point_equality(lowering, frame, node->first);
-    }
-    Quantity left = lower(lowering, frame, node->first);
-    Quantity all = left;
+static Operand lower_comparison(Lowering *lowering, Activation frame, const Syntax *node) {
+    Operand left = lower_any(lowering, frame, node->first);
+    Quantity all = left.number;
     for (const Syntax *child = node->first->next; child != NULL; child = child->next) {
-        const Quantity right = lower(lowering, frame, child);
-        const Quantity holds = compared(lowering, frame, child, left, right);
+        const Operand right = lower_any(lowering, frame, child);
+        const Quantity holds = operands_compared(lowering, frame, child, left, right);
         all = child == node->first->next ? holds : quantity_and(lowering->algebra, all, holds);
         left = right;
     }
-    return all;
+    return operand_of(all);
 }
 
-static Quantity lower_logic(Lowering *lowering, Activation frame, const Syntax *node) {
+static Operand lower_logic(Lowering *lowering, Activation frame, const Syntax *node) {
     Quantity result = lower_condition(lowering, frame, node->first);
-    if (node->kind == SYNTAX_NOT) return quantity_not(lowering->algebra, result);
+    if (node->kind == SYNTAX_NOT) return operand_of(quantity_not(lowering->algebra, result));
     for (const Syntax *child = node->first->next; child != NULL; child = child->next) {
         const Quantity value = lower_condition(lowering, frame, child);
-        result = (node->kind == SYNTAX_AND ? quantity_and : quantity_or)(lowering->algebra, result,
-                                                                         value);
+        result = (node->kind == SYNTAX_OR ? quantity_or : quantity_and)(lowering->algebra, result,
+                                                                        value);
+    }
+    return operand_of(result);
+}
+
+static Operand lower_power(Lowering *lowering, Activation frame, const Syntax *node) {
+    const Quantity base = lower_scalar(lowering, frame, node->first);
+    const Quantity exponent = lower_scalar(lowering, frame, node->first->next);
+    return operand_of(quantity_power(lowering->algebra, base, exponent));
+}
+
+static Operand lower_negation(Lowering *lowering, Activation frame, const Syntax *node) {
+    Operand value = lower_any(lowering, frame, node->first);
+    Operand result = operand_new(lowering, value.count);
+    for (int i = 0; i < operand_size(value); i++) {
+        *operand_part(&result, i) = quantity_negate(lowering->algebra, *operand_part(&value, i));
     }
     return result;
 }
 
-static Quantity lower_power(Lowering *lowering, Activation frame, const Syntax *node) {
-    const Quantity base = lower(lowering, frame, node->first);
-    return quantity_power(lowering->algebra, base, lower(lowering, frame, node->first->next));
-}
-
-static Quantity lower_negation(Lowering *lowering, Activation frame, const Syntax *node) {
-    return quantity_negate(lowering->algebra, lower(lowering, frame, node->first));
-}
-
-static Quantity lower_number(Lowering *lowering, Activation frame, const Syntax *node) {
+static Operand lower_number(Lowering *lowering, Activation frame, const Syntax *node) {
     (void)frame;
-    return quantity_number(lowering->algebra, node->number);
+    return operand_of(quantity_number(lowering->algebra, node->number));
 }
 
-static Quantity lower_tuple(Lowering *lowering, Activation frame, const Syntax *node) {
-    (void)lowering;
-    source_reject(frame.source, node->span,
-                  "expected one value, but this is a list of %d (decimals take a point, as in 1.5)",
-                  node->count);
+typedef Operand (*Rule)(Lowering *lowering, Activation frame, const Syntax *node);
+
+/* Called through tables, so that a level of the tree costs only its own rule's stack. */
+static Rule rule_for(const Syntax *node) {
+    static const Rule rules[] = {
+        [SYNTAX_NUMBER] = lower_number,
+        [SYNTAX_NAME] = lower_name,
+        [SYNTAX_NEGATE] = lower_negation,
+        [SYNTAX_NOT] = lower_logic,
+        [SYNTAX_POWER] = lower_power,
+        [SYNTAX_DEFINED] = lower_defined,
+        [SYNTAX_PRODUCT] = lower_product,
+        [SYNTAX_SUM] = lower_sum,
+        [SYNTAX_COMPARISON] = lower_comparison,
+        [SYNTAX_AND] = lower_logic,
+        [SYNTAX_OR] = lower_logic,
+        [SYNTAX_TUPLE] = lower_tuple,
+    };
+    static const Rule calls[] = {
+        [TAKES_ANY] = lower_function,   [TAKES_REALS] = lower_function,
+        [TAKES_ORDER] = lower_function, [TAKES_CONDITIONS] = lower_pieces,
+        [TAKES_INDEX] = lower_series,   [TAKES_TUPLES] = lower_tuple_call,
+        [TAKES_VARIABLES] = lower_diff,
+    };
+    return node->kind == SYNTAX_CALL ? calls[node->builtin->takes] : rules[node->kind];
 }
 
-/* Called through a table, so that a level of the tree costs only its own rule's stack. */
-static Quantity (*const rules[])(Lowering *, Activation, const Syntax *) = {
-    [SYNTAX_NUMBER] = lower_number,   [SYNTAX_NAME] = lower_name,
-    [SYNTAX_NEGATE] = lower_negation, [SYNTAX_NOT] = lower_logic,
-    [SYNTAX_POWER] = lower_power,     [SYNTAX_CALL] = lower_call,
-    [SYNTAX_DEFINED] = lower_defined, [SYNTAX_PRODUCT] = lower_chain,
-    [SYNTAX_SUM] = lower_chain,       [SYNTAX_COMPARISON] = lower_comparison,
-    [SYNTAX_AND] = lower_logic,       [SYNTAX_OR] = lower_logic,
-    [SYNTAX_TUPLE] = lower_tuple,
-};
-
-static Quantity lower(Lowering *lowering, Activation frame, const Syntax *node) {
+Operand lower_any(Lowering *lowering, Activation frame, const Syntax *node) {
     const bool call = node->kind == SYNTAX_CALL || node->kind == SYNTAX_DEFINED;
     const int height = call ? 4 : 1; /* a call keeps its arguments on the stack */
     lowering->depth += height;
@@ -347,25 +377,28 @@ static Quantity lower(Lowering *lowering, Activation frame, const Syntax *node) 
                       "the formula is too large: with its sums and definitions written out, it "
                       "passes the limit of 5,000,000 steps");
     }
-    const bool series = node->kind == SYNTAX_CALL && node->builtin->takes == TAKES_INDEX;
-    const Quantity value = (series ? lower_series : rules[node->kind])(lowering, frame, node);
-    lowering->met_complex = lowering->met_complex || is_complex(value);
+    const Operand value = rule_for(node)(lowering, frame, node);
+    lowering->met_complex = lowering->met_complex || is_complex(value.number);
     lowering->depth -= height;
     return value;
 }
 
 /* Whether a formula is complex shows only at its end, so one that turns out to be is read again. */
-Quantity lower_formula(FormulaScope *scope, const SourceText *source, const Syntax *syntax) {
+Operand lower_operand(FormulaScope *scope, const SourceText *source, const Syntax *syntax) {
     Algebra *algebra = &scope->algebra;
     const Activation frame = {.source = source};
     Lowering lowering = {.scope = scope, .algebra = algebra};
     algebra->promotes = algebra->could_promote = false;
-    Quantity value = lower(&lowering, frame, syntax);
+    Operand value = lower_any(&lowering, frame, syntax);
     if (lowering.met_complex && algebra->could_promote) {
         lowering = (Lowering){.scope = scope, .algebra = algebra};
         algebra->promotes = true;
-        value = lower(&lowering, frame, syntax);
+        value = lower_any(&lowering, frame, syntax);
         algebra->promotes = false;
     }
     return value;
+}
+
+Quantity lower_formula(FormulaScope *scope, const SourceText *source, const Syntax *syntax) {
+    return require_number(source, syntax, lower_operand(scope, source, syntax));
 }

@@ -4,7 +4,17 @@
 
 #include "formula/read/scope.h"
 
-/* Expands definitions, unrolls sums and settles types. Rejects a tuple. */
+/* A number, or a tuple of numbers. */
+typedef struct {
+    Quantity number;
+    int count; /* of the parts; 0 for a number */
+    Quantity *parts;
+} Operand;
+
+/* Expands definitions, unrolls sums, takes derivatives and settles types. */
+Operand lower_operand(FormulaScope *scope, const SourceText *source, const Syntax *syntax);
+
+/* The same, but rejects a tuple. */
 Quantity lower_formula(FormulaScope *scope, const SourceText *source, const Syntax *syntax);
 
 #endif

@@ -102,7 +102,9 @@ Meaning names_find_word(const Names *names, const char *text, size_t length, boo
             return (Meaning){whole_words[i].kind, {whole_words[i].constant, 0}, NULL};
         }
     }
-    return meaning_of_builtin(called ? borrowed_named(text, length) : NULL);
+    if (!called) return meaning;
+    const Builtin *vector = vector_function_named(text, length);
+    return meaning_of_builtin(vector != NULL ? vector : borrowed_named(text, length));
 }
 
 static bool is_function(MeaningKind kind) {

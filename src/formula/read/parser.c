@@ -8,7 +8,7 @@
  *     sum         = product {("+" | "-") product}
  *     product     = factor {["*" | "/" | "%"] factor}
  *     factor      = ("+" | "-") factor | postfix ["^" factor]
- *     postfix     = primary {"!" | degree}
+ *     postfix     = primary [".x" | ".y" | ".z"] {"!" | degree}
  *     primary     = number | name | call | list | "|" expression "|" | fraction | radical
  */
 #include "formula/read/parser.h"
@@ -70,6 +70,7 @@ void syntax_replace(Syntax *node, const Syntax *with) {
     Syntax replaced = *with;
     replaced.next = node->next;
     replaced.join = node->join;
+    replaced.mark = node->mark;
     replaced.relation = node->relation;
     *node = replaced;
 }
@@ -109,7 +110,7 @@ bool parser_at_bracket(const Parser *parser) {
 bool parser_at_factor(const Parser *parser) {
     const Token token = parser->lexer.token;
     if (token.kind == TOKEN_NAME) return token.meaning.kind < MEANING_AND;
-    return token.kind == TOKEN_NUMBER || is_one_of(token, "([{\2\3") ||
+    return token.kind == TOKEN_NUMBER || is_one_of(token, "([{\2\3\16") ||
            (token.symbol == '|' && parser->lexer.bars == 0);
 }
 
@@ -286,6 +287,10 @@ static Syntax *parse_by_first_token(Parser *parser) {
     const Token *token = &parser->lexer.token;
     const MeaningKind meaning = token->meaning.kind;
     if (token->kind == TOKEN_NUMBER || meaning == MEANING_VARIABLE) return parse_leaf(parser);
+    if (token->symbol == PLAIN_NABLA ||
+        (meaning == MEANING_BUILTIN && token->meaning.builtin->takes == TAKES_FUNCTION)) {
+        return parse_gradient(parser);
+    }
     if (meaning == MEANING_BUILTIN || meaning == MEANING_DEFINED) return parse_call(parser);
     if (parser_at_bracket(parser)) return parse_bracket(parser);
     if (token->symbol == '|') return parse_bars(parser);
@@ -308,7 +313,7 @@ Syntax *parse_primary(Parser *parser) {
 }
 
 static Syntax *parse_postfix(Parser *parser) {
-    Syntax *node = parse_primary(parser);
+    Syntax *node = parse_component(parser, parse_primary(parser));
     const TextSpan mark = parser->lexer.token.span;
     if (parser_takes(parser, PLAIN_DEGREE)) return syntax_in_degrees(parser, node, mark);
     if (!parser_takes(parser, '!')) return node;
@@ -422,8 +427,10 @@ Syntax *parse_product(Parser *parser) {
         check_percent(parser);
         const int symbol = at_infix_mod(parser) ? '%' : parser->lexer.token.symbol;
         if (symbol == '*' || symbol == '/' || symbol == '%') {
+            const Mark mark = mark_of(parser);
             lexer_advance(&parser->lexer);
             children_add(&factors, parse_factor(parser));
+            factors.last->mark = mark;
             factors.last->join = symbol == '/'   ? JOIN_DIVIDE
                                  : symbol == '%' ? JOIN_MODULO
                                                  : JOIN_PLAIN;

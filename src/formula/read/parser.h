@@ -1,5 +1,5 @@
 /* What the parts of the parser share: operators in parser.c, functions in call.c, piecewise
- * formulas in pieces.c, and angles in degrees.c. */
+ * formulas in pieces.c, vectors in vector_notation.c, and angles in degrees.c. */
 #ifndef RELIEF_FORMULA_READ_PARSER_H
 #define RELIEF_FORMULA_READ_PARSER_H
 
@@ -57,6 +57,16 @@ Syntax *parse_list(Parser *parser);
 Syntax *parse_script(Parser *parser);
 
 Syntax *parse_call(Parser *parser);
+
+/* That of the current token, if it is a sign of multiplication. */
+Mark mark_of(const Parser *parser);
+void parse_primes(Parser *parser, Syntax *call);
+
+/* The .x that may follow a tuple. Without one, it is `tuple`. */
+Syntax *parse_component(Parser *parser, Syntax *tuple);
+
+/* From "grad" or a nabla on: grad(f, P), grad(f, 1, 2), ∇f(P), or grad(f) at (x, y). */
+Syntax *parse_gradient(Parser *parser);
 
 /* What may follow a disjunction: "? a : b" or "if c else b". Without those, it is `first`. */
 Syntax *parse_choice(Parser *parser, Syntax *first);

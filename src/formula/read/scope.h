@@ -24,6 +24,7 @@ typedef struct {
     size_t definition_count;
     bool wants_point; /* an unbound variable lacks an --at */
     bool new_plane;   /* x and y are bound, and no formula has chosen its variables yet */
+    bool met_tuple;   /* some formula has made one, even if it was then rejected */
     AxisVariables axis_variables;
 } FormulaScope;
 

@@ -2,6 +2,7 @@
 #include "formula/read/source.h"
 
 #include "base/ascii.h"
+#include "formula/read/angle_brackets.h"
 #include "formula/read/builtin.h"
 #include "formula/read/environment.h"
 #include "formula/read/spellings.h"
@@ -318,18 +319,6 @@ static int read_wrapper(SourceText *source) {
     return open + 1;
 }
 
-/* A vector as calculus books write it, <cos t, sin t>, perhaps after its name. */
-static void round_angle_brackets(char *plain) {
-    char *open = strchr(plain, '<');
-    char *close = strrchr(plain, '>');
-    if (open == NULL || close == NULL || close[1 + strspn(close + 1, " \1")] != '\0') return;
-    const char *equals = strchr(plain, '=');
-    const char *start = equals != NULL && equals < open ? equals + 1 : plain;
-    if (start + strspn(start, " \1") != open) return;
-    *open = '(';
-    *close = ')';
-}
-
 SourceText *source_read(Task *task, const char *what, const char *text) {
     if (strlen(text) > LONGEST_FORMULA) {
         task_reject(task, "%.200s is too long: the limit for a formula is 64 KB",
@@ -352,6 +341,6 @@ SourceText *source_read(Task *task, const char *what, const char *text) {
     }
     source_drop_punctuation(source);
     put(source, '\0', at);
-    round_angle_brackets(source->plain.items);
+    round_angle_brackets(source);
     return source;
 }

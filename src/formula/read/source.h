@@ -16,7 +16,8 @@ enum { LONGEST_FORMULA = 64 * 1024 };
 #define PLAIN_DEGREE '\4'
 #define PLAIN_MEMBER '\5'     /* the sign of x in [0, 1] */
 #define PLAIN_COMPLEMENT '\6' /* the ~ of numpy and MATLAB, which binds like a sign */
-#define PLAIN_UNKNOWN '\7'    /* for the parser to reject in its place */
+#define PLAIN_NABLA '\16'
+#define PLAIN_UNKNOWN '\7' /* for the parser to reject in its place */
 
 /* From `start` up to `end`, in the plain text. */
 typedef struct {

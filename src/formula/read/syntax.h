@@ -4,7 +4,7 @@
 
 #include "formula/read/names.h"
 
-enum { DEEPEST_NESTING = 200 };
+enum { DEEPEST_NESTING = 200, HIGHEST_DERIVATIVE = 8 };
 
 typedef enum {
     SYNTAX_NUMBER,
@@ -25,6 +25,9 @@ typedef enum {
 /* How a child of a sum or product joins those before it. */
 typedef enum { JOIN_PLAIN, JOIN_MINUS, JOIN_DIVIDE, JOIN_MODULO } Join;
 
+/* The sign before a factor, which matters between tuples. */
+typedef enum { MARK_NONE, MARK_DOT, MARK_CROSS } Mark;
+
 typedef struct Syntax Syntax;
 struct Syntax {
     SyntaxKind kind;
@@ -32,9 +35,13 @@ struct Syntax {
     Syntax *first, *next; /* its first child, and its next sibling */
     int count;            /* of children */
     Join join;
+    Mark mark;
     Relation relation; /* of a child of a comparison to the child before it */
     bool bracketed;
     bool built_in; /* a constant that no definition hides */
+    bool gradient; /* of a function of --let, and not its value */
+    int primes;
+    int parameters; /* of a function of --let */
     double number;
     const char *name;
     const Builtin *builtin;

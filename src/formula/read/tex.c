@@ -12,6 +12,7 @@
 
 typedef struct {
     Task *task;
+    const Names *names; /* those of --let; may be NULL */
     ARRAY(char) text;
     int scripts; /* how deep in exponents; a quotient there takes a slash */
 } Writer;
@@ -22,6 +23,7 @@ typedef enum {
     BINDS_AND,
     BINDS_RELATION,
     BINDS_SUM,
+    BINDS_VECTORS, /* a dot or cross product */
     BINDS_PRODUCT,
     BINDS_POWER,
     BINDS_ATOM
@@ -61,7 +63,8 @@ static bool is_series(const Syntax *node) {
 /* Whether a call is written as a word and its argument, like sin x, and not by a pattern. */
 static bool is_word_call(const Syntax *node) {
     if (node->kind != SYNTAX_CALL || is_series(node) || is_call_of(node, "factorial") ||
-        is_call_of(node, "pow") || is_call_of(node, "root") || is_call_of(node, "if")) {
+        is_call_of(node, "pow") || is_call_of(node, "root") || is_call_of(node, "if") ||
+        node->builtin->takes >= TAKES_TUPLES) {
         return false;
     }
     return node->builtin->tex == NULL || strchr(node->builtin->tex, '#') == NULL;
@@ -84,7 +87,10 @@ static Precedence precedence_of(const Syntax *node) {
     case SYNTAX_NUMBER: return has_exponent(node) ? BINDS_PRODUCT : BINDS_ATOM;
     default: break;
     }
-    if (is_series(node) || is_call_of(node, "rational")) return BINDS_PRODUCT;
+    if (is_call_of(node, "dot") || is_call_of(node, "cross")) return BINDS_VECTORS;
+    if (is_series(node) || is_call_of(node, "rational") || is_call_of(node, "diff"))
+        return BINDS_PRODUCT;
+    if (is_call_of(node, "component") || is_call_of(node, "unit")) return BINDS_POWER;
     return is_word_call(node) || is_call_of(node, "pow") || is_call_of(node, "factorial")
                ? BINDS_POWER
                : BINDS_ATOM;
@@ -92,7 +98,8 @@ static Precedence precedence_of(const Syntax *node) {
 
 /* Whether it holds a fraction or a sum, around which brackets must grow. */
 static bool is_tall(const Syntax *node) {
-    if (is_series(node) || is_call_of(node, "binomial") || is_call_of(node, "rational")) {
+    if (is_series(node) || is_call_of(node, "binomial") || is_call_of(node, "rational") ||
+        is_call_of(node, "diff")) {
         return true;
     }
     for (const Syntax *child = node->first; child != NULL; child = child->next) {
@@ -260,6 +267,80 @@ static void write_pieces(Writer *writer, const Syntax *call) {
     put(writer, tall ? "\\right\\}" : "\\}");
 }
 
+/* A mixed derivative names first the variable that is taken last. */
+static void write_derivative(Writer *writer, const Syntax *call) {
+    const char *below = "";
+    double total = 0;
+    for (const Syntax *item = call->first->next; item != NULL; item = item->next) {
+        if (item->kind != SYNTAX_NAME) continue;
+        const bool raised = item->next != NULL && item->next->kind == SYNTAX_NUMBER;
+        const double order = raised ? item->next->number : 1;
+        below = task_format(writer->task, "\\partial %s%s%s", name_to_tex(writer->task, item->name),
+                            order > 1 ? task_format(writer->task, "^{%.0f}", order) : "", below);
+        total += order;
+        if (total > HIGHEST_DERIVATIVE) break;
+    }
+    const bool named = call->first->kind == SYNTAX_NAME;
+    put(writer, "\\frac{\\partial");
+    if (total > 1) put(writer, task_format(writer->task, "^{%.0f}", total));
+    if (named) write_node(writer, call->first);
+    put(writer, task_format(writer->task, "}{%s}", below));
+    if (!named) write_at(writer, call->first, BINDS_ATOM);
+}
+
+static void write_component(Writer *writer, const Syntax *call) {
+    const Syntax *tuple = call->first;
+    const bool indexed = tuple->kind == SYNTAX_NAME && strpbrk(tuple->name, "_0123456789") != NULL;
+    if (indexed) {
+        write_list(writer, tuple, tuple->next);
+    } else {
+        write_at(writer, tuple, BINDS_ATOM);
+    }
+    if (call->name != NULL) {
+        write_script(writer, "_{", tuple->next);
+    } else {
+        put(writer, task_format(writer->task, "_{%c}", 'w' + (int)tuple->next->number));
+    }
+}
+
+/* A factor that has a dot or a cross of its own needs brackets. */
+static void write_vector_factor(Writer *writer, const Syntax *factor) {
+    bool marked = false;
+    for (const Syntax *child = factor->first; child != NULL; child = child->next) {
+        marked = marked || child->mark != MARK_NONE;
+    }
+    write_at(writer, factor, marked ? BINDS_POWER : BINDS_PRODUCT);
+}
+
+static void write_vector_call(Writer *writer, const Syntax *call) {
+    if (is_call_of(call, "diff")) {
+        write_derivative(writer, call);
+    } else if (is_call_of(call, "component")) {
+        write_component(writer, call);
+    } else if (is_call_of(call, "unit")) {
+        write_pattern(writer, "\\operatorname{unit}(#)", call->first);
+    } else if (is_call_of(call, "norm")) {
+        const bool tall = is_tall(call) && writer->scripts == 0;
+        write_pattern(writer, tall ? "\\left\\|#\\right\\|" : "\\lVert#\\rVert", call->first);
+    } else {
+        write_vector_factor(writer, call->first);
+        put(writer, is_call_of(call, "dot") ? "\\cdot" : "\\times");
+        write_vector_factor(writer, call->first->next);
+    }
+}
+
+/* In f(P) with a written point, one pair of brackets is enough. */
+static void write_defined(Writer *writer, const Syntax *call) {
+    if (call->gradient) put(writer, "\\nabla");
+    write_name(writer, call->name);
+    for (int i = 0; i < call->primes; i++) {
+        put(writer, "'");
+    }
+    const bool point =
+        call->count == 1 && call->parameters > 1 && call->first->kind == SYNTAX_TUPLE;
+    write_list(writer, point ? call->first->first : call->first, NULL);
+}
+
 static void write_call(Writer *writer, const Syntax *call) {
     const Syntax *first = call->first;
     if (is_series(call)) {
@@ -269,6 +350,8 @@ static void write_call(Writer *writer, const Syntax *call) {
         write_script(writer, "=", first);
         write_script(writer, "^{", first->next);
         write_at(writer, first->next->next, BINDS_PRODUCT);
+    } else if (call->builtin->takes >= TAKES_TUPLES) {
+        write_vector_call(writer, call);
     } else if (is_call_of(call, "factorial")) {
         write_at(writer, first, BINDS_ATOM);
         put(writer, "!");
@@ -304,14 +387,43 @@ static bool starts_with_figure(const Syntax *node) {
     return raised && node->first->kind == SYNTAX_NUMBER;
 }
 
+static bool may_be_tuple(const Writer *writer, const Syntax *node) {
+    if (node->kind == SYNTAX_TUPLE || node->kind == SYNTAX_DEFINED) return true;
+    if (node->kind == SYNTAX_NAME) {
+        return writer->names != NULL &&
+               names_added(writer->names, node->name, strlen(node->name)) != NULL;
+    }
+    for (const Syntax *child = node->first; child != NULL; child = child->next) {
+        if (may_be_tuple(writer, child)) return true;
+    }
+    return false;
+}
+
+/* Whether a dot or a cross may stand between two tuples, so that it must be set as it was typed. */
+static bool joins_vectors(const Writer *writer, const Syntax *product) {
+    bool after_tuple = false;
+    bool marked = false;
+    for (const Syntax *factor = product->first; factor != NULL; factor = factor->next) {
+        marked = marked || (after_tuple && factor->mark != MARK_NONE);
+        const bool tuple = may_be_tuple(writer, factor);
+        if (tuple && marked) return true;
+        after_tuple = after_tuple || tuple;
+    }
+    return false;
+}
+
 static void write_factor(Writer *writer, const Syntax *factor, const Syntax *next) {
     const bool closed = next != NULL && !starts_with_word(next);
     if (is_word_call(factor)) {
         write_word_call(writer, factor, NULL, closed);
     } else if (factor->kind == SYNTAX_POWER) {
         write_power(writer, factor->first, closed);
+    } else if (next != NULL && (is_series(factor) || is_call_of(factor, "diff"))) {
+        write_at(writer, factor, BINDS_POWER);
+    } else if (factor->kind == SYNTAX_PRODUCT && joins_vectors(writer, factor)) {
+        write_vector_factor(writer, factor);
     } else {
-        write_at(writer, factor, next != NULL && is_series(factor) ? BINDS_POWER : BINDS_PRODUCT);
+        write_at(writer, factor, BINDS_PRODUCT);
     }
 }
 
@@ -351,8 +463,9 @@ static const Syntax *write_fraction(Writer *writer, const Syntax *first, bool un
     return end;
 }
 
-/* In a script, and with %, a product stays on one line. */
+/* In a script, with % and between vectors, a product stays on one line. */
 static void write_inline_product(Writer *writer, const Syntax *product, bool unsign) {
+    const bool vectors = joins_vectors(writer, product);
     bool after_operator = false;
     for (const Syntax *factor = product->first; factor != NULL; factor = factor->next) {
         const Syntax *shown = factor == product->first && unsign ? factor->first : factor;
@@ -360,7 +473,9 @@ static void write_inline_product(Writer *writer, const Syntax *product, bool uns
             put(writer, factor->join == JOIN_DIVIDE ? "/" : "\\bmod");
             write_at(writer, shown, BINDS_POWER);
         } else {
-            if (factor != product->first && (after_operator || starts_with_figure(shown))) {
+            if (vectors && factor->mark != MARK_NONE) {
+                put(writer, factor->mark == MARK_DOT ? "\\cdot" : "\\times");
+            } else if (factor != product->first && (after_operator || starts_with_figure(shown))) {
                 put(writer, "\\cdot");
             }
             write_factor(writer, shown, factor->next);
@@ -371,7 +486,7 @@ static void write_inline_product(Writer *writer, const Syntax *product, bool uns
 
 static void write_product(Writer *writer, const Syntax *product) {
     const bool negative = product->first->kind == SYNTAX_NEGATE;
-    bool flat = writer->scripts > 0;
+    bool flat = writer->scripts > 0 || joins_vectors(writer, product);
     for (const Syntax *factor = product->first; factor != NULL; factor = factor->next) {
         flat = flat || factor->join == JOIN_MODULO;
     }
@@ -415,10 +530,7 @@ static void write_node(Writer *writer, const Syntax *node) {
         break;
     case SYNTAX_POWER: write_power(writer, node->first, false); break;
     case SYNTAX_CALL: write_call(writer, node); break;
-    case SYNTAX_DEFINED:
-        write_name(writer, node->name);
-        write_list(writer, node->first, NULL);
-        break;
+    case SYNTAX_DEFINED: write_defined(writer, node); break;
     case SYNTAX_PRODUCT: write_product(writer, node); break;
     case SYNTAX_TUPLE: write_list(writer, node->first, NULL); break;
     default: write_chain(writer, node); break;
@@ -430,9 +542,12 @@ const char *formula_to_tex(Task *task, const Definitions *definitions, const cha
     if (definitions != NULL) read_definitions(task, definitions->items, definitions->count, &names);
     const SourceText *source = source_read(task, NULL, text);
     const Head head = head_of_formula(source);
+    const size_t defined = names.count;
     head_declare(source, &head, &names);
-    Writer writer = {.task = task};
-    write_node(&writer, parse_formula(source, head.end, &names));
+    const Syntax *syntax = parse_formula(source, head.end, &names);
+    names.count = defined;
+    Writer writer = {.task = task, .names = &names};
+    write_node(&writer, syntax);
     PUSH(task, &writer.text, '\0');
     return writer.text.items;
 }
@@ -443,7 +558,8 @@ const char *statement_to_tex(Task *task, const Definitions *definitions, const c
     PUSH(task, &names, (Name){"rho", 0});
     PUSH(task, &names, (Name){"phi", 0});
     const Syntax *syntax = parse_formula(source_read(task, NULL, text), 0, &names);
-    Writer writer = {.task = task};
+    names.count -= 2;
+    Writer writer = {.task = task, .names = &names};
     const bool list = syntax->kind == SYNTAX_TUPLE;
     write_node(&writer, list ? syntax->first : syntax);
     for (const Syntax *item = list ? syntax->first->next : NULL; item != NULL; item = item->next) {

@@ -209,10 +209,26 @@ static void settle_time(FormulaScope *scope, const SourceText *source, const Syn
     scope->axis_variables.names[1] = "t";
 }
 
+/* Under the head f(x, y, z) = the z of a graph, x + iy, is surely not meant. */
+static void check_third_variable(const FormulaScope *scope, const SourceText *source,
+                                 const Head *head, const Parameters *parameters) {
+    const Binding *z = scope_binding(scope, "z");
+    if (scope->wants_point || z == NULL || !is_complex(z->value) || parameters->count < 3 ||
+        position_of(parameters, "z") < 0) {
+        return;
+    }
+    source_reject(
+        source, (TextSpan){0, head->end},
+        "a function of three variables has no graph in space; for a level surface write "
+        "an equation, such as %s = 1",
+        source_quote(source, (TextSpan){skip_blanks(source, head->end), (int)source->plain.count}));
+}
+
 const Syntax *parse_with_head(FormulaScope *scope, const SourceText *source, bool keeps_t) {
     const Head head = head_of_formula(source);
     const Parameters parameters = parameters_of(scope, source, &head);
     scope->axis_variables = (AxisVariables){0};
+    check_third_variable(scope, source, &head, &parameters);
     head_declare(source, &head, &scope->names);
     if (parameters.count > 0) bind_parameters(scope, source, &parameters, keeps_t);
     if (parameters.count > 1) scope->new_plane = false;

@@ -1,4 +1,5 @@
 /* Derivatives as formulas of their own, so that they have bounds and derivatives in turn. */
+#include "formula/tape/complex_derivative.h"
 #include "formula/tape/rewrite.h"
 
 #define DIFFERENCE_STEP 1e-4
@@ -25,17 +26,23 @@ static int over_root(Graph *graph, double above, int a) {
     return over(graph, number(graph, above), graph_function(graph, FN_SQRT, 0, a));
 }
 
-static FunctionId id_of(const Function *function) {
-    FunctionId id = 0;
-    while (id < FUNCTION_COUNT && function_of(id) != function) {
-        id++;
-    }
-    return id;
-}
-
 /* The slope of the function whose `value` at `a` is given; -1 if it has no formula. */
-static int slope_of_function(Graph *graph, FunctionId id, int a, int value) {
+static int slope_of_function(Graph *graph, FunctionId id, int order, int a, int value) {
     switch (id) {
+    case FN_LAMBERTW:
+        return over(graph, number(graph, 1),
+                    graph_plus(graph, a, graph_function(graph, FN_EXP, 0, value)));
+    case FN_BESSELJ:
+    case FN_BESSELY: {
+        const int above = graph_function(graph, id, order + 1, a);
+        if (order == 0) return scaled(graph, -1, above);
+        return scaled(graph, 0.5,
+                      graph_minus(graph, graph_function(graph, id, order - 1, a), above));
+    }
+    case FN_AIRYAI: return graph_function(graph, FN_AIRYAI_SLOPE, 0, a);
+    case FN_AIRYBI: return graph_function(graph, FN_AIRYBI_SLOPE, 0, a);
+    case FN_AIRYAI_SLOPE: return graph_times(graph, a, graph_function(graph, FN_AIRYAI, 0, a));
+    case FN_AIRYBI_SLOPE: return graph_times(graph, a, graph_function(graph, FN_AIRYBI, 0, a));
     case FN_EXP: return value;
     case FN_LOG: return over(graph, number(graph, 1), a);
     case FN_LOG2: return over(graph, number(graph, 1 / log(2)), a);
@@ -134,24 +141,43 @@ static int rate_of(Graph *graph, Instruction at, int value, const int rates[]) {
     case OP_SELECT:
         return rates[1] == rates[2] ? rates[1] : graph_select(graph, a, rates[1], rates[2]);
     case OP_FUNCTION: {
-        const int slope = slope_of_function(graph, id_of(at.function), a, value);
+        const int slope = slope_of_function(graph, function_id(at.function), at.order, a, value);
         return slope < 0 ? slope : graph_times(graph, slope, rates[0]);
     }
     default: return -1;
     }
 }
 
+/* Both are -1 if there is no rule. */
 static Pair rates_of(Graph *graph, int vertex, const int rates[]) {
     const Instruction at = graph_instruction(graph, vertex);
+    bool still = true;
+    for (int i = 0; i < op_operands(at.op); i++) {
+        still = still && graph_value(graph, rates[i]) == 0;
+    }
+    if (still) return (Pair){rates[0], rates[0]};
     if (at.op == OP_SIN_COS) {
         const int first = graph_times(graph, graph_apply(graph, at).second, rates[0]);
         return (Pair){first, graph_times(graph, vertex, scaled(graph, -1, rates[0]))};
     }
+    if (at.op >= OP_COMPLEX_WHOLE_POWER) return complex_rate(graph, at, rates);
     const int rate = rate_of(graph, at, vertex, rates);
-    return rate >= 0 ? (Pair){rate, rate} : by_differences(graph, at, rates);
+    return (Pair){rate, rate};
 }
 
-int graph_derivative(Graph *graph, int root, Vec3 direction) {
+/* How the inputs change. */
+typedef struct {
+    Vec3 direction;       /* of the first three */
+    int input;            /* the vertex of one that changes at the rate 1, or -1 */
+    const char **lacking; /* gets the name of a function without a rule, if it is not NULL */
+} Motion;
+
+static const char *name_without_rule(Instruction at) {
+    if (at.op == OP_EXTERNAL) return "data or a callback";
+    return at.function == function_of(FN_ZETA) ? "zeta" : "digamma, as a second one of gamma does";
+}
+
+static int derivative_along(Graph *graph, int root, Motion motion) {
     VertexList order = graph_reached(graph, root);
     VertexList firsts = graph_notes(graph, root);
     VertexList seconds = graph_notes(graph, root);
@@ -163,9 +189,16 @@ int graph_derivative(Graph *graph, int root, Vec3 direction) {
             rates[i] = firsts.items[at.in[i]];
         }
         Pair rate = {seconds.items[at.in[0]], 0};
-        if (at.op < OP_SECOND)
-            rate.first = number(graph, at.op == OP_INPUT ? vec_part(direction, at.order) : 0);
+        if (at.op < OP_SECOND) {
+            const bool axis = at.op == OP_INPUT && motion.input < 0;
+            rate.first =
+                number(graph, axis ? vec_part(motion.direction, at.order) : vertex == motion.input);
+        }
         if (at.op > OP_SECOND) rate = rates_of(graph, vertex, rates);
+        if (rate.first < 0) {
+            if (motion.lacking != NULL) *motion.lacking = name_without_rule(at);
+            rate = by_differences(graph, at, rates);
+        }
         firsts.items[vertex] = rate.first;
         seconds.items[vertex] = rate.second;
     }
@@ -174,4 +207,12 @@ int graph_derivative(Graph *graph, int root, Vec3 direction) {
     ARRAY_FREE(graph->task, &firsts);
     ARRAY_FREE(graph->task, &seconds);
     return result;
+}
+
+int graph_derivative(Graph *graph, int root, Vec3 direction) {
+    return derivative_along(graph, root, (Motion){direction, -1, NULL});
+}
+
+int graph_exact_derivative(Graph *graph, int root, int input, const char **lacking) {
+    return derivative_along(graph, root, (Motion){.input = input, .lacking = lacking});
 }

@@ -74,6 +74,19 @@ static double airy_length(int order, Complex z) {
     return 1.5 / sqrt(1 + cx_abs(z));
 }
 
+/* Airy's equation gives the second derivative: w'' = z w. */
+static ComplexTangent airy_slope(ComplexTangent airy, Complex z) {
+    return (ComplexTangent){airy.slope, cx_product(z, airy.value)};
+}
+
+static ComplexTangent airyai_slope(Complex z) {
+    return airy_slope(complex_airyai(z), z);
+}
+
+static ComplexTangent airybi_slope(Complex z) {
+    return airy_slope(complex_airybi(z), z);
+}
+
 /* clang-format off */
 static const Function functions[FUNCTION_COUNT] = {
     [FN_EXP] = {real_exp, complex_exp, NULL, NULL, EVERYWHERE, {-27.6, 710}, SHAPE_MONOTONE, POLES_NONE, 10, 30},
@@ -104,6 +117,8 @@ static const Function functions[FUNCTION_COUNT] = {
     [FN_BESSELY] = {NULL, NULL, complex_bessely, bessely_length, FROM(0), {0, 0}, SHAPE_SAMPLED, POLES_NONE, 450, 450},
     [FN_AIRYAI] = {NULL, complex_airyai, NULL, airy_length, EVERYWHERE, {0, 0}, SHAPE_SAMPLED, POLES_NONE, 400, 400},
     [FN_AIRYBI] = {NULL, complex_airybi, NULL, airy_length, EVERYWHERE, {0, 0}, SHAPE_SAMPLED, POLES_NONE, 700, 700},
+    [FN_AIRYAI_SLOPE] = {NULL, airyai_slope, NULL, airy_length, EVERYWHERE, {0, 0}, SHAPE_SAMPLED, POLES_NONE, 400, 400},
+    [FN_AIRYBI_SLOPE] = {NULL, airybi_slope, NULL, airy_length, EVERYWHERE, {0, 0}, SHAPE_SAMPLED, POLES_NONE, 700, 700},
     [FN_HALF_STEPS] = {real_half_steps, NULL, NULL, NULL, EVERYWHERE, {0, 0}, SHAPE_MONOTONE, POLES_NONE, 8, 0},
     [FN_POLE_STEPS] = {real_pole_steps, NULL, NULL, NULL, EVERYWHERE, {0, 0}, SHAPE_MONOTONE, POLES_NONE, 5, 0},
 };
@@ -111,6 +126,10 @@ static const Function functions[FUNCTION_COUNT] = {
 
 const Function *function_of(FunctionId id) {
     return &functions[id];
+}
+
+FunctionId function_id(const Function *function) {
+    return (FunctionId)(function - functions);
 }
 
 static bool is_special(const Function *function) {

@@ -33,6 +33,8 @@ typedef enum {
     FN_BESSELY,
     FN_AIRYAI,
     FN_AIRYBI,
+    FN_AIRYAI_SLOPE, /* Ai' and Bi', which only derivatives call */
+    FN_AIRYBI_SLOPE,
     FN_HALF_STEPS, /* its floor is the argument rounded, with halves away from zero */
     FN_POLE_STEPS, /* its floor changes at 0, -1, -2, ... alone */
     FUNCTION_COUNT,
@@ -64,6 +66,7 @@ typedef struct {
 } Function;
 
 const Function *function_of(FunctionId id);
+FunctionId function_id(const Function *function);
 
 static inline bool function_has_cut(const Function *function) {
     return isfinite(function->domain.low) || isfinite(function->domain.high);

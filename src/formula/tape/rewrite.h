@@ -42,4 +42,8 @@ int graph_degree(const Graph *graph, int root);
  * derivative is a central difference, good to about eight digits. */
 int graph_derivative(Graph *graph, int root, Vec3 direction);
 
+/* The derivative by the input at that vertex. Where it is not exact, `lacking` is set to words for
+ * the function that has no known derivative. */
+int graph_exact_derivative(Graph *graph, int root, int input, const char **lacking);
+
 #endif
