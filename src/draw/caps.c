@@ -99,7 +99,7 @@ static void add_cap(Stage *stage, const StagedPart *staged, double height) {
     if (strands.list.count == 0) return;
     const Rims *rims = chords_of(stage, &strands);
     strands_free(stage->task, &strands);
-    Builder *builder = builder_new(stage->task, &stage->figure->definitions);
+    Builder *builder = builder_new(stage->task, NULL);
     Node xyz[3] = {builder_input(builder, 0), builder_input(builder, 1)};
     builder_bind(builder, "t", builder_external(builder, &rims->external, xyz[0], xyz[1]));
     xyz[2] = builder_restrict(builder, builder_number(builder, height), "--cut", "t <= 0");

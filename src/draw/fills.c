@@ -23,7 +23,8 @@ static Paint paint_of(const Stage *stage, const StagedPart *staged) {
         paint.style.colour = PLAIN_WALL;
     }
     /* The walls, floor and caps of a solid are only ever seen from outside. */
-    paint.outside = staged->part.kind == PART_SURFACE ? staged->body->upper_side : 0;
+    paint.outside =
+        staged->part.kind == PART_SURFACE && !staged->part.of_solid ? staged->body->upper_side : 0;
     return paint;
 }
 
@@ -44,7 +45,7 @@ void request_colorbars(const Stage *stage, Frame *frame) {
     for (size_t i = 0; i < stage->parts.count; i++) {
         const Part *part = &stage->parts.items[i]->part;
         const Style *style = &part->object->style;
-        if (part->kind == PART_SURFACE && style->colorbar) {
+        if (part->kind == PART_SURFACE && !part->accessory && style->colorbar) {
             frame_colorbar(frame, style, colour_range(stage, style));
         }
     }

@@ -84,7 +84,7 @@ static void trace_bodies(Stage *stage, Detail detail) {
         Body *body = staged->body;
         if (body == NULL) continue;
         if (i >= built) build_body(staged, detail);
-        if (body_is_absent(body) && part->kind == PART_SURFACE) {
+        if (body_is_absent(body) && part->kind == PART_SURFACE && !part->accessory) {
             explain_absence(stage->task, part, stage->camera.box);
         }
         body->kind->trace(body);

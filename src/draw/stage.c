@@ -41,7 +41,8 @@ static void add_body(Stage *stage, StagedPart *staged) {
     } else {
         const PatchPlan plan = {part->shape,
                                 {part->lines[0], part->lines[1]},
-                                part->kind == PART_WALL ? WALL_TOP : 0,
+                                part->kind == PART_WALL && !part->of_solid ? WALL_TOP
+                                                                           : part->shared_borders,
                                 graph};
         staged->body = patch_new(stage->setting, plan);
         staged->sampler = patch_sampler(staged->body);

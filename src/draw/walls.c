@@ -140,7 +140,7 @@ static Numbers upright_lines(Task *task, const Edge *edge, const Part *part) {
 }
 
 static void add_wall(Stage *stage, const Part *part, Edge edge, double ground) {
-    Builder *builder = builder_new(stage->task, &stage->figure->definitions);
+    Builder *builder = builder_new(stage->task, NULL);
     const Node along = builder_input(builder, 0);
     Node xyz[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -169,37 +169,8 @@ static bool has_height(const Stage *stage, const Edge *edge, double ground) {
     return false;
 }
 
-/* A solid of revolution is closed by ruling each border to the axis: a disc at each end, and two
- * flat sides if it makes less than a whole turn. */
-static void close_revolution(Stage *stage, const Part *part) {
-    const Rect domain = part->shape.domain;
-    const int axis_of_turn = part->object->about_z ? 2 : 0;
-    for (int border = 0; border < (range_width(domain.y) < 2 * PI - 1e-9 ? 4 : 2); border++) {
-        const int axis = border / 2;
-        Builder *builder = builder_new(stage->task, &stage->figure->definitions);
-        const Node fixed = builder_number(builder, range_at(rect_range(domain, axis), border % 2));
-        const Node along = builder_input(builder, 0);
-        Placed placed = surface_place(part->surface, builder, axis == 0 ? fixed : along,
-                                      axis == 0 ? along : fixed);
-        for (int i = 0; i < 3; i++) {
-            if (i != axis_of_turn) {
-                placed.xyz[i] =
-                    builder_binary(builder, "*", placed.xyz[i], builder_input(builder, 1));
-            }
-        }
-        const Rect ruled = {rect_range(domain, 1 - axis), {0, 1}};
-        stage_add(stage,
-                  &(Part){.kind = PART_WALL,
-                          .object = part->object,
-                          .shape = surface_shape(part->surface, &placed, ruled, PHASE_NONE)});
-    }
-}
-
 void stage_add_walls(Stage *stage, const Part *part) {
-    if (part->object->kind == OBJECT_REVOLVE) {
-        close_revolution(stage, part);
-        return;
-    }
+    if (part->of_solid) return;
     const Range heights = stage->setting.limits.z;
     const double ground = clamp(0, stage->camera.box.z.low, stage->camera.box.z.high);
     if (stage_add_flat_walls(stage, part, ground)) return;

@@ -5,7 +5,7 @@
 #include "draw/stage.h"
 
 /* Adds a floor, and a wall under each smooth stretch of the surface's edge. A surface of
- * revolution gets flat ends instead. */
+ * revolution has been closed by the model. */
 void stage_add_walls(Stage *stage, const Part *part);
 
 #endif

@@ -98,13 +98,13 @@ typedef struct {
     size_t source; /* the copies that --each makes of an object share this number */
     Callback callback;
     Interval t, u, v;
-    bool about_z;
     Revolution revolution;
     bool mesh_given;
     int mesh[3];       /* the third is only for an equation or a solid */
     const char *where; /* or NULL */
     Interval polar_radius, polar_angle;
-    DependentLimits dependent;
+    Interval domain[2];           /* a graph's own ranges of x and y */
+    DependentLimits dependent[2]; /* of u and v, of the polar ranges, or of the domain */
     Levels levels;
     int phase_lines;
     bool walls, cut_flat, drop;

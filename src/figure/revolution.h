@@ -2,12 +2,35 @@
 #ifndef RELIEF_FIGURE_REVOLUTION_H
 #define RELIEF_FIGURE_REVOLUTION_H
 
+#include "base/number.h"
+
+/* A line parallel to an axis. The graphs that turn about it lie in the plane through it that the
+ * axes `along` and `across` span. */
 typedef struct {
-    const char *inner; /* or NULL */
-} Revolution;
+    int along, across;
+    Vec3 through;
+} TurningAxis;
+
+/* Slices or shells: `count` that fill the solid, or one at each place. Neither, for none. */
+typedef struct {
+    int count;
+    Numbers places; /* ascending, without repeats */
+} Division;
 
 typedef struct {
+    TurningAxis axis;  /* all zero until it is given */
+    const char *inner; /* or NULL */
+    Division slices, shells;
+} Revolution;
+
+/* The ends of a range as formulas of the other parameter; NULL for a range of numbers. */
+typedef struct {
+    const char *option; /* that gave them, for messages */
     const char *low, *high;
 } DependentLimits;
+
+static inline bool division_is_given(const Division *division) {
+    return division->count > 0 || division->places.count > 0;
+}
 
 #endif

@@ -5,6 +5,7 @@
 #include "scene/model/company.h"
 #include "scene/model/loci.h"
 #include "scene/model/plane_curve.h"
+#include "scene/model/revolution.h"
 #include "scene/model/room.h"
 
 typedef struct {
@@ -72,6 +73,12 @@ static void add_surface(Assembly *assembly, const Object *object) {
     for (int axis = 0; axis < 2 && !classic; axis++) {
         part.lines[axis] =
             even_lines(assembly->task, rect_range(surface->domain, axis), object->mesh[axis]);
+    }
+    if (surface->profile != NULL) {
+        part.object = object;
+        assembly->last_surface = part;
+        model_add_revolution(&assembly->model, assembly->figure, part);
+        return;
     }
     assembly->model.complex_plane |= surface->graph && placed.has_phase;
     add_part(assembly, object, part);

@@ -29,6 +29,9 @@ typedef enum {
     CURVE_POLAR,
 } CurveForm;
 
+/* The borders of a shape's domain, as bits. */
+enum { BORDER_V_LOW = 1, BORDER_U_HIGH = 2, BORDER_V_HIGH = 4, BORDER_U_LOW = 8 };
+
 typedef struct {
     PartKind kind;
     const Object *object;
@@ -36,11 +39,14 @@ typedef struct {
     Shape shape;            /* of all but a point */
     const Polygon *polygon; /* of a flat part, or NULL; a wall or a floor then has no shape */
     Locus *locus; /* in place of the shape, for an equation or a solid, or a section of one */
-    const Locus *equation; /* of such a section */
-    Box extent;            /* of a locus, unless all ranges are given */
-    Numbers lines[2];      /* the values of u, and of v, along which mesh lines run */
-    Range cap;             /* the heights at which a graph is held flat; infinite if it is not */
-    Vec3 point;            /* of a point, or an arrow's tip */
+    const Locus *equation;   /* of such a section */
+    Box extent;              /* of a locus, unless all ranges are given */
+    Numbers lines[2];        /* the values of u, and of v, along which mesh lines run */
+    Range cap;               /* the heights at which a graph is held flat; infinite if it is not */
+    Vec3 point;              /* of a point, or an arrow's tip */
+    unsigned shared_borders; /* that another part draws */
+    bool of_solid;           /* it is a face of a closed revolution, only ever seen from outside */
+    bool accessory;          /* another part speaks for its object, if none of it is drawn */
     const char *label;
     CurveForm form;
     bool follows_window; /* it runs across a plot's window, whatever that will be */

@@ -3,8 +3,8 @@
 #include "base/number.h"
 #include "figure/object_data.h"
 #include "scene/model/callback.h"
+#include "scene/model/limits.h"
 
-#define WHOLE_TURN ((Range){0, 2 * PI})
 #define DOMAIN_MARGIN 1e-12 /* so that a point meant to be on the border is */
 
 Range parameter_range(Task *task, const Object *object, Interval interval, const char *name) {
@@ -19,40 +19,66 @@ static Range range_or(Interval interval, Range otherwise) {
     return interval.given ? interval.range : otherwise;
 }
 
-static Range data_range(const Surface *surface, Interval interval, Range data, const char *name) {
-    const Range wanted = range_or(interval, data);
-    const Range shared = {greater(wanted.low, data.low), lesser(wanted.high, data.high)};
+static Range shared_range(Range a, Range b) {
+    return (Range){greater(a.low, b.low), lesser(a.high, b.high)};
+}
+
+/* What the figure's ranges and the data leave to a graph. */
+static Range allowed_range(const Surface *surface, Range figure, Range data, char name) {
+    const Range shared = shared_range(figure, data);
     if (!(shared.low < shared.high)) {
-        task_reject(surface->task, "%s: the data has %s from %s to %s, all outside the range -%s",
+        task_reject(surface->task, "%s: the data has %c from %s to %s, all outside the range -%c",
                     surface->object->name, name, number_text(data.low, 6).text,
                     number_text(data.high, 6).text, name);
     }
     return shared;
 }
 
+static Range graph_range(const Surface *surface, Range allowed, int axis) {
+    const Object *object = surface->object;
+    if (!object->domain[axis].given || object->dependent[axis].low != NULL) {
+        return isinf(range_width(allowed)) ? USUAL_RANGE : allowed;
+    }
+    const Range shared = shared_range(object->domain[axis].range, allowed);
+    if (!(shared.low < shared.high)) {
+        task_reject(surface->task, "%s: its --domain is outside the %s, where %c is from %s to %s",
+                    object->name, object->kind == OBJECT_DATA ? "data or ranges" : "ranges",
+                    'x' + axis, number_text(allowed.low, 6).text,
+                    number_text(allowed.high, 6).text);
+    }
+    return shared;
+}
+
 static void set_up_graph(Surface *surface, const Figure *figure) {
     const Object *object = surface->object;
-    Rect plane = {range_or(figure->x.interval, USUAL_RANGE),
-                  range_or(figure->y.interval, USUAL_RANGE)};
+    const Box limits = figure_limits(figure);
+    Rect allowed = {limits.x, limits.y};
     surface->graph = true;
     surface->polar = object->polar_radius.given;
+    if (surface->polar && object->domain[0].given) {
+        task_reject(surface->task, "%s: give --domain or --polar, but not both", object->name);
+    }
     if (object->kind == OBJECT_DATA) {
         const DataSurface *data = object_surface_data(surface->task, figure, object);
         surface->height = &data->height;
         surface->headers = data->names;
-        plane = (Rect){data_range(surface, figure->x.interval, data->box.x, "x"),
-                       data_range(surface, figure->y.interval, data->box.y, "y")};
+        allowed = (Rect){allowed_range(surface, allowed.x, data->box.x, 'x'),
+                         allowed_range(surface, allowed.y, data->box.y, 'y')};
     }
-    surface->domain = plane;
     surface->names[0] = surface->polar ? "r" : "x";
     surface->names[1] = surface->polar ? "theta" : "y";
     if (surface->polar) {
-        const Range radius = object->polar_radius.range;
-        const double reach = greater(fabs(radius.low), fabs(radius.high));
-        surface->domain = (Rect){radius, range_or(object->polar_angle, WHOLE_TURN)};
-        plane = (Rect){{-reach, reach}, {-reach, reach}};
+        surface->domain =
+            (Rect){object->polar_radius.range, range_or(object->polar_angle, WHOLE_TURN)};
+        allowed = (Rect){{0, INFINITY}, {-INFINITY, INFINITY}};
+    } else {
+        surface->domain =
+            (Rect){graph_range(surface, allowed.x, 0), graph_range(surface, allowed.y, 1)};
     }
+    surface_settle_limits(surface, allowed);
     if (object->callback.height != NULL) {
+        const Range reach = {-surface->domain.x.high, surface->domain.x.high};
+        const Rect plane = surface->polar ? (Rect){reach, reach} : surface->domain;
         surface->height = callback_height(surface->task, &object->callback, plane);
     }
 }
@@ -64,11 +90,10 @@ Surface surface_new(Task *task, const Figure *figure, const Object *object) {
         surface.domain.y = parameter_range(task, object, object->v, "v");
         surface.names[0] = "u";
         surface.names[1] = "v";
+        surface_settle_limits(&surface, (Rect){box_all().x, box_all().y});
     } else if (object->kind == OBJECT_REVOLVE) {
-        const Interval along = object->about_z ? figure->z.interval : figure->x.interval;
-        surface.domain =
-            (Rect){parameter_range(task, object, object->t.given ? object->t : along, "t"),
-                   range_or(object->v, WHOLE_TURN)};
+        surface.profile = profile_new(task, figure, object);
+        surface.domain = (Rect){surface.profile->range, surface.profile->turn};
         surface.names[0] = "t";
         surface.names[1] = "theta";
     } else {
@@ -105,12 +130,12 @@ static void take_height(Placed *placed, Node value) {
     placed->xyz[2] = builder_height(placed->builder, value);
 }
 
-/* The plane must have been bound. */
 bool surface_may_cross_itself(const Surface *surface) {
     return !surface->graph ||
            (surface->polar && range_width(surface->domain.y) > 2 * PI * (1 + DOMAIN_MARGIN));
 }
 
+/* The plane must have been bound. */
 static Placed place_graph(const Surface *surface, Builder *builder, Node x, Node y) {
     Placed placed = {.builder = builder, .xyz = {x, y}};
     if (surface->height != NULL) {
@@ -137,17 +162,11 @@ static Placed place_polar(const Surface *surface, Builder *builder, Node radius,
 }
 
 static Placed place_revolved(const Surface *surface, Builder *builder, Node t, Node angle) {
-    const bool about_z = surface->object->about_z;
-    builder_bind(builder, "t", t);
-    builder_bind(builder, about_z ? "z" : "x", t);
-    builder_bind(builder, "theta", angle);
-    const Tuple tuple =
-        parse_coordinates(surface->task, builder, surface->object, 1, "one radius, a formula of t");
-    const Node radius = builder_height(builder, tuple.parts[0]);
-    const Node first = times(builder, radius, "cos", angle);
-    const Node second = times(builder, radius, "sin", angle);
-    if (about_z) return (Placed){.builder = builder, .xyz = {first, second, t}};
-    return (Placed){.builder = builder, .xyz = {t, first, second}};
+    const Profile *profile = surface->profile;
+    const Node point[] = {t, profile_graph(profile, builder, surface->profile_graph, t, angle)};
+    Placed placed = {.builder = builder};
+    profile_turn(profile, builder, point, angle, placed.xyz);
+    return placed;
 }
 
 static Placed place_parametric(const Surface *surface, Builder *builder, Node u, Node v) {
@@ -160,8 +179,12 @@ static Placed place_parametric(const Surface *surface, Builder *builder, Node u,
 }
 
 /* In the condition z is the height, but on a complex graph it stays x + iy. */
-static Placed with_region(const Surface *surface, Placed placed) {
+Placed surface_with_region(const Surface *surface, Placed placed) {
     Builder *builder = placed.builder;
+    if (surface->limits != NULL) {
+        placed.xyz[2] =
+            builder_restrict(builder, placed.xyz[2], surface->object->name, surface->limits);
+    }
     if (!surface->graph) {
         builder_bind(builder, "x", placed.xyz[0]);
         builder_bind(builder, "y", placed.xyz[1]);
@@ -175,14 +198,14 @@ static Placed with_region(const Surface *surface, Placed placed) {
 }
 
 Placed surface_place(const Surface *surface, Builder *builder, Node a, Node b) {
-    if (surface->polar) return with_region(surface, place_polar(surface, builder, a, b));
+    if (surface->polar) return surface_with_region(surface, place_polar(surface, builder, a, b));
     if (surface->graph) {
         builder_bind_plane(builder, a, b);
-        return with_region(surface, place_graph(surface, builder, a, b));
+        return surface_with_region(surface, place_graph(surface, builder, a, b));
     }
     const bool revolved = surface->object->kind == OBJECT_REVOLVE;
-    return with_region(surface,
-                       (revolved ? place_revolved : place_parametric)(surface, builder, a, b));
+    return surface_with_region(
+        surface, (revolved ? place_revolved : place_parametric)(surface, builder, a, b));
 }
 
 static Node keep_within(const Surface *surface, Builder *builder, Node value, int axis, Node at) {
@@ -211,7 +234,7 @@ Placed surface_place_pair(const Surface *surface, Builder *builder, Node a, Node
         parameters[1] = angle_of(surface, builder, a, b);
         builder_bind_plane(builder, a, b);
         builder_bind(builder, "theta", parameters[1]);
-        placed = with_region(surface, place_graph(surface, builder, a, b));
+        placed = surface_with_region(surface, place_graph(surface, builder, a, b));
     } else {
         placed = surface_place(surface, builder, a, b);
     }

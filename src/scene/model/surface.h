@@ -4,10 +4,12 @@
 #define RELIEF_SCENE_MODEL_SURFACE_H
 
 #include "figure/figure.h"
+#include "scene/model/profile.h"
 #include "scene/model/shape.h"
 
 /* Of a graph's variables, when nothing says otherwise. */
 #define USUAL_RANGE ((Range){-2, 2})
+#define WHOLE_TURN ((Range){0, 2 * PI})
 
 typedef struct {
     Task *task;
@@ -18,6 +20,9 @@ typedef struct {
     const char *names[2];       /* of its parameters */
     const char *const *headers; /* of its data's x, y and z, or NULL */
     const External *height;     /* of data or a callback, or NULL */
+    const char *limits;         /* a condition, for limits that depend on a parameter; or NULL */
+    const Profile *profile;     /* of a revolution, or NULL */
+    int profile_graph;          /* the one that it sweeps */
 } Surface;
 
 /* A surface's point, under construction. */
@@ -40,6 +45,9 @@ Placed surface_place(const Surface *surface, Builder *builder, Node a, Node b);
 /* The point that a user means by the pair (a, b): on any graph, a polar one too, the one over
  * (x, y); on another surface, that with these parameters. Undefined outside the domain. */
 Placed surface_place_pair(const Surface *surface, Builder *builder, Node a, Node b);
+
+/* Binds x, y and z to a point, and leaves it undefined outside the surface's limits and region. */
+Placed surface_with_region(const Surface *surface, Placed placed);
 
 /* The whole surface, with the tape's inputs as its parameters. */
 Placed surface_place_all(const Surface *surface);

@@ -1,0 +1,194 @@
+/* Points of the profile's plane are (layer, span) here: x counts through the layers. */
+#include "scene/model/ring_faces.h"
+
+typedef ARRAY(Range) Spans;
+
+typedef struct {
+    Task *task;
+    Model *model;
+    const Profile *profile;
+    bool shells;
+    Point speck;          /* smaller differences are rounding */
+    ARRAY(Point) circles; /* that a face draws already */
+    Box limits;
+    size_t leader; /* the part that stands for the object so far */
+    double leader_merit;
+} Stack;
+
+static double radius_of(const Stack *stack, Point point) {
+    return (stack->shells ? point.x : point.y) - profile_centre(stack->profile);
+}
+
+static bool is_on_axis(const Stack *stack, Point point) {
+    return fabs(radius_of(stack, point)) <= (stack->shells ? stack->speck.x : stack->speck.y);
+}
+
+static Vec3 turned(const Stack *stack, Point point, double angle) {
+    const TurningAxis axis = stack->profile->axis;
+    const Vec3 outward = vec_add(vec_scale(vec_axis(axis.across), cos(angle)),
+                                 vec_scale(vec_axis(3 - axis.along - axis.across), sin(angle)));
+    const Vec3 along = vec_scale(vec_axis(axis.along), stack->shells ? point.y : point.x);
+    return vec_add(vec_add(axis.through, along), vec_scale(outward, radius_of(stack, point)));
+}
+
+/* Whether the circle through a point is still to be drawn. From now on it is not. */
+static bool claim_circle(Stack *stack, Point point) {
+    for (size_t i = stack->circles.count; i-- > 0;) {
+        const Point apart = point_sub(stack->circles.items[i], point);
+        if (fabs(apart.x) <= stack->speck.x && fabs(apart.y) <= stack->speck.y) return false;
+    }
+    PUSH(stack->task, &stack->circles, point);
+    return true;
+}
+
+/* The widest face that draws a circle is the likeliest to be seen. */
+static void consider_leader(Stack *stack, Point rim) {
+    enum { ANGLES = 16 };
+    bool shown = false;
+    for (int i = 0; i <= ANGLES; i++) {
+        const double angle = range_at(stack->profile->turn, (double)i / ANGLES);
+        shown |= limits_passed(stack->limits, turned(stack, rim, angle)) == 0;
+    }
+    const double merit = shown ? fabs(radius_of(stack, rim)) : -1;
+    if (merit < stack->leader_merit) return;
+    stack->leader = stack->model->parts.count;
+    stack->leader_merit = merit;
+}
+
+/* The flat ring or the cylinder that a side of a rectangle sweeps. */
+static void add_face(Stack *stack, Point from, Point to) {
+    if (is_on_axis(stack, from) && is_on_axis(stack, to)) return;
+    const Profile *profile = stack->profile;
+    Builder *builder = builder_new(stack->task, NULL);
+    const int running = from.x != to.x ? 0 : 1;
+    const int variable = stack->shells == profile_runs_along(profile) ? 1 : 0;
+    Node point[2];
+    point[running == variable ? 0 : 1] = builder_input(builder, 0);
+    point[running == variable ? 1 : 0] = builder_number(builder, point_part(from, 1 - running));
+    Node xyz[3];
+    profile_turn(profile, builder, point, builder_input(builder, 1), xyz);
+    const Rect domain = {{point_part(from, running), point_part(to, running)}, profile->turn};
+    Part face = {.kind = PART_WALL,
+                 .object = profile->object,
+                 .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain},
+                 .of_solid = true};
+    for (int end = 0; end < 2; end++) {
+        if (claim_circle(stack, end == 0 ? from : to)) {
+            consider_leader(stack, end == 0 ? from : to);
+        } else {
+            face.shared_borders |= end == 0 ? BORDER_U_LOW : BORDER_U_HIGH;
+        }
+    }
+    if (profile->object->mesh_given && stack->shells == (running == 1)) {
+        face.lines[1] = even_lines(stack->task, profile->turn, profile->object->mesh[1]);
+    }
+    PUSH(stack->task, &stack->model->parts, face);
+}
+
+/* What a layer that touches a span leaves bare of it. `neighbour` may be NULL. */
+static Spans bare_parts(const Stack *stack, Range span, const RingLayer *neighbour) {
+    Spans bare = {0};
+    for (size_t i = 0; neighbour != NULL && i < neighbour->spans.count; i++) {
+        const Range cover = neighbour->spans.items[i];
+        if (cover.high <= span.low || cover.low >= span.high) continue;
+        if (cover.low - span.low > stack->speck.y) {
+            PUSH(stack->task, &bare, (Range){span.low, cover.low});
+        }
+        span.low = cover.high;
+    }
+    if (span.high - span.low > stack->speck.y) PUSH(stack->task, &bare, span);
+    return bare;
+}
+
+/* The rectangle where part of a turn starts or stops. The turned faces draw its sides, but for the
+ * stretches that it shares with the next layer, and an edge on the axis. */
+static void add_cut(const Stack *stack, Rect ring, Spans bare, int which) {
+    const double angle = range_at(stack->profile->turn, which);
+    const bool has_edge = which == 0 && fabs(range_width(stack->profile->turn) - PI) > 1e-9;
+    Polygon *polygon = NEW(stack->task, Polygon, 1);
+    const Point base = {ring.x.low, ring.y.low};
+    const Vec3 origin = turned(stack, base, angle);
+    const Vec3 ends[] = {turned(stack, (Point){ring.x.high, base.y}, angle),
+                         turned(stack, (Point){base.x, ring.y.high}, angle)};
+    *polygon = (Polygon){base, origin,
+                         .along = {vec_scale(vec_sub(ends[0], origin), 1 / range_width(ring.x)),
+                                   vec_scale(vec_sub(ends[1], origin), 1 / range_width(ring.y))}};
+    PUSH(stack->task, &polygon->corners, (PolygonCorner){base, POLYGON_SHARED});
+    double reached = ring.y.low;
+    for (size_t i = 0; i <= bare.count; i++) {
+        const Range next = i < bare.count ? bare.items[i] : (Range){ring.y.high, ring.y.high};
+        if (next.low > reached) {
+            PUSH(stack->task, &polygon->corners,
+                 (PolygonCorner){{ring.x.high, reached}, POLYGON_BORDER});
+        }
+        PUSH(stack->task, &polygon->corners,
+             (PolygonCorner){{ring.x.high, next.low}, POLYGON_SHARED});
+        reached = next.high;
+        if (reached == ring.y.high && next.low < reached) {
+            PUSH(stack->task, &polygon->corners,
+                 (PolygonCorner){{ring.x.high, reached}, POLYGON_SHARED});
+            break;
+        }
+    }
+    PUSH(stack->task, &polygon->corners, (PolygonCorner){{base.x, ring.y.high}, POLYGON_SHARED});
+    PolygonCorner *corners = polygon->corners.items;
+    for (size_t i = 0; i < polygon->corners.count && has_edge; i++) {
+        const Point next = corners[(i + 1) % polygon->corners.count].uv;
+        if (is_on_axis(stack, corners[i].uv) && is_on_axis(stack, next)) {
+            corners[i].side = POLYGON_BORDER;
+        }
+    }
+    const Part cut = {
+        .kind = PART_WALL, .object = stack->profile->object, .polygon = polygon, .of_solid = true};
+    PUSH(stack->task, &stack->model->parts, cut);
+}
+
+static void add_ring(Stack *stack, Rect ring, const RingLayer *const neighbours[2]) {
+    add_face(stack, (Point){ring.x.low, ring.y.high}, (Point){ring.x.high, ring.y.high});
+    add_face(stack, (Point){ring.x.low, ring.y.low}, (Point){ring.x.high, ring.y.low});
+    Spans bare = {0};
+    for (int side = 0; side < 2; side++) {
+        const double x = side == 0 ? ring.x.low : ring.x.high;
+        bare = bare_parts(stack, ring.y, neighbours[side]);
+        for (size_t i = 0; i < bare.count; i++) {
+            add_face(stack, (Point){x, bare.items[i].low}, (Point){x, bare.items[i].high});
+        }
+    }
+    for (int which = 0; which < 2 && !profile_turns_fully(stack->profile); which++) {
+        add_cut(stack, ring, bare, which);
+    }
+}
+
+static Point speck_of(Rings rings) {
+    Rect all = rect_empty();
+    for (const RingLayer *layer = rings.layers.items;
+         layer < rings.layers.items + rings.layers.count; layer++) {
+        for (size_t i = 0; i < layer->spans.count; i++) {
+            all = rect_union(all, (Rect){layer->thickness, layer->spans.items[i]});
+        }
+    }
+    return (Point){1e-7 * range_width(all.x), 1e-7 * range_width(all.y)};
+}
+
+void model_add_rings(Model *model, const Profile *profile, Rings rings, Box limits) {
+    Stack stack = {profile->task,
+                   model,
+                   profile,
+                   rings.shells,
+                   speck_of(rings),
+                   .limits = limits,
+                   .leader_merit = -INFINITY};
+    for (size_t i = 0; i < rings.layers.count; i++) {
+        const RingLayer *layer = &rings.layers.items[i];
+        const bool touches[] = {i > 0 && layer[-1].thickness.high == layer->thickness.low,
+                                i + 1 < rings.layers.count &&
+                                    layer[1].thickness.low == layer->thickness.high};
+        const RingLayer *const neighbours[] = {touches[0] ? layer - 1 : NULL,
+                                               touches[1] ? layer + 1 : NULL};
+        for (size_t k = 0; k < layer->spans.count; k++) {
+            add_ring(&stack, (Rect){layer->thickness, layer->spans.items[k]}, neighbours);
+        }
+    }
+    model->parts.items[stack.leader].kind = PART_SURFACE;
+    model->parts.items[stack.leader].label = profile->object->label;
+}
