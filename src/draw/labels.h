@@ -6,6 +6,9 @@
 #include "draw/stage.h"
 #include "frame/frame.h"
 
+/* Whether the object's label would be an entry of the legend, and not stand beside it. */
+bool labels_in_legend(const Figure *figure, const Object *object);
+
 /* Tells the frame of all lines and dots so far. */
 void announce_ink(const Stage *stage, const Inkwell *inkwell, Frame *frame);
 

@@ -78,9 +78,7 @@ static void announce_region(Plot *plot, Body *region) {
 static bool has_legend(const Figure *figure) {
     for (size_t i = 0; i < figure->objects.count; i++) {
         const Object *object = &figure->objects.items[i];
-        if (object->label != NULL && object->kind != OBJECT_POINT && object->kind != OBJECT_ARROW) {
-            return true;
-        }
+        if (object->label != NULL && labels_in_legend(figure, object)) return true;
     }
     return false;
 }

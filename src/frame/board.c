@@ -83,44 +83,22 @@ static Point spot_point(Spot spot, double along, double across) {
     return point_step(point_step(spot.centre, spot.along, along), point_turned(spot.along), across);
 }
 
-/* A box with round corners, through which a fill still shows faintly. */
-static void paint_plate(Task *task, Page *page, Spot spot) {
-    const double margin = 1.6;
-    static const Point corners[] = {{1, 1}, {-1, 1}, {-1, -1}, {1, -1}};
-    Path path = {0};
-    for (size_t i = 0; i < COUNT(corners); i++) {
-        const Point inner = {corners[i].x * spot.half.x, corners[i].y * spot.half.y};
-        const Point outer = point_step(inner, corners[i], margin);
-        const Point ends[] = {spot_point(spot, outer.x, inner.y),
-                              spot_point(spot, inner.x, outer.y)};
-        const Point corner = spot_point(spot, outer.x, outer.y);
-        const Point from = ends[i % 2];
-        const Point to = ends[1 - i % 2];
-        (i == 0 ? path_move : path_line)(task, &path, from);
-        path_cubic(task, &path, point_mix(from, corner, 0.55), point_mix(to, corner, 0.55), to);
-    }
-    path_close(task, &path);
-    page_begin_group(page, 0.8, BLEND_NORMAL);
-    page_fill(page, &path, (Colour){1, 1, 1});
-    page_end_group(page);
-    ARRAY_FREE(task, &path);
-}
-
 void label_paint(Task *task, Page *page, const Label *label) {
-    if (label->on_plate) paint_plate(task, page, label->spot);
-    page_text(page, label->text, spot_point(label->spot, -label->middle.x, -label->middle.y),
-              atan2(label->spot.along.y, label->spot.along.x), label->colour);
+    const Point origin = spot_point(label->spot, -label->middle.x, -label->middle.y);
+    const double angle = atan2(label->spot.along.y, label->spot.along.x);
+    if (label->has_halo) page_halo(task, page, label->text, origin, angle);
+    page_text(page, label->text, origin, angle, label->colour);
 }
 
-void board_add_line(Board *board, const Point *points, size_t count) {
-    if (count > 0) PUSH(board->task, &board->waiting, (BoardLine){points, count});
+void board_add_line(Board *board, BoardLine line) {
+    if (line.count > 0) PUSH(board->task, &board->waiting, line);
 }
 
 void board_add_segment(Board *board, Point a, Point b) {
     Point *ends = NEW(board->task, Point, 2);
     ends[0] = a;
     ends[1] = b;
-    board_add_line(board, ends, 2);
+    board_add_line(board, (BoardLine){ends, 2, false});
 }
 
 void board_add_label(Board *board, Label label) {
@@ -140,8 +118,8 @@ static void measure_waiting_lines(Board *board) {
     for (size_t i = 0; i < board->waiting.count; i++) {
         BoardLine rest = board->waiting.items[i];
         while (rest.count > PIECE_STEPS + 1) {
-            add_piece(board, (BoardLine){rest.points, PIECE_STEPS + 1});
-            rest = (BoardLine){rest.points + PIECE_STEPS, rest.count - PIECE_STEPS};
+            add_piece(board, (BoardLine){rest.points, PIECE_STEPS + 1, rest.faint});
+            rest = (BoardLine){rest.points + PIECE_STEPS, rest.count - PIECE_STEPS, rest.faint};
         }
         add_piece(board, rest);
     }
@@ -162,15 +140,24 @@ static double length_within(BoardLine line, Spot spot) {
     return length;
 }
 
-double board_ink(Board *board, Spot spot) {
+static double ink_within(Board *board, Spot spot, bool with_faint) {
     measure_waiting_lines(board);
     const Rect bounds = spot_bounds(spot);
     double length = 0;
     for (size_t i = 0; i < board->pieces.count; i++) {
         const BoundedLine *near = &board->pieces.items[i];
+        if (near->line.faint && !with_faint) continue;
         if (rect_meets(near->bounds, bounds)) length += length_within(near->line, spot);
     }
     return length;
+}
+
+double board_ink(Board *board, Spot spot) {
+    return ink_within(board, spot, true);
+}
+
+double board_bold_ink(Board *board, Spot spot) {
+    return ink_within(board, spot, false);
 }
 
 bool spots_crowd(const Board *board, Spot a, Spot b) {

@@ -17,12 +17,13 @@ typedef struct {
     Spot spot;
     Colour colour;
     bool cuts_lines;
-    bool on_plate; /* needs a pale ground to be read */
+    bool has_halo; /* to be read on a fill */
 } Label;
 
 typedef struct {
     const Point *points;
     size_t count;
+    bool faint; /* as a mesh is */
 } BoardLine;
 
 typedef struct {
@@ -66,12 +67,15 @@ void label_set_heights(Label *label, Range heights);
 Range label_heights(const Label *label);
 void label_paint(Task *task, Page *page, const Label *label);
 
-void board_add_line(Board *board, const Point *points, size_t count);
+void board_add_line(Board *board, BoardLine line);
 void board_add_segment(Board *board, Point a, Point b);
 void board_add_label(Board *board, Label label);
 
 /* The length of the lines within a spot. A dot counts as a short line. */
 double board_ink(Board *board, Spot spot);
+
+/* The same without the faint ones. */
+double board_bold_ink(Board *board, Spot spot);
 
 /* Whether a spot comes too near another, or any label, to be read apart from it. */
 bool spots_crowd(const Board *board, Spot a, Spot b);

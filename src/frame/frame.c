@@ -19,6 +19,13 @@ static void name_rulers(Frame *frame, bool complex_plane) {
     }
 }
 
+static bool has_fill(const Figure *figure) {
+    for (size_t i = 0; i < figure->objects.count; i++) {
+        if (figure->objects.items[i].style.fill != FILL_NONE) return true;
+    }
+    return false;
+}
+
 static Frame *unplaced_frame(Task *task, Page *page, const Figure *figure, const Camera *camera,
                              Occluder occluder, bool complex_plane) {
     Frame *frame = NEW(task, Frame, 1);
@@ -28,6 +35,7 @@ static Frame *unplaced_frame(Task *task, Page *page, const Figure *figure, const
                      .camera = *camera,
                      .occluder = occluder,
                      .window = rect_empty(),
+                     .has_fill = has_fill(figure),
                      .board = {.task = task, .em = figure->font_size}};
     for (unsigned corner = 0; corner < 8; corner++) {
         frame->window =
@@ -57,7 +65,11 @@ Frame *frame_of_plot(Task *task, Page *page, const Figure *figure, const Camera 
 }
 
 void frame_avoid(Frame *frame, const Point *points, size_t count) {
-    board_add_line(&frame->board, points, count);
+    board_add_line(&frame->board, (BoardLine){points, count, false});
+}
+
+void frame_avoid_faint(Frame *frame, const Point *points, size_t count) {
+    board_add_line(&frame->board, (BoardLine){points, count, true});
 }
 
 double frame_cover(const Frame *frame, Spot spot) {
@@ -73,59 +85,16 @@ double frame_cover(const Frame *frame, Spot spot) {
     return covered / (double)count;
 }
 
-static bool has_fill(const Figure *figure) {
-    for (size_t i = 0; i < figure->objects.count; i++) {
-        if (figure->objects.items[i].style.fill != FILL_NONE) return true;
-    }
-    return false;
-}
-
-static Spot kept_free(const Frame *frame, const Label *label) {
-    return spot_padded(label->spot, LINE_CLEARANCE * frame->board.em);
+Spot frame_kept_free(const Frame *frame, Spot label) {
+    return spot_padded(label, LINE_CLEARANCE * frame->board.em);
 }
 
 void frame_add_inner_label(Frame *frame, Label label) {
     const bool on_map =
         frame->figure->kind == FIGURE_CONTOUR && rect_meets(frame->window, spot_bounds(label.spot));
     label.cuts_lines = true;
-    label.on_plate = has_fill(frame->figure) && (on_map || frame_cover(frame, label.spot) > 0);
+    label.has_halo |= frame->has_fill && (on_map || frame_cover(frame, label.spot) > 0);
     board_add_label(&frame->board, label);
-}
-
-/* Lower is better. Lines in the way count most, and then the turn from the wanted direction. */
-static double cost_of_label(Frame *frame, Spot spot, double turn) {
-    const double em = frame->board.em;
-    const double ink = board_ink(&frame->board, spot_padded(spot, LINE_CLEARANCE * em));
-    return (ink > 0 ? 1.5 + ink / (2 * spot.half.x + em) : 0) + frame_cover(frame, spot) +
-           0.4 * turn;
-}
-
-Rect frame_label(Frame *frame, const char *text, Point anchor, Point away, Colour colour) {
-    enum { DIRECTIONS = 16, RINGS = 3 };
-    const double em = frame->board.em;
-    const double wanted = point_length(away) > 0 ? atan2(away.y, away.x) : PI / 4;
-    Label label = label_new(frame->task, "--label", text, em);
-    label.colour = colour;
-    const Point first = {cos(wanted), sin(wanted)};
-    Spot best = board_push_clear(&frame->board, spot_beside(label.spot, anchor, first, em), first);
-    double least = INFINITY;
-    for (int ring = 0; ring < RINGS; ring++) {
-        for (int i = 0; i < DIRECTIONS; i++) {
-            const int steps = (i + 1) / 2;
-            const double turn = 2 * PI * steps / DIRECTIONS;
-            const double angle = i % 2 ? wanted + turn : wanted - turn;
-            const Spot spot = spot_beside(label.spot, anchor, (Point){cos(angle), sin(angle)},
-                                          (0.45 + 0.45 * ring) * em);
-            const double distance_cost = 0.8 * ring;
-            if (distance_cost + 0.4 * turn >= least || board_crowds(&frame->board, spot)) continue;
-            const double cost = distance_cost + cost_of_label(frame, spot, turn);
-            if (cost < least) best = spot;
-            least = lesser(cost, least);
-        }
-    }
-    label.spot = best;
-    frame_add_inner_label(frame, label);
-    return spot_bounds(kept_free(frame, &label));
 }
 
 size_t frame_layout(Frame *frame, const Rect **boxes) {
@@ -135,7 +104,8 @@ size_t frame_layout(Frame *frame, const Rect **boxes) {
     ARRAY(Rect) free_boxes = {0};
     for (size_t i = 0; i < frame->board.labels.count; i++) {
         const Label *label = &frame->board.labels.items[i];
-        if (label->cuts_lines) PUSH(frame->task, &free_boxes, spot_bounds(kept_free(frame, label)));
+        if (!label->cuts_lines) continue;
+        PUSH(frame->task, &free_boxes, spot_bounds(frame_kept_free(frame, label->spot)));
     }
     *boxes = free_boxes.items;
     return free_boxes.count;
@@ -157,7 +127,7 @@ static Range next_cut(const Frame *frame, Point from, Point to, double start) {
     for (size_t i = 0; i < frame->board.labels.count; i++) {
         const Label *label = &frame->board.labels.items[i];
         if (!label->cuts_lines) continue;
-        const Range cut = spot_clip(kept_free(frame, label), from, to);
+        const Range cut = spot_clip(frame_kept_free(frame, label->spot), from, to);
         if (cut.low < cut.high && cut.high > start && cut.low < next.low) next = cut;
     }
     return next;
@@ -191,6 +161,7 @@ void frame_finish(Frame *frame) {
     if (frame->figure->axes == AXES_BOX) box_axes_paint(frame);
     if (frame->figure->axes == AXES_ORIGIN) origin_axes_paint(frame);
     legend_paint_samples(frame);
+    leaders_paint(frame);
     for (size_t i = 0; i < frame->board.labels.count; i++) {
         label_paint(frame->task, frame->page, &frame->board.labels.items[i]);
     }

@@ -31,10 +31,24 @@ Frame *frame_of_plot(Task *task, Page *page, const Figure *figure, const Camera 
  * can. The points must stay as they are until frame_finish. */
 void frame_avoid(Frame *frame, const Point *points, size_t count);
 
-/* Places the label of a point, an arrow's tip or a curve's end near `anchor`, by preference in
- * the direction `away` (zero for none). Returns the box that lines should leave free, so
- * labels are placed before the objects are stroked. They are painted by frame_finish. */
-Rect frame_label(Frame *frame, const char *text, Point anchor, Point away, Colour colour);
+/* The same for a line of a mesh, which a label may cut rather than leave its object. */
+void frame_avoid_faint(Frame *frame, const Point *points, size_t count);
+
+typedef enum { STANCE_BESIDE_POINT, STANCE_BESIDE_LINE, STANCE_CENTRED } Stance;
+
+typedef struct {
+    const char *option; /* that gave the text, for messages */
+    const char *text;
+    Colour colour;
+    Point anchor;
+    Point away; /* the side that is liked best, or zero; for a line, one of its normals */
+    Stance stance;
+    LabelPlacing placing; /* overrules `away` and `stance` */
+    double shaft;         /* the length of the arrow that ends at the anchor, along `away`; or 0 */
+} LabelWish;
+
+/* Places an object's label, before frame_layout. It is painted by frame_finish. */
+void frame_label(Frame *frame, LabelWish wish);
 
 typedef enum { LEGEND_LINE, LEGEND_DOT, LEGEND_LINE_AND_DOT } LegendSample;
 

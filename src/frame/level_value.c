@@ -1,6 +1,8 @@
 /* A level's value, set in a gap of its curve. */
 #include "frame/parts.h"
 
+#include <string.h>
+
 enum { MOST_PLACES = 48 };
 
 /* In em. */
@@ -8,10 +10,13 @@ static const double VALUE_SIZE = 0.8;
 static const double END_GAP = 0.22; /* between the value and the curve on either side */
 static const double MOST_BEND = 0.2;
 
+static const double STEEP_SINE = 0.5;
+
 typedef struct {
     const Point *points;
     const double *lengths; /* from the start to each point */
     size_t count;
+    bool turns_over; /* its value would read as another, upside down */
 } Course;
 
 typedef struct {
@@ -63,7 +68,8 @@ static bool lies_within(Rect inner, Rect outer) {
 static ValuePlace judge_place(Frame *frame, Course course, Spot spot, double share, double least) {
     Board *board = &frame->board;
     const double em = board->em;
-    const double reach = spot.half.x + END_GAP * em;
+    const double half = course.turns_over ? greater(spot.half.x, spot.half.y) : spot.half.x;
+    const double reach = half + END_GAP * em;
     const double middle = mix(reach, course.lengths[course.count - 1] - reach, share);
     ValuePlace place = {
         spot, {index_at(course, middle - reach), index_at(course, middle + reach)}, INFINITY};
@@ -84,6 +90,14 @@ static ValuePlace judge_place(Frame *frame, Course course, Spot spot, double sha
     if (board_ink(board, tight) > 2.1 * tight.half.x) return place;
     const Spot wide = spot_padded(place.spot, 0.6 * em);
     place.cost = cost + 0.7 * greater(0, board_ink(board, wide) / (2 * wide.half.x) - 1);
+    if (!course.turns_over || fabs(chord.y) < STEEP_SINE) return place;
+
+    /* Set level, it must fit the same gap. */
+    place.spot.along = (Point){1, 0};
+    const Spot level = spot_padded(place.spot, 0.06 * em);
+    const double own = range_width(spot_clip(level, start, end)) * point_distance(start, end);
+    if (board_crowds(board, place.spot) || board_ink(board, level) > 1.1 * own)
+        place.cost = INFINITY;
     return place;
 }
 
@@ -107,10 +121,12 @@ bool frame_level_value(Frame *frame, const Point *points, size_t count, double v
     /* A value should not take the place of most of its curve. */
     const bool long_enough = length >= 5 * (label.spot.half.x + END_GAP * em);
     const int places = long_enough ? (int)clamp(2 * length / em, 1, MOST_PLACES) : 0;
+    const Course course = {points, lengths.items, count,
+                           tex[strspn(tex, "0689")] == '\0' && strpbrk(tex, "69") != NULL};
     ValuePlace best = {.cost = INFINITY};
     for (int i = 0; i < places; i++) {
-        const ValuePlace place = judge_place(frame, (Course){points, lengths.items, count},
-                                             label.spot, (i + 0.5) / places, best.cost);
+        const ValuePlace place =
+            judge_place(frame, course, label.spot, (i + 0.5) / places, best.cost);
         if (place.cost < best.cost) best = place;
     }
     ARRAY_FREE(task, &lengths);

@@ -190,8 +190,8 @@ void origin_axes_place_arrows(Frame *frame) {
     }
 }
 
-static bool lies_on_an_axis(const Frame *frame, Spot spot) {
-    for (int axis = 0; axis < AXIS_COUNT; axis++) {
+bool origin_axes_meet(const Frame *frame, Spot spot) {
+    for (int axis = 0; axis < AXIS_COUNT && frame->figure->axes == AXES_ORIGIN; axis++) {
         if (!is_shown(frame, axis)) continue;
         const Range inside = spot_clip(spot_padded(spot, CLEARANCE * frame->board.em),
                                        camera_page(&frame->camera, frame->axes[axis].from),
@@ -204,7 +204,7 @@ static bool lies_on_an_axis(const Frame *frame, Spot spot) {
 static void place_over_objects(Frame *frame, const Ruler *ruler, const PlacedTick *mark) {
     Label number = mark->number;
     number.spot = ruler_number_spot(ruler, &frame->board, mark);
-    if (board_crowds(&frame->board, number.spot) || lies_on_an_axis(frame, number.spot)) return;
+    if (board_crowds(&frame->board, number.spot) || origin_axes_meet(frame, number.spot)) return;
     frame_add_inner_label(frame, number);
 }
 

@@ -28,6 +28,11 @@ typedef struct {
     bool of_phase;
 } ColourBar;
 
+typedef struct {
+    Point from, to;
+    Colour colour;
+} Leader;
+
 struct Frame {
     Task *task;
     Page *page;
@@ -35,9 +40,11 @@ struct Frame {
     Camera camera;
     Occluder occluder;
     Rect window; /* the bounds of the box on the page */
+    bool has_fill;
     Board board;
     Ruler rulers[AXIS_COUNT];
     AxisLine axes[AXIS_COUNT]; /* the edge of each ruler, or its whole arrow */
+    ARRAY(Leader) leaders;
     ARRAY(LegendEntry) legend;
     ARRAY(ColourBar) colour_bars;
 };
@@ -52,6 +59,9 @@ void frame_stroke(Frame *frame, AxisLine line, Pen pen, HiddenLines hidden);
 /* The share of a spot that lies on surfaces, judged from a few of its points. */
 double frame_cover(const Frame *frame, Spot spot);
 
+/* What lines leave free around a label. */
+Spot frame_kept_free(const Frame *frame, Spot label);
+
 /* Adds a label that may lie over the objects. */
 void frame_add_inner_label(Frame *frame, Label label);
 
@@ -63,6 +73,11 @@ void box_axes_paint(Frame *frame);
 void origin_axes_place_arrows(Frame *frame);
 void origin_axes_place_numbers(Frame *frame);
 void origin_axes_paint(Frame *frame);
+
+/* Whether an arrow passes through a spot. */
+bool origin_axes_meet(const Frame *frame, Spot spot);
+
+void leaders_paint(Frame *frame);
 
 void legend_place(Frame *frame);
 void legend_paint_samples(Frame *frame);

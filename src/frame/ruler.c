@@ -5,6 +5,8 @@ enum { MOST_PARTS = 10, MOST_NUDGES = 6 };
 /* In em. */
 static const double SHORTEST_RULER = 1.0;
 static const double NUMBER_GAP = 0.28;
+static const double CORNER_GAP = 0.65; /* more, between the end numbers of two rulers */
+static const double LEAST_GIVE = 0.4;  /* how far even a narrow number may move for that */
 static const double NAME_GAP = 0.55;
 static const double NAME_GAP_IN_LINE = 0.85; /* lest a name and a number read as one */
 static const double LONG_NAME = 2.2;
@@ -115,7 +117,8 @@ static Spot nudged_spot(const Ruler *ruler, const Board *board, const PlacedTick
                         int nudges) {
     const Point inward = point_unit(point_sub(point_mix(ruler->from, ruler->to, 0.5), mark->foot));
     Spot spot = ruler_number_spot(ruler, board, mark);
-    spot.centre = point_step(spot.centre, inward, spot_reach(spot, inward) * nudges / MOST_NUDGES);
+    const double give = greater(spot_reach(spot, inward), LEAST_GIVE * board->em);
+    spot.centre = point_step(spot.centre, inward, give * nudges / MOST_NUDGES);
     return spot;
 }
 
@@ -125,10 +128,9 @@ void rulers_share_corner(Ruler *one, Ruler *other, const Board *board) {
         PlacedTick *a = &one->marks.items[ends % 2 ? one->marks.count - 1 : 0];
         PlacedTick *b = &other->marks.items[ends / 2 ? other->marks.count - 1 : 0];
         for (int nudges = 0; nudges <= MOST_NUDGES; nudges++) {
-            if (spots_crowd(board, nudged_spot(one, board, a, nudges),
-                            nudged_spot(other, board, b, nudges))) {
-                continue;
-            }
+            Spot spot = nudged_spot(one, board, a, nudges);
+            if (nudges < MOST_NUDGES) spot.half.x += CORNER_GAP * board->em;
+            if (spots_crowd(board, spot, nudged_spot(other, board, b, nudges))) continue;
             if (nudges > 0) a->nudges = b->nudges = nudges;
             break;
         }
@@ -140,7 +142,9 @@ void ruler_place_numbers(const Ruler *ruler, Board *board) {
         const PlacedTick *mark = &ruler->marks.items[i];
         const bool at_end = i == 0 || i + 1 == ruler->marks.count;
         Label number = mark->number;
-        for (int nudges = mark->nudges; nudges <= (at_end ? MOST_NUDGES : 0); nudges++) {
+        for (int k = 0; k <= (at_end ? MOST_NUDGES : 0); k++) {
+            /* Further in first, and then back toward its tick. */
+            const int nudges = mark->nudges + k <= MOST_NUDGES ? mark->nudges + k : MOST_NUDGES - k;
             number.spot = nudged_spot(ruler, board, mark, nudges);
             if (board_crowds(board, number.spot)) continue;
             if (board_ink(board, spot_padded(number.spot, 0.1 * board->em)) > 0) continue;

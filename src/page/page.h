@@ -42,6 +42,9 @@ Rect text_extent(const Text *text);
 /* Sets text with the start of its baseline at `origin`, turned about it by `angle` radians. */
 void page_text(Page *page, const Text *text, Point origin, double angle, Colour colour);
 
+/* A thin pale rim for text that page_text is about to set on a fill. */
+void page_halo(Task *task, Page *page, const Text *text, Point origin, double angle);
+
 /* The box of all ink so far; empty if there is none. */
 Rect page_ink(const Page *page);
 

@@ -153,7 +153,7 @@ static void labels_on_origin_axes_keep_apart(Task *task) {
         const Camera camera = random_camera(&random);
         Frame *frame = new_frame(task, &figure, &camera);
         for (int k = 0; k < (i % 50 ? 3 : 60); k++) {
-            frame_label(frame, "$P_0$", (Point){0, 0}, (Point){0, 0}, BLACK);
+            frame_label(frame, (LabelWish){.option = "--label", .text = "$P_0$"});
         }
         CU_ASSERT_FALSE(labels_collide(laid_out(frame), NULL, NULL));
     }
