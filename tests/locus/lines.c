@@ -1,6 +1,6 @@
 #include "locus/lines.h"
 
-enum { LATTICE = 28, NEWTON_STEPS = 12, MOST_LINKS = 6000, WIRE_LINKS = 2000 };
+enum { LATTICE = 22, NEWTON_STEPS = 12, MOST_LINKS = 6000, WIRE_LINKS = 2000 };
 
 static const double LONGEST_LINK = 1;
 static const double SHORTEST_LINK = 2e-3;

@@ -1,12 +1,13 @@
 #include "locus/world.h"
 
 #include <ctype.h>
+#include <string.h>
 
-enum { BISECTIONS = 24, DIP_STEPS = 24 };
+enum { BISECTIONS = 20, DIP_STEPS = 18 };
 
 static const double DIFFERENCE = 1e-3;
 static const double FIRST_STRIDE = 0.01;
-static const double STRIDE = 1.5;
+static const double STRIDE = 2.5;
 static const double EDGE_ON = 1e-7; /* a face that is turned less than this hides nothing */
 static const double OPEN_LIMIT = 1.2;
 
@@ -49,7 +50,9 @@ World world_draw(Task *task, const Example *example, const char *more) {
             RELIEF_PROGRAM, pdf, report);
     if (run.status != 0)
         task_fail(task, "relief %s\n  exit %d: %s", world.command, run.status, run.err);
-    world.drawn = drawn_from(task, pdf, contents_of(task, report).bytes);
+    /* The ranges go first, since the value of "up" would be taken for the name of one. */
+    const char *text = contents_of(task, report).bytes;
+    world.drawn = drawn_from(task, pdf, task_format(task, "%s%s", strstr(text, "\"x\":"), text));
     world.drawn.messages = run.err;
     const Vec3 right = page_row(&world, 0);
     const Vec3 up = page_row(&world, 1);
@@ -226,7 +229,7 @@ static void walk_face(Walk *walk, double end, bool any_will_do) {
     Reading last = read_at(walk, FIRST_STRIDE);
     Reading before = last;
     while (last.depth < end && !(any_will_do && walk->found.count > 0)) {
-        const double stride = walk->gauge.field == NULL ? end : lesser(last.depth / 2, STRIDE);
+        const double stride = walk->gauge.field == NULL ? end : lesser(last.depth, STRIDE);
         const Reading next = read_at(walk, last.depth + stride);
         cross_between(walk, last, next);
         cross_in_dip(walk, before, last, next);
