@@ -175,7 +175,11 @@ LocusReach locus_locate(Task *task, const Locus *locus, Box limits) {
         const bool tight = are_quadrics(locus) && locus->faces.count == 1; /* its bounds are */
         if (tight || goes_far(scattered_box(task, locus, box, true), limits, far)) break;
         if (i > 0) far /= RETREAT;
-        box = zoom_in(task, locus, box_shared(box, outer_box(limits, far)), MANY_CELLS);
+        box = box_shared(box, outer_box(limits, far));
+        for (size_t cells = MANY_CELLS / 16;
+             cells <= MANY_CELLS && !box_is_empty(box) && goes_far(box, limits, far); cells *= 16) {
+            box = zoom_in(task, locus, box, cells);
+        }
     }
     return (LocusReach){.spread = LOCUS_UNBOUNDED};
 }
