@@ -104,6 +104,23 @@ static void solids_written_with_roots_and_moduli(Task *task) {
                             (Thing){{thick_ring, slant}, "ab", .mesh = {0, 3, 0}}, "30,25"));
 }
 
+FIELD(cardioid, hypot(x, y) - 1 - cos(atan2(y, x)))
+FIELD(petals, hypot(x, y) - cos(2 * atan2(y, x)))
+
+static Vec3 pole(double t) {
+    return (Vec3){0, 0, t};
+}
+
+static void a_polar_region_has_an_edge_over_its_pole(Task *task) {
+    Example notched = whole_solid("'r <= 1 + cos theta, 0 <= z <= 2' --mesh 0,0,3",
+                                  (Thing){{cardioid, plane_z, lid}, "aBc", .mesh = {0, 0, 3}});
+    Example pinched = whole_solid("'r <= cos(2theta), 0 <= z <= 2' --mesh 0",
+                                  (Thing){{petals, plane_z, lid}, .region = "aBc"});
+    notched.wires[0] = pinched.wires[0] = (Wire){pole, {0, 2}};
+    CU_ASSERT(is_true_from(task, &notched, "180,25 50,20"));
+    CU_ASSERT(is_true_from(task, &pinched, "70,30"));
+}
+
 FIELD(egg_box, z - sin(2 * x) * cos(y) / 2)
 
 static void the_box_closes_an_unbounded_solid(Task *task) {
@@ -118,6 +135,7 @@ int main(void) {
                           TEST(pipes_of_equal_radius),
                           TEST(a_cylinder_tangent_inside_a_sphere),
                           TEST(wedges),
+                          TEST(a_polar_region_has_an_edge_over_its_pole),
                           TEST(solids_written_with_roots_and_moduli),
                           TEST(the_box_closes_an_unbounded_solid)};
     return suite_run("solids", tests, COUNT(tests));

@@ -246,6 +246,19 @@ static void add_domain_edge(FaceSearch *search, int root, int user, double end, 
     PUSH(graph->task, &search->locus->creases, crease);
 }
 
+static void add_axis(const FaceSearch *search, Instruction polar) {
+    Graph *graph = search->graph;
+    Locus *locus = search->locus;
+    const int *in = polar.in;
+    if (graph_degree(graph, in[0]) != 1 || graph_degree(graph, in[1]) != 1) return;
+    for (size_t i = 0; i < locus->axes.count; i++) {
+        const SpaceFunction *planes = locus->axes.items[i].planes;
+        if (planes[0].vertex == in[0] && planes[1].vertex == in[1]) return;
+    }
+    const LocusAxis axis = {{space_function(graph, in[0]), space_function(graph, in[1])}};
+    if (locus->axes.count < MOST_CREASES) PUSH(graph->task, &locus->axes, axis);
+}
+
 /* For what no rewriting could take out of a face. */
 static void add_inner_breaks(FaceSearch *search, int root, const VertexList *reached, bool drawn) {
     for (size_t i = 0; i < reached->count; i++) {
@@ -254,6 +267,7 @@ static void add_inner_breaks(FaceSearch *search, int root, const VertexList *rea
         if (at.op == OP_FLOOR) add_steps(search, at.in[0]);
         if (at.op == OP_DIVIDE) add_break(search, at.in[1]);
         if (at.op == OP_ANGLE) add_cut_of(search, vertex);
+        if (drawn && (at.op == OP_ANGLE || at.op == OP_HYPOT)) add_axis(search, at);
         if (at.op == OP_POWER) add_domain_edge(search, root, vertex, 0, 1, drawn);
         if (at.op != OP_FUNCTION) continue;
         const Range domain = at.function->domain;

@@ -30,6 +30,12 @@ typedef struct {
     SpaceFunction side, rest;
 } LocusCrease;
 
+/* The line about which a face measures a radius or an angle, and where it has no slope: the common
+ * zeros of two linear functions. */
+typedef struct {
+    SpaceFunction planes[2];
+} LocusAxis;
+
 /* The outputs of Locus.statement. */
 enum {
     STATEMENT_HOLDS,      /* 1 in a solid, or where an equation's conditions hold; else 0 */
@@ -44,6 +50,7 @@ typedef struct {
     bool polar; /* it is given by a radius or an angle */
     ARRAY(LocusFace) faces;
     ARRAY(LocusCrease) creases;
+    ARRAY(LocusAxis) axes;
     int vertices[STATEMENT_OUTPUTS];
     Tape *statement;
 } Locus;
