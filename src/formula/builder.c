@@ -1,5 +1,6 @@
 #include "formula/builder.h"
 
+#include "formula/read/conditions.h"
 #include "formula/read/lower.h"
 #include "formula/read/tex.h"
 #include "formula/read/variables.h"
@@ -97,7 +98,7 @@ static const Syntax *through_definition(Builder *builder, const SourceText **sou
         if (definition->name.parameters > 0 || strcmp(definition->name.text, node->name) != 0) {
             continue;
         }
-        if (definition_body(definition, &builder->scope.names)->kind != SYNTAX_TUPLE) break;
+        if (!is_written_tuple(definition_body(definition, &builder->scope.names))) break;
         *source = definition->source;
         return definition->body;
     }
@@ -110,7 +111,7 @@ static int add_group(Builder *builder, Tuple *tuple, const SourceText *source,
     const int before = tuple->count;
     group = through_definition(builder, &source, group);
     tuple->groups++;
-    if (group->kind == SYNTAX_TUPLE) {
+    if (is_written_tuple(group)) {
         for (const Syntax *part = group->first; part != NULL; part = part->next) {
             add_part(builder, tuple, source, part);
         }
@@ -147,7 +148,7 @@ static void warn_of_third_variable(const Builder *builder, const SourceText *sou
 Tuple builder_parse(Builder *builder, const char *what, const char *text) {
     const SourceText *source = source_read(builder->task, what, text);
     const Syntax *syntax = parse_with_head(&builder->scope, source, what == NULL);
-    const bool list = syntax->kind == SYNTAX_TUPLE;
+    const bool list = is_written_tuple(syntax);
     Tuple tuple = {0};
     warn_of_third_variable(builder, source, syntax);
     const int length = add_group(builder, &tuple, source, list ? syntax->first : syntax);
@@ -166,11 +167,12 @@ Tuple builder_parse(Builder *builder, const char *what, const char *text) {
 Node builder_restrict(Builder *builder, Node value, const char *what, const char *condition) {
     Algebra *algebra = &builder->scope.algebra;
     const SourceText *source = source_read(builder->task, what, condition);
-    Syntax *syntax = parse_formula(source, 0, &builder->scope.names);
-    if (syntax->kind == SYNTAX_TUPLE) syntax->kind = SYNTAX_AND;
-    const Quantity holds = lower_formula(&builder->scope, source, syntax);
+    const Syntax *list = parse_formula(source, 0, &builder->scope.names);
+    Syntax syntax = is_set(list) ? *list : *spread_bounds(&builder->scope, source, list);
+    if (is_written_tuple(&syntax)) syntax.kind = SYNTAX_AND;
+    const Quantity holds = lower_formula(&builder->scope, source, &syntax);
     if (holds.type != TYPE_TRUTH) {
-        source_reject(source, syntax->span, "expected a condition, such as x^2+y^2<1");
+        source_reject(source, syntax.span, "expected a condition, such as x^2+y^2<1");
     }
     const Quantity inside = quantity_of(builder, value);
     Quantity nothing = quantity_number(algebra, NAN);

@@ -1,6 +1,7 @@
 #include "formula/locus/statement.h"
 
 #include "formula/locus/locus.h"
+#include "formula/read/conditions.h"
 #include "formula/read/head.h"
 #include "formula/read/lexer.h"
 #include "formula/read/lower.h"
@@ -46,6 +47,7 @@ static Definition *constant_named(const FormulaScope *scope, const char *name) {
 }
 
 bool is_condition(const Syntax *node) {
+    if (is_set(node)) return true;
     if (node->kind == SYNTAX_TUPLE) return node->first != NULL && is_condition(node->first);
     return node->kind == SYNTAX_COMPARISON || node->kind == SYNTAX_AND || node->kind == SYNTAX_OR ||
            node->kind == SYNTAX_NOT;
@@ -53,10 +55,13 @@ bool is_condition(const Syntax *node) {
 
 const Syntax *resolved(FormulaScope *scope, const SourceText **source, const Syntax *node) {
     Definition *definition = node->kind == SYNTAX_NAME ? constant_named(scope, node->name) : NULL;
-    if (definition == NULL || !is_condition(definition_body(definition, &scope->names)))
-        return node;
+    check_named_set(scope, *source, node);
+    if (definition == NULL) return spread_bounds(scope, *source, node);
+    const Syntax *body =
+        spread_bounds(scope, definition->source, definition_body(definition, &scope->names));
+    if (!is_condition(body)) return node;
     *source = definition->source;
-    return definition->body;
+    return body;
 }
 
 bool is_equality(const Syntax *node) {
@@ -173,8 +178,8 @@ static void classify(Task *task, void *context) {
         if (node->kind == SYNTAX_TUPLE) classification->kind = TEXT_TUPLE;
     } else if (!names_graph(scope, source, node, classification->plane)) {
         const bool equation = has_equality(node);
-        const bool graph =
-            (!equation || node->bracketed) && has_graph(task, scope, node, classification);
+        const bool graph = !is_set(node) && (!equation || node->bracketed) &&
+                           has_graph(task, scope, node, classification);
         if (graph) classification->kind = TEXT_TRUTH;
         if (!graph) classification->kind = equation ? TEXT_EQUATION : TEXT_INEQUALITY;
     }
@@ -206,7 +211,7 @@ static void read_as_tuple(Task *task, void *context) {
         if (constant_named(scope, name) == NULL) bind(scope, name, variable);
     }
     const Syntax *node = parse_formula(source, head.end, &scope->names);
-    if (node->kind == SYNTAX_TUPLE ||
+    if (is_written_tuple(node) ||
         (may_hold_tuple(scope, node) && lower_operand(scope, source, node).count > 0)) {
         classification->kind = TEXT_TUPLE;
     }

@@ -155,6 +155,26 @@ static bool is_imaginary_suffix(const Lexer *lexer, const Token *token) {
            !token->spaced && names_find(lexer->names, at, 1).kind == MEANING_NONE;
 }
 
+/* The word `in` after an operand. With a name n it may be the product, unless an interval follows.
+ */
+static bool is_member_word(const Lexer *lexer, const Token *token) {
+    const SourceText *source = lexer->source;
+    const char *plain = source->plain.items;
+    const int start = token->span.start;
+    if (!starts_with(&plain[start], "in") || is_word_character(plain[start + 2]) ||
+        (start > 0 && is_word_character(plain[start - 1])) || lexer->token.kind == TOKEN_END ||
+        names_added(lexer->names, "in", 2) != NULL) {
+        return false;
+    }
+    const int open = skip_blanks(source, start + 2);
+    const bool interval = (plain[open] == '[' || plain[open] == '(') &&
+                          plain[find_outside_brackets(source, open + 1, ",")] == ',';
+    const bool after_operand =
+        lexer->token.kind == TOKEN_NUMBER || lexer->token.meaning.kind == MEANING_VARIABLE ||
+        (lexer->token.symbol != '\0' && strchr(")]}|", lexer->token.symbol) != NULL);
+    return after_operand && (interval || names_added(lexer->names, "n", 1) == NULL);
+}
+
 static bool read_relation(const char *at, Token *token) {
     for (size_t i = 0; i < COUNT(relations); i++) {
         const size_t length = strlen(relations[i].text);
@@ -224,6 +244,8 @@ static Token token_at(Lexer *lexer, int place) {
     } else if (is_imaginary_suffix(lexer, &token)) {
         token.kind = TOKEN_NAME;
         token.meaning = (Meaning){MEANING_VARIABLE, {"i", 0}, NULL};
+    } else if (is_member_word(lexer, &token)) {
+        token = (Token){TOKEN_SYMBOL, {start, start + 2}, token.spaced, .symbol = PLAIN_MEMBER};
     } else if (is_ascii_letter(*at)) {
         read_name(lexer, &token);
     } else if (or_length(lexer, &token) > 0) {

@@ -1,5 +1,6 @@
 #include "formula/read/lowering.h"
 
+#include "formula/read/conditions.h"
 #include "formula/special/special.h"
 
 #include <string.h>
@@ -302,6 +303,11 @@ static Operand lower_comparison(Lowering *lowering, Activation frame, const Synt
 }
 
 static Operand lower_logic(Lowering *lowering, Activation frame, const Syntax *node) {
+    check_named_set(lowering->scope, frame.source, node);
+    if (is_set(node)) {
+        lowering->steps += 8L * node->count; /* spreading takes memory */
+        node = spread_bounds(lowering->scope, frame.source, node);
+    }
     Quantity result = lower_condition(lowering, frame, node->first);
     if (node->kind == SYNTAX_NOT) return operand_of(quantity_not(lowering->algebra, result));
     for (const Syntax *child = node->first->next; child != NULL; child = child->next) {
@@ -356,6 +362,7 @@ static Rule rule_for(const Syntax *node) {
         [TAKES_INDEX] = lower_series,   [TAKES_TUPLES] = lower_tuple_call,
         [TAKES_VARIABLES] = lower_diff,
     };
+    if (is_set(node)) return lower_logic;
     return node->kind == SYNTAX_CALL ? calls[node->builtin->takes] : rules[node->kind];
 }
 

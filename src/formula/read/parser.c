@@ -4,12 +4,12 @@
  *     disjunction = conjunction {"or" conjunction}
  *     conjunction = negation {"and" negation}
  *     negation    = "not" negation | comparison
- *     comparison  = sum {relation sum} | sum member interval
+ *     comparison  = sum {relation sum} | membership, as in sets.c
  *     sum         = product {("+" | "-") product}
  *     product     = factor {["*" | "/" | "%"] factor}
  *     factor      = ("+" | "-") factor | postfix ["^" factor]
  *     postfix     = primary [".x" | ".y" | ".z"] {"!" | degree}
- *     primary     = number | name | call | list | "|" expression "|" | fraction | radical
+ *     primary     = number | name | call | list | set | "|" expression "|" | fraction | radical
  */
 #include "formula/read/parser.h"
 
@@ -170,6 +170,8 @@ Syntax *parse_list(Parser *parser) {
 }
 
 static Syntax *parse_bracket(Parser *parser) {
+    Syntax *set = parse_set(parser);
+    if (set != NULL) return set;
     Syntax *list = parse_list(parser);
     Syntax *node = list->count == 1 ? list->first : list;
     node->span = list->span;
@@ -442,7 +444,7 @@ Syntax *parse_product(Parser *parser) {
     }
 }
 
-static Syntax *parse_sum(Parser *parser) {
+Syntax *parse_sum(Parser *parser) {
     Children terms = list_from(parser, SYNTAX_SUM, parse_product(parser));
     while (is_one_of(parser->lexer.token, "+-")) {
         const Join join = parser->lexer.token.symbol == '-' ? JOIN_MINUS : JOIN_PLAIN;
@@ -453,33 +455,9 @@ static Syntax *parse_sum(Parser *parser) {
     return only_or_all(terms);
 }
 
-static void expect_in_interval(const Parser *parser, const char *symbols) {
-    if (is_one_of(parser->lexer.token, symbols)) return;
-    source_reject(parser->lexer.source, parser->lexer.token.span,
-                  "expected an interval, such as [0, 1)");
-}
-
-/* A member of [a, b) is the chain a <= member < b. */
-static Syntax *parse_interval(Parser *parser, Syntax *member) {
-    Lexer *lexer = &parser->lexer;
-    expect_in_interval(parser, "[(]");
-    member->relation = lexer->token.symbol == '[' ? RELATION_AT_MOST : RELATION_LESS;
-    lexer_advance(lexer);
-    Children sides = list_from(parser, SYNTAX_COMPARISON, parse_sum(parser));
-    children_add(&sides, member);
-    expect_in_interval(parser, ",;");
-    lexer_advance(lexer);
-    children_add(&sides, parse_sum(parser));
-    expect_in_interval(parser, "])");
-    sides.last->relation = lexer->token.symbol == ']' ? RELATION_AT_MOST : RELATION_LESS;
-    sides.node->span.end = lexer->token.span.end;
-    lexer_advance(lexer);
-    return sides.node;
-}
-
 static Syntax *parse_comparison(Parser *parser) {
     Syntax *first = parse_sum(parser);
-    if (parser_takes(parser, PLAIN_MEMBER)) return parse_interval(parser, first);
+    if (parser_takes(parser, PLAIN_MEMBER)) return parse_membership(parser, first);
     Children sides = list_from(parser, SYNTAX_COMPARISON, first);
     while (parser->lexer.token.kind == TOKEN_RELATION) {
         const Relation relation = parser->lexer.token.relation;
@@ -525,7 +503,7 @@ Syntax *parse_expression(Parser *parser) {
 
 Syntax *parse_formula(const SourceText *source, int start, Names *names) {
     Parser parser = {.lexer = {.source = source, .names = names}};
-    lexer_seek(&parser.lexer, start);
+    lexer_seek(&parser.lexer, skip_name_of_set(&parser.lexer, start));
     Children parts = list_from(&parser, SYNTAX_TUPLE, parse_expression(&parser));
     while (parser_takes(&parser, ',')) {
         children_add(&parts, parse_expression(&parser));

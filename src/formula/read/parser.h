@@ -1,5 +1,5 @@
 /* What the parts of the parser share: operators in parser.c, functions in call.c, piecewise
- * formulas in pieces.c, vectors in vector_notation.c, and angles in degrees.c. */
+ * formulas in pieces.c, sets in sets.c, vectors in vector_notation.c, and angles in degrees.c. */
 #ifndef RELIEF_FORMULA_READ_PARSER_H
 #define RELIEF_FORMULA_READ_PARSER_H
 
@@ -46,6 +46,7 @@ void parser_expect_close(const Parser *parser, Token open);
 
 Syntax *parse_expression(Parser *parser);
 Syntax *parse_disjunction(Parser *parser);
+Syntax *parse_sum(Parser *parser);
 Syntax *parse_product(Parser *parser);
 Syntax *parse_factor(Parser *parser);
 Syntax *parse_primary(Parser *parser);
@@ -67,6 +68,15 @@ Syntax *parse_component(Parser *parser, Syntax *tuple);
 
 /* From "grad" or a nabla on: grad(f, P), grad(f, 1, 2), ∇f(P), or grad(f) at (x, y). */
 Syntax *parse_gradient(Parser *parser);
+
+/* {(x, y) | conditions}. NULL, with nothing taken, if the current token does not open one. */
+Syntax *parse_set(Parser *parser);
+
+/* The place of the brace in "D = {(x, y) | ...}", and for any other text `start`. */
+int skip_name_of_set(const Lexer *lexer, int start);
+
+/* What follows the sign in "x in [0, 1)", as a condition. */
+Syntax *parse_membership(Parser *parser, const Syntax *element);
 
 /* What may follow a disjunction: "? a : b" or "if c else b". Without those, it is `first`. */
 Syntax *parse_choice(Parser *parser, Syntax *first);

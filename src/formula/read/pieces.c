@@ -156,16 +156,15 @@ Syntax *parse_braced(Parser *parser) {
 }
 
 void settle_restriction(Parser *parser, Syntax *factor) {
-    const bool braced =
-        factor->bracketed && parser->lexer.source->plain.items[factor->span.start] == '{';
+    const bool braced = (factor->bracketed || is_set(factor)) &&
+                        parser->lexer.source->plain.items[factor->span.start] == '{';
     bool conditions = is_condition(factor) || factor->kind == SYNTAX_TUPLE;
-    for (const Syntax *part = factor->first; factor->kind == SYNTAX_TUPLE && part;
-         part = part->next) {
+    for (const Syntax *part = factor->first; is_written_tuple(factor) && part; part = part->next) {
         conditions = conditions && is_condition(part);
     }
     if (!braced || !conditions) return;
     Syntax *condition = syntax_copy(parser, factor);
-    if (condition->kind == SYNTAX_TUPLE) condition->kind = SYNTAX_OR;
+    if (is_written_tuple(condition)) condition->kind = SYNTAX_OR;
     Children pieces = pieces_new(parser, factor->span);
     add_piece(&pieces, condition, syntax_number(parser, 1, factor->span));
     syntax_replace(factor, pieces.node);

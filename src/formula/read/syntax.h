@@ -38,14 +38,25 @@ struct Syntax {
     Mark mark;
     Relation relation; /* of a child of a comparison to the child before it */
     bool bracketed;
-    bool built_in; /* a constant that no definition hides */
-    bool gradient; /* of a function of --let, and not its value */
+    bool built_in;   /* a constant that no definition hides */
+    bool gradient;   /* of a function of --let, and not its value */
+    bool membership; /* a comparison that was written as x in [a, b] */
     int primes;
     int parameters; /* of a function of --let */
     double number;
     const char *name;
+    const char *variables; /* "x,y" in the set {(x, y) | ...}, or in the `and` of (x, y) in D */
     const Builtin *builtin;
 };
+
+/* A list of conditions, which must all hold. */
+static inline bool is_set(const Syntax *node) {
+    return node->kind == SYNTAX_TUPLE && node->variables != NULL;
+}
+
+static inline bool is_written_tuple(const Syntax *node) {
+    return node->kind == SYNTAX_TUPLE && node->variables == NULL;
+}
 
 /* A text of --let. */
 typedef struct {

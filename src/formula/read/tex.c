@@ -519,7 +519,68 @@ static void write_chain(Writer *writer, const Syntax *chain) {
     }
 }
 
+/* "x,y" as (x, y). */
+static void write_variables(Writer *writer, const char *variables) {
+    const bool several = strchr(variables, ',') != NULL;
+    if (several) put(writer, "(");
+    for (const char *at = variables; *at != '\0';) {
+        const int length = (int)strcspn(at, ",");
+        if (at != variables) put(writer, ", ");
+        write_name(writer, task_format(writer->task, "%.*s", length, at));
+        at += length + (at[length] == ',');
+    }
+    if (several) put(writer, ")");
+}
+
+static bool ends_in_name(const Syntax *node) {
+    const bool chain = node->kind == SYNTAX_COMPARISON || node->kind == SYNTAX_AND;
+    if (!chain || node->bracketed) return node->kind == SYNTAX_NAME;
+    const Syntax *last = node->first;
+    while (last->next != NULL) {
+        last = last->next;
+    }
+    return (node->kind == SYNTAX_AND || node->count == 2) && ends_in_name(last);
+}
+
+/* Variables that share a bound, as in 0 <= x, y <= 1, stay close. */
+static void write_conditions(Writer *writer, const Syntax *list, const char *comma) {
+    for (const Syntax *item = list->first; item != NULL; item = item->next) {
+        write_node(writer, item);
+        if (item->next != NULL) put(writer, ends_in_name(item) ? ", " : comma);
+    }
+}
+
+/* A set, or the (x, y) in D that names one. */
+static void write_set(Writer *writer, const Syntax *node) {
+    if (!is_set(node)) {
+        write_variables(writer, node->variables);
+        put(writer, "\\in");
+        write_node(writer, node->first);
+        return;
+    }
+    const bool tall = is_tall(node) && writer->scripts == 0;
+    put(writer, tall ? "\\left\\{" : "\\{");
+    write_variables(writer, node->variables);
+    put(writer, "\\mid");
+    write_conditions(writer, node, ",\\ ");
+    put(writer, tall ? "\\right\\}" : "\\}");
+}
+
+static void write_interval(Writer *writer, const Syntax *chain) {
+    const Syntax *member = chain->first->next;
+    write_at(writer, member, BINDS_SUM);
+    put(writer, member->relation == RELATION_LESS ? "\\in(" : "\\in[");
+    write_node(writer, chain->first);
+    put(writer, ", ");
+    write_node(writer, member->next);
+    put(writer, member->next->relation == RELATION_LESS ? ")" : "]");
+}
+
 static void write_node(Writer *writer, const Syntax *node) {
+    if (node->variables != NULL || node->membership) {
+        (node->membership ? write_interval : write_set)(writer, node);
+        return;
+    }
     switch (node->kind) {
     case SYNTAX_NUMBER: write_number(writer, node->number); break;
     case SYNTAX_NAME: write_name(writer, node->name); break;
@@ -560,11 +621,11 @@ const char *statement_to_tex(Task *task, const Definitions *definitions, const c
     const Syntax *syntax = parse_formula(source_read(task, NULL, text), 0, &names);
     names.count -= 2;
     Writer writer = {.task = task, .names = &names};
-    const bool list = syntax->kind == SYNTAX_TUPLE;
-    write_node(&writer, list ? syntax->first : syntax);
-    for (const Syntax *item = list ? syntax->first->next : NULL; item != NULL; item = item->next) {
-        put(&writer, ",\\quad ");
-        write_node(&writer, item);
+    const bool list = is_written_tuple(syntax);
+    if (list) {
+        write_conditions(&writer, syntax, ",\\quad ");
+    } else {
+        write_node(&writer, syntax);
     }
     PUSH(task, &writer.text, '\0');
     const bool bare = !list && syntax->kind < SYNTAX_COMPARISON && syntax->kind != SYNTAX_NOT &&
