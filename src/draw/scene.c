@@ -1,9 +1,11 @@
 /* A 3D figure, stage by stage. */
+#include "draw/axis_ink.h"
 #include "draw/caps.h"
 #include "draw/draw.h"
 #include "draw/fills.h"
 #include "draw/intersections.h"
 #include "draw/labels.h"
+#include "draw/landmarks.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
 #include "draw/strokes.h"
@@ -21,7 +23,6 @@ typedef struct {
     View view;
     Stage *stage;
     Inkwell inkwell;
-    bool painted; /* lines that come later are stroked at once */
 } Scene;
 
 static void add_parts(Stage *stage, const Model *model) {
@@ -49,7 +50,7 @@ static void build_body(const StagedPart *staged, Detail detail) {
 static Detail set_stage(Scene *scene, const Figure *figure, Model *model, const Window *window) {
     Task *task = scene->inkwell.task;
     model_cap(model, window->box.z, false);
-    const Camera camera = camera_viewing(window->box, window->ratio, scene->view, figure->size);
+    const Camera camera = view_camera(figure, window, scene->view);
     Stage *stage = scene->stage = stage_new(task, figure, camera, window->limits, model);
     add_parts(stage, model);
     const bool filled = has_fill(model);
@@ -110,18 +111,15 @@ static void ink_parts(Scene *scene) {
 
 static void stroke_for_frame(void *context, Vec3 from, Vec3 to, Pen pen, HiddenLines hidden) {
     Scene *scene = context;
-    const size_t first = scene->inkwell.lines.count;
-    const Manner manner = {.pen = pen, .hidden = hidden, .weight = WEIGHT_FRAME};
-    ink_segment(scene->stage, &scene->inkwell, from, to, &manner);
-    if (!scene->painted) return;
-    inkwell_paint(&scene->inkwell, LAYER_VEILED, first);
-    inkwell_paint(&scene->inkwell, LAYER_TOP, first);
+    ink_axis(scene->stage, &scene->inkwell, from, to, pen, hidden);
 }
 
-static bool hides_from_frame(void *context, Vec3 point) {
+static Exposure exposure_for_frame(void *context, Vec3 point) {
+    static const Exposure exposures[] = {
+        [SEEN] = EXPOSURE_SEEN, [VEILED] = EXPOSURE_VEILED, [HIDDEN] = EXPOSURE_HIDDEN};
     const Stage *stage = ((const Scene *)context)->stage;
-    return sight_test(&stage->sight, &(SightPoint){.at = camera_view(&stage->camera, point)}) ==
-           HIDDEN;
+    return exposures[sight_test(&stage->sight,
+                                &(SightPoint){.at = camera_view(&stage->camera, point)})];
 }
 
 static bool covers_for_frame(void *context, Point point) {
@@ -130,7 +128,10 @@ static bool covers_for_frame(void *context, Point point) {
 
 static Frame *arrange_frame(Scene *scene, bool complex_plane) {
     Stage *stage = scene->stage;
-    const Occluder occluder = {scene, stroke_for_frame, hides_from_frame, covers_for_frame};
+    Occluder occluder = {scene, stroke_for_frame, exposure_for_frame, .covers = covers_for_frame};
+    for (int axis = 0; axis < 3 && stage->figure->axes == AXES_ORIGIN; axis++) {
+        occluder.landmarks[axis] = landmarks_of(stage, axis);
+    }
     Frame *frame = frame_new(stage->task, scene->inkwell.page, stage->figure, &stage->camera,
                              occluder, complex_plane);
     announce_ink(stage, &scene->inkwell, frame);
@@ -139,13 +140,13 @@ static Frame *arrange_frame(Scene *scene, bool complex_plane) {
     return frame;
 }
 
-static void paint(Scene *scene, const FillLayers *layers) {
+static void paint(Scene *scene, Frame *frame, const FillLayers *layers) {
     Page *page = scene->inkwell.page;
     paint_fill_layers(scene->stage->task, page, layers, false);
     inkwell_paint(&scene->inkwell, LAYER_VEILED, 0);
+    frame_paint_veiled(frame);
     paint_fill_layers(scene->stage->task, page, layers, true);
     inkwell_paint(&scene->inkwell, LAYER_TOP, 0);
-    scene->painted = true;
 }
 
 static void report(const Watcher *watcher, const char *stage) {
@@ -169,7 +170,7 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     report(watcher, "visibility");
     Frame *frame = arrange_frame(&scene, model.complex_plane);
     report(watcher, "labels");
-    paint(&scene, &layers);
+    paint(&scene, frame, &layers);
     report(watcher, "fitting");
     frame_finish(frame);
     paint_marks(scene.stage, page);

@@ -3,6 +3,7 @@
 #include "draw/view.h"
 
 #include "draw/view/faults.h"
+#include "frame/frame.h"
 
 enum { AZIMUTH_STEP = 5, TURNS = 36 };
 
@@ -71,4 +72,12 @@ View view_of(Task *task, const Figure *figure, const Model *model, const Window 
     if (figure->y_is_up) usual = USUAL_WITH_Y_UP;
     const Sketch sketch = sketch_of(task, figure, model, window);
     return best_view(task, &sketch, usual, model->complex_plane);
+}
+
+Camera view_camera(const Figure *figure, const Window *window, View view) {
+    const Box room = figure->axes == AXES_ORIGIN ? origin_axes_box(window->box) : window->box;
+    Camera camera = camera_viewing(room, window->ratio, view, figure->size);
+    camera.box = window->box;
+    camera.centre = box_centre(window->box);
+    return camera;
 }

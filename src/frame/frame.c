@@ -101,6 +101,9 @@ size_t frame_layout(Frame *frame, const Rect **boxes) {
     if (frame->figure->axes == AXES_ORIGIN) origin_axes_place_numbers(frame);
     legend_place(frame);
     if (frame->figure->axes == AXES_BOX) box_axes_paint_faint_edges(frame);
+    if (frame->figure->axes == AXES_ORIGIN && frame->figure->kind == FIGURE_3D) {
+        origin_axes_stroke_shafts(frame);
+    }
     ARRAY(Rect) free_boxes = {0};
     for (size_t i = 0; i < frame->board.labels.count; i++) {
         const Label *label = &frame->board.labels.items[i];
@@ -155,6 +158,10 @@ static void paint_title(Frame *frame) {
     Label title = label_new(frame->task, "--title", frame->figure->title, 1.1 * em);
     title.spot.centre = (Point){range_at(frame->window.x, 0.5), top + 0.8 * em + title.spot.half.y};
     label_paint(frame->task, frame->page, &title);
+}
+
+void frame_paint_veiled(Frame *frame) {
+    if (frame->figure->axes == AXES_ORIGIN) origin_axes_paint_ticks(frame, true);
 }
 
 void frame_finish(Frame *frame) {

@@ -7,15 +7,28 @@
 #include "figure/figure.h"
 #include "page/page.h"
 
+/* From the least to the most hidden. */
+typedef enum { EXPOSURE_SEEN, EXPOSURE_VEILED, EXPOSURE_HIDDEN } Exposure;
+
+/* Values on one axis that deserve a number, if they are simple. */
+typedef struct {
+    Numbers intercepts; /* where objects meet it */
+    Numbers extremes;   /* how far they reach along it */
+} Landmarks;
+
 /* What the frame may ask of the objects. Points are in the figure's coordinates. */
 typedef struct {
     void *context;
     /* Strokes a line as far as the surfaces let it be seen. NULL if nothing hides anything. */
     void (*stroke)(void *context, Vec3 from, Vec3 to, Pen pen, HiddenLines hidden);
-    bool (*hides)(void *context, Vec3 point);
+    Exposure (*exposure)(void *context, Vec3 point);
     /* Whether a surface lies over or under a point of the page. */
     bool (*covers)(void *context, Point point);
+    Landmarks landmarks[3];
 } Occluder;
+
+/* A box in 3D, with the origin if that is near enough for unbroken axes to run through it. */
+Box origin_axes_box(Box box);
 
 typedef struct Frame Frame;
 
@@ -63,8 +76,8 @@ bool frame_level_value(Frame *frame, const Point *points, size_t count, double v
                        Range *gap);
 
 /* Places the numbers and names of the axes, after frame_avoid and frame_label, and strokes the
- * faint edges of a 3D box, which belong under the objects. Returns how many boxes of labels lines
- * should leave free, and the boxes. */
+ * faint edges of a 3D box or its arrows, which belong among the objects. Returns how many boxes of
+ * labels lines should leave free, and the boxes. */
 size_t frame_layout(Frame *frame, const Rect **boxes);
 
 /* Asks for a colour bar; `heights` is the range that a colormap spans. */
@@ -72,6 +85,9 @@ void frame_colorbar(Frame *frame, const Style *style, Range heights);
 
 /* Asks for a colour bar of `count` flat bands, between count + 1 ascending heights. */
 void frame_colorbar_bands(Frame *frame, const double *heights, const Colour *colours, size_t count);
+
+/* Paints what belongs under the translucent fills. */
+void frame_paint_veiled(Frame *frame);
 
 /* Paints axes, ticks, labels, colour bar and title over what is on the page. */
 void frame_finish(Frame *frame);

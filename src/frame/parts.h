@@ -44,6 +44,7 @@ struct Frame {
     Board board;
     Ruler rulers[AXIS_COUNT];
     AxisLine axes[AXIS_COUNT]; /* the edge of each ruler, or its whole arrow */
+    Vec3 crossing;             /* of the arrows */
     ARRAY(Leader) leaders;
     ARRAY(LegendEntry) legend;
     ARRAY(ColourBar) colour_bars;
@@ -73,6 +74,10 @@ void box_axes_paint(Frame *frame);
 void origin_axes_place_arrows(Frame *frame);
 void origin_axes_place_numbers(Frame *frame);
 void origin_axes_paint(Frame *frame);
+
+/* In 3D these go among the objects, and origin_axes_paint leaves them out. */
+void origin_axes_stroke_shafts(Frame *frame);
+void origin_axes_paint_ticks(Frame *frame, bool veiled);
 
 /* Whether an arrow passes through a spot. */
 bool origin_axes_meet(const Frame *frame, Spot spot);

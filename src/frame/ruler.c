@@ -38,15 +38,18 @@ static void align_numbers(Ruler *ruler, double em) {
     }
 }
 
+PlacedTick ruler_mark(const Ruler *ruler, const Board *board, Tick tick) {
+    const double share = (tick.value - ruler->range.low) / range_width(ruler->range);
+    return (PlacedTick){.value = tick.value,
+                        .foot = point_mix(ruler->from, ruler->to, clamp(share, 0, 1)),
+                        .number = label_new(board->task, "a tick", tick.text, board->em)};
+}
+
 static void set_marks(Ruler *ruler, Board *board, Ticks ticks) {
     ruler->marks.count = 0;
     ruler->note = ticks.note;
     for (size_t i = 0; i < ticks.list.count; i++) {
-        const Tick tick = ticks.list.items[i];
-        const double share = (tick.value - ruler->range.low) / range_width(ruler->range);
-        PUSH(board->task, &ruler->marks,
-             (PlacedTick){tick.value, point_mix(ruler->from, ruler->to, clamp(share, 0, 1)),
-                          label_new(board->task, "a tick", tick.text, board->em), 0});
+        PUSH(board->task, &ruler->marks, ruler_mark(ruler, board, ticks.list.items[i]));
     }
     ARRAY_FREE(board->task, &ticks.list);
     align_numbers(ruler, board->em);

@@ -5,11 +5,15 @@
 #include "frame/board.h"
 #include "frame/time_ticks.h"
 
+typedef enum { TICK_ROUND, TICK_EXTREME, TICK_INTERCEPT } TickKind;
+
 typedef struct {
     double value;
     Point foot; /* on the line */
     Label number;
-    int nudges; /* by which the number gives way at a corner */
+    int nudges;    /* by which the number gives way at a corner */
+    TickKind kind; /* one that the user listed counts as round */
+    bool numbered; /* on an arrow: its number has found a place */
 } PlacedTick;
 
 typedef ARRAY(PlacedTick) PlacedTicks;
@@ -35,6 +39,8 @@ static inline double ruler_length(const Ruler *ruler) {
 
 /* Picks ticks whose numbers have room beside one another: none on a ruler that is too short. */
 void ruler_choose_marks(Ruler *ruler, Board *board, const Definitions *definitions);
+
+PlacedTick ruler_mark(const Ruler *ruler, const Board *board, Tick tick);
 
 /* Sets the round ticks of one rung. Returns whether their numbers have room. */
 bool ruler_try_rung(Ruler *ruler, Board *board, int rung);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LANDMARK_SLACK 1e-5 /* of the range; a summit is found no more closely */
+
 const char *number_to_tex(Task *task, double value, int digits) {
     NumberText number = number_text(value, digits);
     if (fabs(value) >= 1e6) {
@@ -129,6 +131,35 @@ int ticks_rung(Range range, bool in_pi, double parts) {
 Ticks ticks_on_rung(Task *task, Range range, bool in_pi, int rung) {
     return in_pi && suits_pi(range) ? pi_ticks(task, range, rung)
                                     : decimal_ticks(task, range, rung);
+}
+
+/* The whole number of units that a value is, or NAN. */
+static double count_of(double value, double unit, double slack) {
+    const double count = rint(value / unit);
+    return fabs(count * unit - value) <= slack ? count : NAN;
+}
+
+Tick tick_at_landmark(Task *task, double value, Range range) {
+    const double slack = LANDMARK_SLACK * range_width(range);
+    if (!range_holds(range_padded(range, slack), value)) return (Tick){0};
+    const int rung = 3 * decade_of(decimal_rung(range_width(range) / 100));
+    const double steps = count_of(value, decimal_multiple(1, rung), slack);
+    if (!isnan(steps)) {
+        const double round = decimal_multiple(steps, rung);
+        return (Tick){round, task_format(task, "$%s$", number_to_tex(task, round, 10))};
+    }
+    if (fabs(value) > 10) return (Tick){0};
+    for (long below = 1; below <= 6; below++) {
+        const double above = count_of(value, 1 / (double)below, slack);
+        const double turns = count_of(value, PI / (double)below, slack);
+        if (!isnan(above))
+            return (Tick){value, task_format(task, "$%ld/%ld$", lround(above), below)};
+        if (!isnan(turns)) return (Tick){value, fraction_of_pi(task, lround(turns), below)};
+    }
+    const double square = count_of(value * value, 1, 2 * fabs(value) * slack);
+    if (isnan(square)) return (Tick){0};
+    return (Tick){value,
+                  task_format(task, "$%s\\sqrt{%ld}$", value < 0 ? "-" : "", lround(square))};
 }
 
 static bool is_plain_number(const char *text) {

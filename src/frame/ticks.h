@@ -24,6 +24,10 @@ Ticks ticks_on_rung(Task *task, Range range, bool in_pi, int rung);
 /* Those of the user's ticks that lie in the range. */
 Ticks ticks_as_typed(Task *task, const Definitions *definitions, const Axis *axis, Range range);
 
+/* A value as a short decimal, a simple fraction, a root or a part of π. The text is NULL if it is
+ * none of these, or lies outside the range. */
+Tick tick_at_landmark(Task *task, double value, Range range);
+
 /* A number as TeX mathematics, without dollars. */
 const char *number_to_tex(Task *task, double value, int digits);
 
