@@ -1,5 +1,6 @@
 #include "draw/landmarks.h"
 
+#include "base/rounding.h"
 #include "formula/tape/space.h"
 
 enum { MOST_PARTS = 12, LOCUS_STEPS = 97, HALVINGS = 44, SEEDS = 4, NEWTON_STEPS = 30 };
@@ -133,6 +134,13 @@ static Range reach_of(const Stage *stage, const Part *part, int axis) {
     return extent.defined ? extent.range : range_empty();
 }
 
+/* The rim of a locus that had to be cut is measured only roughly. */
+static double snapped(double value, Range shown) {
+    const int rung = decimal_rung(range_width(shown) / 20);
+    const double round = decimal_multiple(rint(value / decimal_multiple(1, rung)), rung);
+    return fabs(round - value) < 1e-3 * range_width(shown) ? round : value;
+}
+
 /* Walls, floors and caps only close what another part has shown. */
 static bool is_own_part(const Part *part) {
     return part->kind == PART_SURFACE || part->kind == PART_CURVE || part_is_mark(part);
@@ -153,8 +161,8 @@ static void add_object(const Stage *stage, int axis, size_t first, size_t end,
         PUSH(stage->task, &landmarks->intercepts, search.found.items[i]);
     }
     if (!(reach.low < reach.high)) return;
-    PUSH(stage->task, &landmarks->extremes, reach.high);
-    PUSH(stage->task, &landmarks->extremes, reach.low);
+    PUSH(stage->task, &landmarks->extremes, snapped(reach.high, shown));
+    PUSH(stage->task, &landmarks->extremes, snapped(reach.low, shown));
 }
 
 Landmarks landmarks_of(const Stage *stage, int axis) {

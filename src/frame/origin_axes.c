@@ -42,6 +42,25 @@ static bool is_broken(const Frame *frame, int axis) {
     return !range_holds(frame->rulers[axis].range, vec_part(frame->crossing, axis));
 }
 
+/* The values between which a broken axis is left out. */
+static Range break_of(const Frame *frame, int axis) {
+    const Range range = frame->rulers[axis].range;
+    const double crossing = vec_part(frame->crossing, axis);
+    const double middle = mix(crossing, clamp(crossing, range.low, range.high), 0.5);
+    return range_padded((Range){middle, middle},
+                        HALF_BREAK * frame->board.em / page_unit(frame, axis));
+}
+
+/* One of the two slanting strokes that mark it. */
+static void break_stroke(const Frame *frame, int axis, int end, Point ends[2]) {
+    const Point heading = ruler_heading(&frame->rulers[axis]);
+    const Point arm =
+        point_scale(point_step(point_turned(heading), heading, 0.5), 0.36 * frame->board.em);
+    const Vec3 place = place_on_axis(frame, axis, range_at(break_of(frame, axis), end));
+    ends[0] = point_sub(camera_page(&frame->camera, place), arm);
+    ends[1] = point_add(camera_page(&frame->camera, place), arm);
+}
+
 /* How far an arrow must reach beyond its range for its head and name to be clear of surfaces. */
 static double overshoot_of(const Frame *frame, const Ruler *ruler) {
     const double em = frame->board.em;
@@ -78,6 +97,11 @@ static void lay_arrow(Frame *frame, int axis) {
     frame->axes[axis] = arrow;
     board_add_segment(&frame->board, camera_page(&frame->camera, arrow.from),
                       camera_page(&frame->camera, arrow.to));
+    for (int end = 0; end < 2 && is_broken(frame, axis); end++) {
+        Point ends[2];
+        break_stroke(frame, axis, end, ends);
+        board_add_segment(&frame->board, ends[0], ends[1]);
+    }
 }
 
 /* Beyond the tip, or as near to that as is free. */
@@ -107,7 +131,7 @@ static void drop_marks_at_origin(Frame *frame, int axis) {
     bool shared = false;
     for (int other = 0; other < AXIS_COUNT; other++) {
         shared |= other != axis && axis_is_shown(frame, other) &&
-                  range_holds(frame->rulers[other].range, 0);
+                  (range_holds(frame->rulers[other].range, 0) || is_broken(frame, other));
     }
     Ruler *ruler = &frame->rulers[axis];
     size_t kept = 0;
@@ -142,15 +166,6 @@ bool origin_axes_meet(const Frame *frame, Spot spot) {
     return false;
 }
 
-/* The values between which a broken axis is left out. */
-static Range break_of(const Frame *frame, int axis) {
-    const Range range = frame->rulers[axis].range;
-    const double crossing = vec_part(frame->crossing, axis);
-    const double middle = mix(crossing, clamp(crossing, range.low, range.high), 0.5);
-    return range_padded((Range){middle, middle},
-                        HALF_BREAK * frame->board.em / page_unit(frame, axis));
-}
-
 void origin_axes_stroke_shafts(Frame *frame) {
     for (int axis = 0; axis < AXIS_COUNT; axis++) {
         if (!axis_is_shown(frame, axis)) continue;
@@ -168,16 +183,14 @@ void origin_axes_stroke_shafts(Frame *frame) {
     }
 }
 
-/* Two slanting strokes. They show even behind a surface, or the figure would mislead. */
+/* It shows even behind a surface, or the figure would mislead. */
 static void paint_break(Frame *frame, int axis) {
-    const Point heading = ruler_heading(&frame->rulers[axis]);
-    const Point arm =
-        point_scale(point_step(point_turned(heading), heading, 0.5), 0.36 * frame->board.em);
     Path path = {0};
     for (int end = 0; end < 2; end++) {
-        const Vec3 place = place_on_axis(frame, axis, range_at(break_of(frame, axis), end));
-        path_move(frame->task, &path, point_sub(camera_page(&frame->camera, place), arm));
-        path_line(frame->task, &path, point_add(camera_page(&frame->camera, place), arm));
+        Point ends[2];
+        break_stroke(frame, axis, end, ends);
+        path_move(frame->task, &path, ends[0]);
+        path_line(frame->task, &path, ends[1]);
     }
     page_stroke(frame->page, &path, ARROW_PEN);
     ARRAY_FREE(frame->task, &path);

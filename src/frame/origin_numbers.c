@@ -27,9 +27,10 @@ static bool is_free(Frame *frame, Spot spot) {
 
 /* Tries beside the tick, then a little along the axis, then the same on the other side. */
 static bool find_free_spot(Frame *frame, const Ruler *ruler, const PlacedTick *mark, Spot *spot) {
-    static const double slides[] = {0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2};
-    const size_t tries =
-        frame->figure->kind == FIGURE_3D && mark->kind == TICK_ROUND ? 3 : COUNT(slides);
+    static const double slides[] = {0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2, 1.5, 1.8};
+    /* The number of a summit goes furthest, to get off its surface. */
+    size_t tries = frame->figure->kind == FIGURE_3D ? 3 : 7;
+    if (mark->kind != TICK_ROUND && mark->value > 0) tries = COUNT(slides);
     const Point away = point_scale(ruler_heading(ruler), mark->value < 0 ? -1 : 1);
     const double past_tick = spot_reach(mark->number.spot, away) + HALF_TICK * frame->board.em;
     Ruler side = *ruler;
