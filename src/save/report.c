@@ -85,7 +85,6 @@ void report_add(Task *task, Report *report, const ReportEntry *entry) {
     if (entry->facts.has_view) {
         const View view = entry->facts.view;
         put_pair(task, report, ",\n   \"view\": ", view.azimuth, view.elevation);
-        put(task, report, view.y_is_up ? ", \"up\": \"y\"" : ", \"up\": \"z\"");
     }
     const Box box = entry->facts.box;
     put_pair(task, report, ",\n   \"x\": ", box.x.low, box.x.high);

@@ -88,20 +88,17 @@ static void a_good_usual_view_is_kept(Task *task) {
 }
 
 static void the_reported_angles_draw_the_same_figure(Task *task) {
-    enter_scratch_folder(task);
-    const char *const uprights[] = {"z", "y"};
-    for (size_t i = 0; i < COUNT(uprights); i++) {
-        const char *figure = task_format(task, "z^2=xy --up %s --report -", uprights[i]);
-        const char *report =
-            run_options(task, task_format(task, "%s --view auto", figure), "auto.pdf").out;
-        const char *view = strstr(report, "\"view\": [");
-        CU_ASSERT_PTR_NOT_NULL_FATAL(view);
+    const char *const figures[] = {"z^2=xy", "z^2=xy --up y"};
+    for (size_t i = 0; i < COUNT(figures); i++) {
+        const Drawn chosen = draw_auto(task, figures[i]);
+        const char *report = contents_of(task, task_format(task, "%s.json", chosen.pdf)).bytes;
+        CU_ASSERT_FATAL(says(report, "\"view\": ["));
         char *end = NULL;
-        const double azimuth = strtod(strchr(view, '[') + 1, &end);
-        run_options(task,
-                    task_format(task, "%s --view %g,%g", figure, azimuth, strtod(end + 1, NULL)),
-                    "given.pdf");
-        CU_ASSERT(same_contents(task, "auto.pdf", "given.pdf"));
+        const double azimuth = strtod(strchr(strstr(report, "\"view\""), '[') + 1, &end);
+        const double elevation = strtod(end + 1, NULL);
+        const Drawn given =
+            draw(task, task_format(task, "%s --view %g,%g", figures[i], azimuth, elevation));
+        CU_ASSERT(same_contents(task, chosen.pdf, given.pdf));
     }
 }
 

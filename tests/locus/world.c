@@ -50,7 +50,6 @@ World world_draw(Task *task, const Example *example, const char *more) {
             RELIEF_PROGRAM, pdf, report);
     if (run.status != 0)
         task_fail(task, "relief %s\n  exit %d: %s", world.command, run.status, run.err);
-    /* The ranges go first, since the value of "up" would be taken for the name of one. */
     const char *text = contents_of(task, report).bytes;
     world.drawn = drawn_from(task, pdf, task_format(task, "%s%s", strstr(text, "\"x\":"), text));
     world.drawn.messages = run.err;
