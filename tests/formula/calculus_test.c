@@ -92,7 +92,7 @@ static void every_function_agrees_with_its_differences(Task *task) {
         const char *pattern = builtin->least == 1 ? "" : "3, ";
         const char *real = task_format(task, "%s(%sx)", builtin->name, pattern);
         const char *complex = task_format(task, "%s(%sz)", builtin->name, pattern);
-        const char *const places[] = {"0.57", "-0.23", "1.7"};
+        const char *const places[] = {"0.57", "-0.27", "1.7"};
         for (size_t k = 0; k < COUNT(places); k++) {
             expect_slope(task, real, "x", places[k]);
         }

@@ -14,6 +14,7 @@ static void tuples_add_and_scale(Task *task) {
         {"2A, (x, y)", 4, {6, 8, X, Y}},
         {"sum(j, 1, 3, j A)", 2, {18, 24}},
         {"if(x < 0, P, y < 0, Q, n)", 3, {4, 6, 3}},
+        {"sum(j, 1, 3, (j, 1, x))", 3, {6, 3, 3 * X}},
         {"if(x < 0, A)", 2, {NAN, NAN}},
         {"x > 0 ? A : nan", 2, {3, 4}},
         {"A {x > 0}", 2, {3, 4}},

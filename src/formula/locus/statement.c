@@ -40,8 +40,9 @@ FormulaScope *space_scope(Task *task, const Definitions *definitions, bool plane
 static Definition *constant_named(const FormulaScope *scope, const char *name) {
     for (size_t i = scope->definition_count; i-- > 0;) {
         Definition *definition = &scope->definitions[i];
-        if (definition->name.parameters == 0 && strcmp(definition->name.text, name) == 0)
+        if (definition->name.parameters == 0 && strcmp(definition->name.text, name) == 0) {
             return definition;
+        }
     }
     return NULL;
 }
@@ -155,8 +156,9 @@ static bool takes_point(const FormulaScope *scope, const Syntax *call) {
 /* Whether what stands before the equals sign only names a graph, as "z =" and "f(x, y) =" do. */
 static bool names_graph(FormulaScope *scope, const SourceText *source, const Syntax *node,
                         bool plane) {
-    if (node->kind != SYNTAX_COMPARISON || node->first->next->relation != RELATION_EQUAL)
+    if (node->kind != SYNTAX_COMPARISON || node->first->next->relation != RELATION_EQUAL) {
         return false;
+    }
     const Head head = head_of_formula(source);
     const Syntax *left = node->first;
     if (takes_point(scope, left)) return false;

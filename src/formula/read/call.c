@@ -116,7 +116,9 @@ static void parse_listed_series(Parser *parser, Children *series) {
         task_format(source->task, "%s(k, 1, 10, x^k/k)", series->node->builtin->name);
     const int open = parser->lexer.token.span.start;
     const int last = last_argument(source, open);
-    const bool index_last = (plain[last] == '{' || plain[last] == '(') &&
+    const int comma = find_outside_brackets(source, open + 1, ",");
+    const bool two = plain[comma] == ',' && last == skip_blanks(source, comma + 1);
+    const bool index_last = (plain[last] == '{' || plain[last] == '(') && two &&
                             last_argument(source, last) > skip_blanks(source, last + 1);
     series->node->name =
         declare_index(parser, word_at(source, (index_last ? last : open) + 1), example);

@@ -67,7 +67,8 @@ static const Syntax *item_after_comma(const Spreading *spreading, size_t index) 
 
 static const Syntax *variable_at(const Spreading *spreading, Run run, size_t index) {
     const Syntax *node = spreading->items.items[index].node;
-    return node == run.head ? node->first->next : node == run.tail ? subject_of_tail(node) : node;
+    if (node->kind == SYNTAX_NAME) return node;
+    return index == run.start ? node->first->next : subject_of_tail(node);
 }
 
 /* Whether no variable comes twice, as one of the list or in a bound. */

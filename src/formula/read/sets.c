@@ -172,7 +172,8 @@ static Syntax *parse_named_set(Parser *parser, const Syntax *element) {
 }
 
 Syntax *parse_membership(Parser *parser, const Syntax *element) {
-    if (parser->lexer.token.meaning.kind == MEANING_VARIABLE)
+    if (parser->lexer.token.meaning.kind == MEANING_VARIABLE) {
         return parse_named_set(parser, element);
+    }
     return (element->kind == SYNTAX_TUPLE ? parse_box : parse_interval)(parser, element);
 }

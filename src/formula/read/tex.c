@@ -88,8 +88,9 @@ static Precedence precedence_of(const Syntax *node) {
     default: break;
     }
     if (is_call_of(node, "dot") || is_call_of(node, "cross")) return BINDS_VECTORS;
-    if (is_series(node) || is_call_of(node, "rational") || is_call_of(node, "diff"))
+    if (is_series(node) || is_call_of(node, "rational") || is_call_of(node, "diff")) {
         return BINDS_PRODUCT;
+    }
     if (is_call_of(node, "component") || is_call_of(node, "unit")) return BINDS_POWER;
     return is_word_call(node) || is_call_of(node, "pow") || is_call_of(node, "factorial")
                ? BINDS_POWER
