@@ -8,18 +8,19 @@ static bool is_whole(const Stage *stage, const Polygon *top) {
     return true;
 }
 
-/* The surface's mesh lines go on down the wall, whose u is the share of the side above it. */
+/* The family of mesh lines that meets it most often goes on down the wall, whose u is the share of
+ * the side above it. Both together would be uneven. */
 static Numbers upright_lines(Task *task, const Part *part, Point from, Point to) {
-    Numbers lines = {0};
+    Numbers lines[2] = {{0}, {0}};
     for (int axis = 0; axis < 2; axis++) {
         const double start = point_part(from, axis);
         for (size_t i = 0; i < part->lines[axis].count; i++) {
             const double share =
                 (part->lines[axis].items[i] - start) / (point_part(to, axis) - start);
-            if (share > 0 && share < 1) PUSH(task, &lines, share);
+            if (share > 0 && share < 1) PUSH(task, &lines[axis], share);
         }
     }
-    return lines;
+    return lines[lines[0].count >= lines[1].count ? 0 : 1];
 }
 
 /* The part of a wall between two points (share, height) of the side above it. That side is drawn by

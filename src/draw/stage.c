@@ -34,7 +34,10 @@ static const int *locus_mesh(const Object *object) {
 static void add_body(Stage *stage, StagedPart *staged) {
     const Part *part = &staged->part;
     const bool graph = part->surface != NULL && part->surface->graph;
-    if (part->locus != NULL) {
+    Body *band = part->band != NULL ? band_new(stage->setting, part->band, part->lines[1]) : NULL;
+    if (band != NULL) {
+        staged->body = band;
+    } else if (part->locus != NULL) {
         staged->body = implicit_new(stage->setting, part->locus, locus_mesh(part->object));
     } else if (part->polygon != NULL) {
         staged->body = plate_new(stage->setting, part->polygon, part->lines, graph);

@@ -102,7 +102,7 @@ static void ink_outlines(Stage *stage, Inkwell *inkwell, const StagedPart *stage
     Spans spans = {0};
     for (size_t i = 0; i < staged->body->outlines.list.count; i++) {
         const Strand *strand = &staged->body->outlines.list.items[i];
-        if (closes && strand->kind != STRAND_INTERSECTION) continue;
+        if (strand->shared || (closes && strand->kind != STRAND_INTERSECTION)) continue;
         ink_strand(stage, inkwell, &staged->body->outlines, strand, &manner, &spans);
     }
     ARRAY_FREE(stage->task, &spans);

@@ -3,12 +3,14 @@
 
 #include "base/number.h"
 #include "draw/flat_walls.h"
+#include "scene/patch/borders.h"
 #include "scene/patch/outline.h"
 #include "scene/stitch.h"
 
 #define CORNER_ANGLE 0.12  /* radians; a sharper turn of the edge ends a wall */
 #define LEAST_STEP 2.0     /* tolerances between knots; closer ones give noisy slopes */
 #define LEAST_LINE_GAP 1.0 /* pt between a wall's mesh lines */
+#define UNEVEN 1.25        /* the widest gap between lines that look even, over the narrowest */
 
 typedef struct {
     double length; /* along the edge, in pt */
@@ -115,28 +117,93 @@ static void add_line(Task *task, Numbers *lines, double length) {
     PUSH(task, lines, length);
 }
 
-/* The surface's mesh lines go on down the wall. */
-static Numbers upright_lines(Task *task, const Edge *edge, const Part *part) {
+/* The step in one parameter from a knot to the next; none across a seam. */
+static double step_along(const EdgeKnot *from, const Part *part, int axis) {
+    const double width = range_width(rect_range(part->shape.domain, axis));
+    const double step = point_part(from[1].uv, axis) - point_part(from[0].uv, axis);
+    return fabs(step) < 1e-9 * width || fabs(step) > width / 2 ? 0 : step;
+}
+
+/* Where one family of mesh lines meets the edge. */
+static Numbers mesh_line_ends(Task *task, const Edge *edge, const Part *part, int axis) {
     Numbers lines = {0};
-    for (int axis = 0; axis < 2; axis++) {
-        const Range range = rect_range(part->shape.domain, axis);
-        for (size_t i = 0; i + 1 < edge->count; i++) {
-            const EdgeKnot *from = &edge->items[i];
-            const double start = point_part(from[0].uv, axis);
-            const double step = point_part(from[1].uv, axis) - start;
-            if (fabs(step) < 1e-9 * range_width(range) || fabs(step) > range_width(range) / 2) {
-                continue;
-            }
-            for (size_t k = 0; k < part->lines[axis].count; k++) {
-                const double share = (part->lines[axis].items[k] - start) / step;
-                if (share < -1e-6 || share >= 1) continue;
-                add_line(task, &lines,
-                         mix(from[0].length, from[1].length, share < 1e-6 ? 0 : share));
-            }
+    for (size_t i = 0; i + 1 < edge->count; i++) {
+        const EdgeKnot *from = &edge->items[i];
+        const double step = step_along(from, part, axis);
+        for (size_t k = 0; k < part->lines[axis].count && step != 0; k++) {
+            const double share = (part->lines[axis].items[k] - point_part(from->uv, axis)) / step;
+            if (share < -1e-6 || share >= 1) continue;
+            add_line(task, &lines, mix(from[0].length, from[1].length, share < 1e-6 ? 0 : share));
         }
     }
     numbers_sort(lines.items, lines.count);
     return lines;
+}
+
+/* The way along the foot of the wall to each knot, in pt. */
+static Numbers ground_lengths(const Stage *stage, const Edge *edge) {
+    Numbers lengths = {0};
+    double length = 0;
+    for (size_t i = 0; i < edge->count; i++) {
+        const Vec3 step = vec_sub(edge->items[i].at, edge->items[i > 0 ? i - 1 : 0].at);
+        length += vec_length(camera_direction(&stage->camera, (Vec3){step.x, step.y, 0}));
+        PUSH(stage->task, &lengths, length);
+    }
+    return lengths;
+}
+
+static bool are_even(const Edge *edge, Numbers ground, Numbers lines) {
+    Range gaps = range_empty();
+    double before = 0;
+    for (size_t i = 0; i < lines.count; i++) {
+        const size_t k = step_at(edge, lines.items[i]);
+        const EdgeKnot *from = &edge->items[k];
+        const double share = (lines.items[i] - from[0].length) / (from[1].length - from[0].length);
+        const double at = mix(ground.items[k], ground.items[k + 1], share);
+        if (i > 0) gaps.low = lesser(gaps.low, at - before);
+        gaps.high = greater(gaps.high, at - before);
+        before = at;
+    }
+    return greater(gaps.high, ground.items[ground.count - 1] - before) <= UNEVEN * gaps.low;
+}
+
+static Numbers lines_at_even_steps(Task *task, const Edge *edge, Numbers ground, double cells) {
+    const double whole = ground.items[ground.count - 1];
+    const int count = (int)lesser(rint(cells), whole / LEAST_LINE_GAP);
+    Numbers lines = {0};
+    size_t k = 0;
+    for (int i = 0; i < count; i++) {
+        const double at = whole * i / count;
+        while (k + 2 < ground.count && ground.items[k + 1] <= at) {
+            k++;
+        }
+        const double share = (at - ground.items[k]) / (ground.items[k + 1] - ground.items[k]);
+        PUSH(task, &lines, mix(edge->items[k].length, edge->items[k + 1].length, share));
+    }
+    return lines;
+}
+
+/* One family of the mesh goes on down the wall, if the edge is a border or meets it evenly.
+ * Otherwise the wall has even lines of its own, about a cell apart. */
+static Numbers upright_lines(const Stage *stage, const Edge *edge, const Part *part) {
+    const Numbers ends[] = {mesh_line_ends(stage->task, edge, part, 0),
+                            mesh_line_ends(stage->task, edge, part, 1)};
+    const int most = ends[0].count >= ends[1].count ? 0 : 1;
+    double cells = 0;
+    bool is_border = true;
+    for (size_t i = 0; i + 1 < edge->count; i++) {
+        double steps[2];
+        for (int axis = 0; axis < 2; axis++) {
+            steps[axis] = step_along(&edge->items[i], part, axis) /
+                          range_width(rect_range(part->shape.domain, axis));
+        }
+        is_border &= steps[1 - most] == 0;
+        cells +=
+            hypot(steps[0] * (double)part->lines[0].count, steps[1] * (double)part->lines[1].count);
+    }
+    const Numbers ground = ground_lengths(stage, edge);
+    if (is_border || are_even(edge, ground, ends[most])) return ends[most];
+    return lines_at_even_steps(stage->task, edge, ground, cells);
 }
 
 static void add_wall(Stage *stage, const Part *part, Edge edge, double ground) {
@@ -157,7 +224,7 @@ static void add_wall(Stage *stage, const Part *part, Edge edge, double ground) {
         .kind = PART_WALL,
         .object = part->object,
         .shape = {.tape = builder_finish(builder, xyz, 3), .domain = domain, .approximate = true},
-        .lines = {upright_lines(stage->task, &edge, part)}};
+        .lines = {upright_lines(stage, &edge, part)}};
     stage_add(stage, &wall);
 }
 
@@ -179,7 +246,9 @@ void stage_add_walls(Stage *stage, const Part *part) {
                                   (Field){.kind = FIELD_NONE});
     Mesh *mesh = mesh_build(&sampler, (Detail){.flatness = 2});
     Strands outlines = {0};
-    trace_outlines(mesh, 0, &outlines);
+    /* The ray at which a polar graph joins itself is inside the solid. */
+    const bool joins = part->surface->polar && border_kind(&sampler, 1) != BORDER_FREE;
+    trace_outlines(mesh, joins ? BORDER_V_LOW : 0, &outlines);
     mesh_free(mesh);
     stitch_strands(&stage->setting, &outlines, CORNER_ANGLE);
     for (size_t i = 0; i < outlines.list.count; i++) {

@@ -4,6 +4,7 @@
 
 #include "data/interpolate/curve.h"
 #include "formula/locus/locus.h"
+#include "scene/band/band.h"
 #include "scene/model/surface.h"
 #include "scene/polygon/polygon.h"
 
@@ -38,6 +39,7 @@ typedef struct {
     const Surface *surface; /* of a surface that the user gave, or NULL */
     Shape shape;            /* of all but a point */
     const Polygon *polygon; /* of a flat part, or NULL; a wall or a floor then has no shape */
+    const Band *band;       /* of a face of a ring, besides its shape; or NULL */
     Locus *locus; /* in place of the shape, for an equation or a solid, or a section of one */
     const Locus *equation;   /* of such a section */
     Box extent;              /* of a locus, unless all ranges are given */

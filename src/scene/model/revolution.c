@@ -9,7 +9,7 @@ typedef struct {
     Task *task;
     Model *model;
     const Profile *profile;
-    const Part *outer;
+    Part *outer;
     Range range; /* in which both graphs have values */
 } Lathe;
 
@@ -48,6 +48,17 @@ static Numbers lines_within(Task *task, Numbers lines, Range range) {
     return kept;
 }
 
+/* Where both graphs end in one circle, the less steep draws it: the border of a surface that ends
+ * with an infinite slope is a hair off, and might be behind the other. */
+static void share_end(const Lathe *lathe, Part *inner, int which) {
+    const double at = range_at(lathe->range, which);
+    if (gap_at(lathe->profile, at) != 0) return;
+    const Point end = profile_values(lathe->profile, at);
+    const Point near = profile_values(lathe->profile, range_at(lathe->range, fabs(which - 1e-6)));
+    Part *steeper = fabs(near.x - end.x) > fabs(near.y - end.y) ? lathe->outer : inner;
+    steeper->shared_borders |= which == 0 ? BORDER_U_LOW : BORDER_U_HIGH;
+}
+
 /* Parts of one object are not intersected, so the inner surface is cut where it passes through the
  * outer, and a border draws that circle. */
 static void add_inner(const Lathe *lathe) {
@@ -67,10 +78,9 @@ static void add_inner(const Lathe *lathe) {
         part.accessory = true;
         part.lines[0] = lines_within(lathe->task, part.lines[0], domain.x);
         if (is_floor) part.lines[0] = part.lines[1] = (Numbers){0};
-        if (gap_at(profile, domain.x.low) == 0) part.shared_borders |= BORDER_U_LOW;
-        if (i + 2 == ends.count && gap_at(profile, domain.x.high) == 0) {
-            part.shared_borders |= BORDER_U_HIGH;
-        }
+        part.shared_borders = i > 0 ? BORDER_U_LOW : 0;
+        if (i == 0) share_end(lathe, &part, 0);
+        if (i + 2 == ends.count) share_end(lathe, &part, 1);
         PUSH(lathe->task, &lathe->model->parts, part);
     }
 }
@@ -188,10 +198,12 @@ void model_add_revolution(Model *model, const Figure *figure, Part outer) {
     }
     outer.label = object->label;
     outer.of_solid = object->walls;
+    const size_t first = model->parts.count;
     PUSH(lathe.task, &model->parts, outer);
     if (!(lathe.range.low < lathe.range.high)) return;
     if ((object->walls || options->inner != NULL) && !profile_lies_on_axis(profile, GRAPH_INNER)) {
         add_inner(&lathe);
+        model->parts.items[first].shared_borders = outer.shared_borders;
     }
     for (int which = 0; which < 2 && object->walls; which++) {
         add_end(&lathe, which == 0 ? lathe.range.low : lathe.range.high);

@@ -1,7 +1,7 @@
 /* Points of the profile's plane are (layer, span) here: x counts through the layers. */
 #include "scene/model/ring_faces.h"
 
-typedef ARRAY(Range) Spans;
+#define SPECK_SHARE 1e-7
 
 typedef struct {
     Task *task;
@@ -10,6 +10,7 @@ typedef struct {
     bool shells;
     Point speck;          /* smaller differences are rounding */
     ARRAY(Point) circles; /* that a face draws already */
+    double reach;         /* the largest radius */
     Box limits;
     size_t leader; /* the part that stands for the object so far */
     double leader_merit;
@@ -55,6 +56,28 @@ static void consider_leader(Stack *stack, Point rim) {
     stack->leader_merit = merit;
 }
 
+/* A band has no negative radii, so one on the far side of the axis starts half a turn later. */
+static void add_band(const Stack *stack, Part *face, Point from, Point to) {
+    const TurningAxis axis = stack->profile->axis;
+    const Range radii = {radius_of(stack, from), radius_of(stack, to)};
+    const double sign = radii.low + radii.high < 0 ? -1 : 1;
+    const Range lengths = stack->shells ? (Range){from.y, to.y} : (Range){from.x, to.x};
+    const bool flat = lengths.low == lengths.high;
+    const bool reversed = flat && sign < 0;
+    const Range width = reversed ? (Range){-radii.high, -radii.low} : radii;
+    Band *band = NEW(stack->task, Band, 1);
+    *band = (Band){.through = axis.through,
+                   .frame = {vec_axis(axis.along), vec_scale(vec_axis(axis.across), sign),
+                             vec_scale(vec_axis(3 - axis.along - axis.across), sign)},
+                   .flat = flat,
+                   .level = flat ? lengths.low : fabs(radii.low),
+                   .domain = {flat ? width : lengths, stack->profile->turn},
+                   .reach = stack->reach};
+    band->shared[reversed ? 1 : 0] = (face->shared_borders & BORDER_U_LOW) != 0;
+    band->shared[reversed ? 0 : 1] = (face->shared_borders & BORDER_U_HIGH) != 0;
+    face->band = band;
+}
+
 /* The flat ring or the cylinder that a side of a rectangle sweeps. */
 static void add_face(Stack *stack, Point from, Point to) {
     if (is_on_axis(stack, from) && is_on_axis(stack, to)) return;
@@ -82,12 +105,13 @@ static void add_face(Stack *stack, Point from, Point to) {
     if (profile->object->mesh_given && stack->shells == (running == 1)) {
         face.lines[1] = even_lines(stack->task, profile->turn, profile->object->mesh[1]);
     }
+    add_band(stack, &face, from, to);
     PUSH(stack->task, &stack->model->parts, face);
 }
 
 /* What a layer that touches a span leaves bare of it. `neighbour` may be NULL. */
-static Spans bare_parts(const Stack *stack, Range span, const RingLayer *neighbour) {
-    Spans bare = {0};
+static Ranges bare_parts(const Stack *stack, Range span, const RingLayer *neighbour) {
+    Ranges bare = {0};
     for (size_t i = 0; neighbour != NULL && i < neighbour->spans.count; i++) {
         const Range cover = neighbour->spans.items[i];
         if (cover.high <= span.low || cover.low >= span.high) continue;
@@ -102,7 +126,7 @@ static Spans bare_parts(const Stack *stack, Range span, const RingLayer *neighbo
 
 /* The rectangle where part of a turn starts or stops. The turned faces draw its sides, but for the
  * stretches that it shares with the next layer, and an edge on the axis. */
-static void add_cut(const Stack *stack, Rect ring, Spans bare, int which) {
+static void add_cut(const Stack *stack, Rect ring, Ranges bare, int which) {
     const double angle = range_at(stack->profile->turn, which);
     const bool has_edge = which == 0 && fabs(range_width(stack->profile->turn) - PI) > 1e-9;
     Polygon *polygon = NEW(stack->task, Polygon, 1);
@@ -146,7 +170,7 @@ static void add_cut(const Stack *stack, Rect ring, Spans bare, int which) {
 static void add_ring(Stack *stack, Rect ring, const RingLayer *const neighbours[2]) {
     add_face(stack, (Point){ring.x.low, ring.y.high}, (Point){ring.x.high, ring.y.high});
     add_face(stack, (Point){ring.x.low, ring.y.low}, (Point){ring.x.high, ring.y.low});
-    Spans bare = {0};
+    Ranges bare = {0};
     for (int side = 0; side < 2; side++) {
         const double x = side == 0 ? ring.x.low : ring.x.high;
         bare = bare_parts(stack, ring.y, neighbours[side]);
@@ -159,7 +183,7 @@ static void add_ring(Stack *stack, Rect ring, const RingLayer *const neighbours[
     }
 }
 
-static Point speck_of(Rings rings) {
+static Rect area_of(Rings rings) {
     Rect all = rect_empty();
     for (const RingLayer *layer = rings.layers.items;
          layer < rings.layers.items + rings.layers.count; layer++) {
@@ -167,15 +191,19 @@ static Point speck_of(Rings rings) {
             all = rect_union(all, (Rect){layer->thickness, layer->spans.items[i]});
         }
     }
-    return (Point){1e-7 * range_width(all.x), 1e-7 * range_width(all.y)};
+    return all;
 }
 
 void model_add_rings(Model *model, const Profile *profile, Rings rings, Box limits) {
-    Stack stack = {profile->task,
-                   model,
-                   profile,
-                   rings.shells,
-                   speck_of(rings),
+    const Rect area = area_of(rings);
+    const Range across = rings.shells ? area.x : area.y;
+    const double centre = profile_centre(profile);
+    Stack stack = {.task = profile->task,
+                   .model = model,
+                   .profile = profile,
+                   .shells = rings.shells,
+                   .speck = {SPECK_SHARE * range_width(area.x), SPECK_SHARE * range_width(area.y)},
+                   .reach = greater(centre - across.low, across.high - centre),
                    .limits = limits,
                    .leader_merit = -INFINITY};
     for (size_t i = 0; i < rings.layers.count; i++) {

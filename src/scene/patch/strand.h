@@ -37,6 +37,7 @@ typedef struct {
     size_t first, count;
     EndKind ends[2]; /* of STRAND_LINE */
     int level;       /* of STRAND_LEVEL: the band above it */
+    bool shared;     /* of an outline: things vanish behind it, but another body draws it */
 } Strand;
 
 typedef struct {
