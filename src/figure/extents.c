@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_DIVISIONS = 200 };
+enum { MOST_DIVISIONS = 100 };
 
 typedef struct {
     Value end;

@@ -38,12 +38,40 @@ static Vec3 combined(const Vec3 axes[3], Vec3 parts) {
                    vec_add(vec_scale(axes[1], parts.y), vec_scale(axes[2], parts.z)));
 }
 
+static double radius_at(const Band *band, double u) {
+    return band->flat ? u : band->level;
+}
+
+/* `way` is the cosine and the sine of the angle. */
+static Vec3 world_point(const Band *band, double u, Point way) {
+    const double radius = radius_at(band, u);
+    const Vec3 local = {band->flat ? band->level : u, radius * way.x, radius * way.y};
+    return vec_add(band->through, combined(band->frame, local));
+}
+
+Box band_bounds(const Band *band) {
+    const Range turn = band->domain.y;
+    const double angles[] = {turn.low, turn.high, 0, PI / 2, PI, 3 * PI / 2};
+    Box bounds = box_empty();
+    for (size_t i = 0; i < COUNT(angles); i++) {
+        if (i >= 2 && within_turn(band, angles[i]) > turn.high) continue;
+        const Point way = {cos(angles[i]), sin(angles[i])};
+        bounds = box_with(bounds, world_point(band, band->domain.x.low, way));
+        bounds = box_with(bounds, world_point(band, band->domain.x.high, way));
+    }
+    return bounds;
+}
+
+bool band_is_within(const Band *band, Box limits) {
+    const Box bounds = band_bounds(band);
+    return limits_passed(limits, box_corner(bounds, 0)) == 0 &&
+           limits_passed(limits, box_corner(bounds, 7)) == 0;
+}
+
 static Contact contact_at(const BandBody *own, Point uv) {
     const Band *band = &own->band;
-    const double radius = band->flat ? uv.x : band->level;
     const Point way = {cos(uv.y), sin(uv.y)};
-    const Vec3 local = {band->flat ? band->level : uv.x, radius * way.x, radius * way.y};
-    const Vec3 world = vec_add(band->through, combined(band->frame, local));
+    const Vec3 world = world_point(band, uv.x, way);
     const Vec3 across = band->flat ? combined(own->axes, (Vec3){0, way.x, way.y}) : own->axes[0];
     const Vec3 around = combined(own->axes, (Vec3){0, -way.y, way.x});
     const Vec3 normal = vec_unit(vec_cross(vec_unit(across), vec_unit(around)));
@@ -52,7 +80,7 @@ static Contact contact_at(const BandBody *own, Point uv) {
                                 .at = camera_view(own->body.setting.camera, world),
                                 .normal = normal,
                                 .band = normal.z > -EDGE_ON ? 1 : 0},
-                     .along = {across, vec_scale(around, radius)}};
+                     .along = {across, vec_scale(around, radius_at(band, uv.x))}};
 }
 
 /* Rings have corners at these angles too, so that no crack opens beside a cylinder. */
@@ -145,7 +173,7 @@ static void trace(Body *body) {
     BandBody *own = (BandBody *)body;
     const Band *band = &own->band;
     for (size_t end = 0; end < 2; end++) {
-        const double radius = band->flat ? range_at(band->domain.x, (double)end) : band->level;
+        const double radius = radius_at(band, range_at(band->domain.x, (double)end));
         if (radius * own->unit > sag_of(own)) add_circle(own, end);
         if (is_whole(band)) continue;
         add_segment(own, range_at(band->domain.y, (double)end), STRAND_BORDER, &body->outlines);
@@ -236,6 +264,8 @@ Body *band_new(TraceSetting setting, const Band *band, Numbers rulings) {
     static const BodyKind kind = {
         .build = build, .trace = trace, .facets = facets, .hides = hides, .slicer = slicer};
     static const SupportKind support = {.touch = touch, .approach = approach};
+    const Box bounds = band_bounds(band);
+    if (!band_is_within(band, limits_with_margin(&setting))) return NULL;
     BandBody *own = NEW(setting.task, BandBody, 1);
     *own =
         (BandBody){.body = {.kind = &kind,
@@ -253,12 +283,6 @@ Body *band_new(TraceSetting setting, const Band *band, Numbers rulings) {
     own->unit = greater(vec_length(own->axes[1]), vec_length(own->axes[2]));
     find_folds(own);
     sample_around(own);
-    Box bounds = box_empty();
-    const Box limits = limits_with_margin(&setting);
-    for (size_t i = 0; i < own->samples.count; i++) {
-        if (limits_passed(limits, own->samples.items[i].world) != 0) return NULL;
-        bounds = box_with(bounds, own->samples.items[i].world);
-    }
     own->body.heights = bounds.z;
     own->body.bounds = box_padded(bounds, camera_lengths(setting.camera, setting.tolerance));
     return &own->body;

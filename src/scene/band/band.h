@@ -8,13 +8,16 @@
 /* Its u runs across its width, and its v is the angle. */
 typedef struct {
     Vec3 through;  /* the point of the axis where the length along it is 0 */
-    Vec3 frame[3]; /* unit vectors: along the axis, and outward at the angles 0 and pi/2 */
+    Vec3 frame[3]; /* unit vectors on the axes: along its own, and out at the angles 0 and pi/2 */
     bool flat;     /* u is the radius, and `level` the length; otherwise the other way round */
     double level;
     Rect domain;    /* no radius is negative */
     bool shared[2]; /* another body draws the circle at the low u, or at the high */
     double reach;   /* the largest radius of those that it joins, which sets the facets of all */
 } Band;
+
+Box band_bounds(const Band *band);
+bool band_is_within(const Band *band, Box limits);
 
 /* `rulings` are the angles of its mesh lines. NULL if the limits cut it. */
 Body *band_new(TraceSetting setting, const Band *band, Numbers rulings);

@@ -10,11 +10,19 @@ enum { SURVEY_STEPS = 256, BISECTIONS = 60 };
 
 static const char *const NAMES[] = {"x", "y", "z"};
 
+/* The parser knows the heads "y =" and "z =", but would take "x =" for an equation. */
+static const char *after_x_head(const char *text) {
+    const char *name = text + strspn(text, " ");
+    if (name[0] != 'x') return text;
+    const char *sign = name + 1 + strspn(name + 1, " ");
+    return sign[0] == '=' && sign[1] != '=' ? sign + 1 : text;
+}
+
 static Node parse_graph(const Profile *profile, Builder *builder, int graph) {
     const Object *object = profile->object;
     const char *text = profile->texts[graph];
     const Tuple tuple =
-        builder_parse(builder, text == object->text ? object->name : "--inner", text);
+        builder_parse(builder, text == object->text ? object->name : "--inner", after_x_head(text));
     if (tuple.count != 1) {
         task_reject(profile->task, "%s: expected one %sradius, a formula of t, but found %d values",
                     object->name, text == object->text ? "" : "inner ", tuple.count);
@@ -47,13 +55,25 @@ static bool compiles_with(Profile *profile, int variable) {
     return status == STATUS_OK;
 }
 
-/* Whether the text starts as "y =" or "f(x) =" does, for a value on y and a variable on x. */
-static bool has_head(const char *text, int value, int variable) {
+/* Whether the text starts as "y =" does, for a value on that axis. */
+static bool gives_value_on(const char *text, int axis) {
     text += strspn(text, " ");
-    const size_t length = strcspn(text, "=<>!");
-    if (text[length] != '=') return false;
-    if (text[0] == NAMES[value][0] && strspn(text + 1, " ") + 1 == length) return true;
-    return length >= 4 && text[1] == '(' && text[2] == NAMES[variable][0] && text[3] == ')';
+    return text[0] == NAMES[axis][0] && text[1 + strspn(text + 1, " ")] == '=';
+}
+
+/* Whether it starts as "f(x) =" does. */
+static bool takes_variable(const char *text, int axis) {
+    text += strspn(text, " ");
+    return strchr(text, '=') != NULL && text[1] == '(' && text[2] == NAMES[axis][0] &&
+           text[3] == ')';
+}
+
+/* About the x and z axes themselves, "z =" and "f(y) =" start a radius as any other head does. */
+static bool head_says_across(const char *text, TurningAxis axis) {
+    if (axis.along == 1 || vec_length(axis.through) > 0) {
+        return gives_value_on(text, axis.along) || takes_variable(text, axis.across);
+    }
+    return axis.along == 0 && gives_value_on(text, 0);
 }
 
 /* With both coordinates bound, a fault that remains is the formula's own. */
@@ -70,13 +90,11 @@ static _Noreturn void reject_formulas(const Profile *profile) {
                 profile->object->name, NAMES[axis.along], NAMES[axis.across]);
 }
 
-/* The variable runs along the axis unless the formulas say otherwise. About the x and z axes
- * themselves a head says nothing: there any formula of t is a radius. */
+/* The variable runs along the axis unless the formulas say otherwise. */
 static void choose_variable(Profile *profile) {
     const TurningAxis axis = profile->axis;
-    const bool heads_count = axis.along == 1 || vec_length(axis.through) > 0;
-    const bool across = heads_count && (has_head(profile->texts[0], axis.along, axis.across) ||
-                                        has_head(profile->texts[1], axis.along, axis.across));
+    const bool across =
+        head_says_across(profile->texts[0], axis) || head_says_across(profile->texts[1], axis);
     if (compiles_with(profile, across ? axis.across : axis.along)) return;
     if (!compiles_with(profile, across ? axis.along : axis.across)) reject_formulas(profile);
 }
@@ -91,8 +109,10 @@ static double survey_place(const Profile *profile, int step) {
     return range_at(profile->range, off_grid((double)step / SURVEY_STEPS, 0));
 }
 
+/* A pole counts, since an end next to it would be vast. */
 static bool is_defined(const Profile *profile, double at) {
-    return point_is_finite(profile_values(profile, at));
+    const Point values = profile_values(profile, at);
+    return !isnan(values.x) && !isnan(values.y);
 }
 
 static double last_defined(const Profile *profile, double inside, double outside) {

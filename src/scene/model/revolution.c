@@ -63,6 +63,11 @@ static void share_end(const Lathe *lathe, Part *inner, int which) {
  * outer, and a border draws that circle. */
 static void add_inner(const Lathe *lathe) {
     const Profile *profile = lathe->profile;
+    if (profile->object->cut_flat) {
+        task_reject(lathe->task,
+                    "%s: --cut flat would cap its hollow too; end it with -t and --walls",
+                    profile->object->name);
+    }
     Surface *surface = NEW(lathe->task, Surface, 1);
     *surface = *lathe->outer->surface;
     surface->profile_graph = GRAPH_INNER;
@@ -113,7 +118,8 @@ static bool end_has_height(const Profile *profile, double at) {
     for (int i = 0; i < ANGLES; i++) {
         double values[MOST_OUTPUTS];
         tape_values(profile->tape, at, range_at(profile->turn, (double)i / ANGLES), values);
-        if (fabs(values[0] - values[1]) > profile->speck) return true;
+        const double height = fabs(values[0] - values[1]);
+        if (height > profile->speck && isfinite(height)) return true;
     }
     return false;
 }

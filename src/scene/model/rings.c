@@ -2,7 +2,7 @@
 
 #include "scene/model/extent.h"
 
-enum { SURVEY_STEPS = 1024, BISECTIONS = 60, USUAL_LAYERS = 16, MOST_RINGS = 1000 };
+enum { SURVEY_STEPS = 1024, BISECTIONS = 60, USUAL_LAYERS = 16, MOST_RINGS = 300 };
 
 /* How the region is divided. */
 typedef struct {

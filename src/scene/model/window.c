@@ -51,6 +51,9 @@ Extent part_extent(Task *task, const Part *part, int axis, Box given) {
         const Box box = part->locus != NULL ? part->extent : box_with(box_empty(), part->point);
         return (Extent){.defined = !box_is_empty(box), .range = box_range(box, axis)};
     }
+    if (part->band != NULL && band_is_within(part->band, given)) {
+        return (Extent){.defined = true, .range = box_range(band_bounds(part->band), axis)};
+    }
     if (part->polygon == NULL) return shape_extent(task, &part->shape, axis, given);
     const Polygon within = polygon_within(task, part->polygon, given);
     return (Extent){.defined = within.corners.count > 0,
