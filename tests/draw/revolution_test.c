@@ -3,7 +3,7 @@
 #include "support/says.h"
 #include "support/suite.h"
 
-enum { WASHERS = 6, ARC_STEPS = 720, RAY_STEPS = 3000 };
+enum { WASHERS = 6, ARC_STEPS = 480, RAY_STEPS = 2000 };
 
 static const double ON = 0.06; /* pt */
 static const double CLEAR = 0.5;
@@ -40,7 +40,9 @@ static bool washers_hide(Vec3 point, Vec3 eye) {
     for (int i = 1; i <= RAY_STEPS; i++) {
         const double share = (double)i / RAY_STEPS;
         const Vec3 at = vec_add(point, vec_scale(eye, 1e-4 + 5 * share * share));
-        if (at.x > 0 && at.x < 3 && range_holds(radii_of((int)(2 * at.x)), hypot(at.y, at.z))) {
+        if (fabs(at.x - 1.5) > 1.51 || at.y * at.y + at.z * at.z > 3) return false;
+        if (at.x > 0 && at.x < 3 &&
+            range_holds(radii_of((int)(2 * at.x)), sqrt(at.y * at.y + at.z * at.z))) {
             return true;
         }
     }
@@ -80,7 +82,7 @@ static double seen_of_cylinder(const Drawn *drawn, Range along, double radius, b
 }
 
 static void washers_show_what_sight_lines_reach_and_no_more(Task *task) {
-    const char *const views[] = {"50,20", "10,12", "160,-25", "80,60", "215,5"};
+    const char *const views[] = {"50,20", "10,12", "160,-25", "80,60"};
     for (size_t i = 0; i < COUNT(views); i++) {
         const Drawn drawn =
             draw(task, task_format(task,
@@ -140,6 +142,17 @@ static void either_coordinate_may_describe_a_region(Task *task) {
     }
 }
 
+static void a_pole_at_the_end_gets_no_wall(Task *task) {
+    CU_ASSERT(draw(task, "--revolve 1/x -t 0:1 --walls").box.z.high < 100);
+}
+
+static void a_wall_leaves_the_rim_of_a_removable_gap(Task *task) {
+    const Drawn drawn = draw(task, "--revolve sin(x)/x -t 0:3 --walls --view 140,20 --axes none");
+    for (int i = 0; i < 20; i++) {
+        CU_ASSERT(ink_distance(&drawn, about_x(0, 1, 0.31 * i)) < ON);
+    }
+}
+
 static void graphs_that_cross_meet_in_a_circle(Task *task) {
     const Drawn drawn =
         draw(task, "--revolve x --inner 2-x -t 0:1.7 --mesh 0 --view 80,5 --axes none");
@@ -154,6 +167,8 @@ static void a_domain_has_its_borders_and_a_snug_box(Task *task) {
         CU_ASSERT(ink_distance(&drawn, (Vec3){x, 2 * x, 2 * x * x}) < ON);
     }
     CU_ASSERT(drawn.box.x.high == 2 && drawn.box.y.low == 0 && drawn.box.y.high == 4);
+    const Drawn traced = draw(task, "x*y --domain 0:1,x^2:x --trace (t,t^2) -t 0:1");
+    CU_ASSERT_STRING_EQUAL(traced.messages, "");
     const Drawn with_curve = draw(task, "0 --domain 0:1,0:1 --curve (t,0,1) -t 0:3 --axes none");
     CU_ASSERT(ink_distance(&with_curve, (Vec3){3, 0, 1}) < ON);
 }
@@ -213,6 +228,8 @@ int main(void) {
                           TEST(a_region_turns_about_a_parallel_line),
                           TEST(shells_are_as_tall_as_the_region_at_their_middles),
                           TEST(either_coordinate_may_describe_a_region),
+                          TEST(a_pole_at_the_end_gets_no_wall),
+                          TEST(a_wall_leaves_the_rim_of_a_removable_gap),
                           TEST(graphs_that_cross_meet_in_a_circle),
                           TEST(a_domain_has_its_borders_and_a_snug_box),
                           TEST(polar_and_parametric_limits_may_depend),

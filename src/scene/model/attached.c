@@ -5,13 +5,13 @@
 
 #include <string.h>
 
-enum { PATCH_CELLS = 4, DIRECTIONS = 12 };
+enum { PATCH_CELLS = 4, DIRECTIONS = 12, PATH_TRIALS = 1000 };
 
 #define PATCH_SHARE 0.22 /* half a patch's side, as a share of the surface's own size */
 #define NEAR_STEP 1e-6   /* of the domain; the surface must hug its tangent plane this close by */
 #define FLAT_ENOUGH 0.01 /* radians */
 
-static Part trace_path(const Surface *surface, const Object *object) {
+static Part path_on(const Surface *surface, const Object *object) {
     Builder *builder = builder_new(surface->task, surface->definitions);
     builder_bind(builder, "t", builder_input(builder, 0));
     const Tuple pair = parse_coordinates(surface->task, builder, object, 2,
@@ -20,6 +20,24 @@ static Part trace_path(const Surface *surface, const Object *object) {
     const Placed placed = surface_place_pair(surface, builder, pair.parts[0], pair.parts[1]);
     return (Part){.kind = PART_CURVE,
                   .shape = surface_shape(surface, &placed, (Rect){t, {0, 0}}, PHASE_NONE)};
+}
+
+/* A path that keeps within dependent limits is traced without them. If it ran along one, no bound
+ * could tell on which side it is. */
+static Part trace_path(const Surface *surface, const Object *object) {
+    const Part held = path_on(surface, object);
+    if (surface->limits == NULL) return held;
+    Surface open = *surface;
+    open.limits = NULL;
+    const Part whole = path_on(&open, object);
+    for (int i = 0; i <= PATH_TRIALS; i++) {
+        const double t = range_at(held.shape.domain.x, off_grid((double)i / PATH_TRIALS, 0));
+        double points[2][MOST_OUTPUTS];
+        tape_values(held.shape.tape, t, 0, points[0]);
+        tape_values(whole.shape.tape, t, 0, points[1]);
+        if (isnan(points[0][OUTPUT_Z]) && !isnan(points[1][OUTPUT_Z])) return held;
+    }
+    return whole;
 }
 
 static Part trace_parameter(const Surface *surface, const Object *object, int axis, double value) {
@@ -96,7 +114,43 @@ static const char *find_equals(const char *text) {
     return NULL;
 }
 
+static bool has_definition(const Definitions *definitions, const char *text, size_t length) {
+    for (size_t i = 0; i < definitions->count; i++) {
+        if (strncmp(definitions->items[i], text, length) == 0) return true;
+    }
+    return false;
+}
+
+/* One tape holds the formulas of a trace and of its surface, so it needs the names of both. */
+static const Surface *with_names_of(const Surface *surface, const Object *object) {
+    if (object->definitions == surface->definitions) return surface;
+    Task *task = surface->task;
+    Definitions *both = NEW(task, Definitions, 1);
+    for (size_t i = 0; i < surface->definitions->count; i++) {
+        PUSH(task, both, surface->definitions->items[i]);
+    }
+    const Definitions *own = object->definitions;
+    for (size_t i = 0; i < own->count; i++) {
+        const char *text = own->items[i];
+        const size_t head = strcspn(text, "=");
+        if (has_definition(surface->definitions, text, strlen(text) + 1)) continue;
+        /* A name that is in its own list twice only hides one of the figure's. */
+        const Definitions earlier = {own->items, i, i};
+        if (has_definition(surface->definitions, text, head + 1) &&
+            !has_definition(&earlier, text, head + 1)) {
+            task_reject(task, "%s: %s has its own %.*s; give one of them another name",
+                        object->name, surface->object->name, (int)head, text);
+        }
+        PUSH(task, both, text);
+    }
+    Surface *copy = NEW(task, Surface, 1);
+    *copy = *surface;
+    copy->definitions = both;
+    return copy;
+}
+
 Part trace_on(const Surface *surface, const Object *object) {
+    surface = with_names_of(surface, object);
     const char *equals = find_equals(object->text);
     if (equals == NULL) return trace_path(surface, object);
     const char *left =

@@ -7,6 +7,7 @@
 enum { SURVEY_STEPS = 256, BISECTIONS = 60 };
 
 #define SPECK_SHARE 1e-6 /* the root of a rounding error is smaller */
+#define POLE_SPECKS 1e4  /* a graph that changes so much in a tiny step has no limit */
 
 static const char *const NAMES[] = {"x", "y", "z"};
 
@@ -109,18 +110,20 @@ static double survey_place(const Profile *profile, int step) {
     return range_at(profile->range, off_grid((double)step / SURVEY_STEPS, 0));
 }
 
-/* A pole counts, since an end next to it would be vast. */
 static bool is_defined(const Profile *profile, double at) {
-    const Point values = profile_values(profile, at);
-    return !isnan(values.x) && !isnan(values.y);
+    return point_is_finite(profile_values(profile, at));
 }
 
+/* The last place with values; but at a pole the first without, so that no vast end is drawn. */
 static double last_defined(const Profile *profile, double inside, double outside) {
+    const double step = 1e-9 * (inside - outside);
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (inside + outside) / 2;
         *(is_defined(profile, middle) ? &inside : &outside) = middle;
     }
-    return inside;
+    const double change =
+        point_distance(profile_values(profile, inside), profile_values(profile, inside + step));
+    return change > POLE_SPECKS * profile->speck ? outside : inside;
 }
 
 Range profile_defined_range(const Profile *profile) {
@@ -199,7 +202,10 @@ void profile_turn(const Profile *profile, Builder *builder, const Node point[2],
     xyz[axis.along] = point[along];
     for (int i = 0; i < 2; i++) {
         const int which = i == 0 ? axis.across : 3 - axis.along - axis.across;
-        const Node turned = builder_unary(builder, i == 0 ? "cos" : "sin", angle);
+        Node turned = builder_unary(builder, i == 0 ? "cos" : "sin", angle);
+        if (vec_part(profile_quarter_turn(profile), which) < 0) {
+            turned = builder_unary(builder, "-", turned);
+        }
         xyz[which] =
             builder_binary(builder, "+", builder_number(builder, vec_part(axis.through, which)),
                            builder_binary(builder, "*", radius, turned));

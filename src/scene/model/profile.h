@@ -29,6 +29,11 @@ static inline double profile_centre(const Profile *profile) {
     return vec_part(profile->axis.through, profile->axis.across);
 }
 
+/* Where a quarter of a turn takes the direction `across`, by the right-hand rule. */
+static inline Vec3 profile_quarter_turn(const Profile *profile) {
+    return vec_cross(vec_axis(profile->axis.along), vec_axis(profile->axis.across));
+}
+
 static inline bool profile_turns_fully(const Profile *profile) {
     return range_width(profile->turn) > 2 * PI - 1e-9;
 }

@@ -26,7 +26,7 @@ static Numbers stretch_ends(const Lathe *lathe) {
     for (int i = 0; i <= SURVEY_STEPS; i++) {
         const double at = range_at(lathe->range, off_grid((double)i / SURVEY_STEPS, 0));
         const double gap = gap_at(lathe->profile, at);
-        if (gap == 0) continue;
+        if (gap == 0 || isnan(gap)) continue;
         Range around = {before.x, at};
         for (int k = 0; k < BISECTIONS && gap * before.y < 0; k++) {
             const Point values = profile_values(lathe->profile, range_at(around, 0.5));
@@ -204,6 +204,13 @@ void model_add_revolution(Model *model, const Figure *figure, Part outer) {
     }
     outer.label = object->label;
     outer.of_solid = object->walls;
+    /* It must end just where its walls do, or they would hide its rim. */
+    const bool trimmed =
+        lathe.range.low > profile->range.low || lathe.range.high < profile->range.high;
+    if (object->walls && trimmed && lathe.range.low < lathe.range.high) {
+        outer.shape.domain.x = lathe.range;
+        outer.lines[0] = lines_within(lathe.task, outer.lines[0], lathe.range);
+    }
     const size_t first = model->parts.count;
     PUSH(lathe.task, &model->parts, outer);
     if (!(lathe.range.low < lathe.range.high)) return;

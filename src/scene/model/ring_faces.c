@@ -27,7 +27,7 @@ static bool is_on_axis(const Stack *stack, Point point) {
 static Vec3 turned(const Stack *stack, Point point, double angle) {
     const TurningAxis axis = stack->profile->axis;
     const Vec3 outward = vec_add(vec_scale(vec_axis(axis.across), cos(angle)),
-                                 vec_scale(vec_axis(3 - axis.along - axis.across), sin(angle)));
+                                 vec_scale(profile_quarter_turn(stack->profile), sin(angle)));
     const Vec3 along = vec_scale(vec_axis(axis.along), stack->shells ? point.y : point.x);
     return vec_add(vec_add(axis.through, along), vec_scale(outward, radius_of(stack, point)));
 }
@@ -68,7 +68,7 @@ static void add_band(const Stack *stack, Part *face, Point from, Point to) {
     Band *band = NEW(stack->task, Band, 1);
     *band = (Band){.through = axis.through,
                    .frame = {vec_axis(axis.along), vec_scale(vec_axis(axis.across), sign),
-                             vec_scale(vec_axis(3 - axis.along - axis.across), sign)},
+                             vec_scale(profile_quarter_turn(stack->profile), sign)},
                    .flat = flat,
                    .level = flat ? lengths.low : fabs(radii.low),
                    .domain = {flat ? width : lengths, stack->profile->turn},
