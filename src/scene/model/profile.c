@@ -7,7 +7,8 @@
 enum { SURVEY_STEPS = 256, BISECTIONS = 60 };
 
 #define SPECK_SHARE 1e-6 /* the root of a rounding error is smaller */
-#define POLE_SPECKS 1e4  /* a graph that changes so much in a tiny step has no limit */
+#define CLEAR_STEP 3e-5  /* of the range */
+#define POLE_SPECKS 2e4  /* a graph that changes so much in a tiny step has no limit */
 
 static const char *const NAMES[] = {"x", "y", "z"};
 
@@ -114,16 +115,18 @@ static bool is_defined(const Profile *profile, double at) {
     return point_is_finite(profile_values(profile, at));
 }
 
-/* The last place with values; but at a pole the first without, so that no vast end is drawn. */
+/* The last place with values, or one clear of the noise around a single 0/0; but at a pole the
+ * first without, so that no vast end is drawn. */
 static double last_defined(const Profile *profile, double inside, double outside) {
-    const double step = 1e-9 * (inside - outside);
+    const double step = copysign(CLEAR_STEP * range_width(profile->range), inside - outside);
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (inside + outside) / 2;
         *(is_defined(profile, middle) ? &inside : &outside) = middle;
     }
-    const double change =
-        point_distance(profile_values(profile, inside), profile_values(profile, inside + step));
-    return change > POLE_SPECKS * profile->speck ? outside : inside;
+    const double change = point_distance(profile_values(profile, inside + step),
+                                         profile_values(profile, inside + 2 * step));
+    if (change > POLE_SPECKS * profile->speck) return outside;
+    return range_holds(range_padded(profile->range, -fabs(step)), inside) ? inside : inside + step;
 }
 
 Range profile_defined_range(const Profile *profile) {
