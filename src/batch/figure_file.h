@@ -35,16 +35,6 @@ typedef struct {
  * section is one figure, named after the file. */
 FigureFile figure_file_parse(Task *task, const char *path, char *text);
 
-/* Cuts spaces of any kind from both ends, in place. */
-char *trimmed(char *text);
-
-/* Cuts off a pair of quotes, in place, if they hold the whole text and nothing closes them
- * earlier. Otherwise returns the very text. */
-char *unquoted(char *text);
-
-/* The end of the quotation that starts here, or NULL if none does. */
-const char *quotation_end(const char *text);
-
 /* Runs `body`, and returns its message if it rejects its input, or else NULL. Any other failure
  * is passed on. */
 const char *rejection_of(Task *task, void (*body)(Task *task, void *context), void *context);

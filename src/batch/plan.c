@@ -35,7 +35,9 @@ static void read_sweeps(Task *task, void *context) {
         for (size_t k = 0; k < sections[i]->sweeps.count; k++) {
             const SweepLine line = sections[i]->sweeps.items[k];
             reading->line = line.line;
-            sweeps_add(task, &family->sweeps, &definitions, line.text, line.line);
+            sweeps_add(&family->sweeps,
+                       (Value){task, &definitions, "for", "k in 1, 2, 3", line.text, line.text},
+                       line.line);
         }
     }
     ARRAY_FREE(task, &definitions);

@@ -3,7 +3,7 @@
 #define RELIEF_BATCH_PLAN_H
 
 #include "batch/figure_file.h"
-#include "batch/sweep.h"
+#include "figure/sweep.h"
 
 /* A section together with its file's defaults and the command line. */
 typedef struct {

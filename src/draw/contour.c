@@ -164,6 +164,6 @@ Drawing draw_contour(Task *task, const Figure *figure) {
     ink_map(&map);
     inkwell_paint(&map.inkwell, LAYER_TOP, 0);
     frame_finish(map.frame);
-    paint_marks(map.stage, page);
+    paint_marks(map.stage, page, LAYER_TOP);
     return (Drawing){page, camera, .evaluations = map.stage->budget.evaluations};
 }

@@ -34,7 +34,7 @@ FillLayers find_fill_layers(const Stage *stage) {
     bool filled = false;
     for (size_t i = 0; i < stage->parts.count; i++) {
         const StagedPart *staged = stage->parts.items[i];
-        if (staged->body == NULL) continue;
+        if (staged->body == NULL || staged->part.object->style.glass) continue;
         paints[count] = paint_of(stage, staged);
         filled |= paints[count++].style.fill != FILL_NONE;
     }

@@ -18,7 +18,8 @@ static void list_add(Task *task, BodyList *list, const StagedPart *staged) {
 
 static bool parts_may_meet(const Part *a, const Part *b) {
     if (a == b) return a->surface != NULL && surface_may_cross_itself(a->surface);
-    return a->object != b->object || (a->kind == PART_FLOOR && b->kind == PART_SURFACE);
+    return a->object->number != b->object->number ||
+           (a->kind == PART_FLOOR && b->kind == PART_SURFACE);
 }
 
 static bool may_meet(const void *context, size_t first, size_t second) {

@@ -18,6 +18,7 @@ bool shows_point(const Stage *stage, const StagedPart *staged);
 /* From its tail to its tip on the page; zero for what is no arrow. */
 Point arrow_heading(const StagedPart *staged);
 
-void paint_marks(const Stage *stage, Page *page);
+/* Those that are seen through a translucent fill belong to LAYER_VEILED. */
+void paint_marks(const Stage *stage, Page *page, InkLayer layer);
 
 #endif

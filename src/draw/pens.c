@@ -2,6 +2,8 @@
 
 #define MESH_WIDTH 0.28
 #define CURVE_WIDTH 1.0
+#define SEGMENT_WIDTH 0.8
+#define FINE_WIDTH 0.5
 #define QUIET_WIDTH 0.6 /* of a mesh line's, over a fill */
 
 #define PLOT_CURVE_WIDTH 0.9
@@ -17,9 +19,17 @@ static const Colour PALETTE[] = {{0.09, 0.33, 0.62}, {0.82, 0.29, 0.12}, {0.11, 
 /* On a plain fill, a darker shade of it. */
 static Colour quiet_ink(const Style *style) {
     if (style->fill != FILL_PLAIN) return (Colour){0.18, 0.18, 0.2};
-    const double shade = 0.35;
-    return (Colour){shade * style->colour.red, shade * style->colour.green,
-                    shade * style->colour.blue};
+    return colour_shade(style->colour, style->toned ? 0.55 : 0.35);
+}
+
+/* Caps are round, so a dot is a dash of next to no length. */
+static Pen with_pattern(Pen pen, Dash dash) {
+    if (dash == DASH_DASHED) return pen_of_open_border(pen);
+    if (dash == DASH_DOTTED) {
+        pen.dash = 0.05;
+        pen.gap = 1 + 2 * pen.width;
+    }
+    return pen;
 }
 
 Pen pen_for(const Style *style, LineRole role) {
@@ -28,14 +38,25 @@ Pen pen_for(const Style *style, LineRole role) {
     Pen pen = {.colour = style->line.colour};
     if (role == ROLE_CURVE) {
         pen.width = given ? style->line_width : CURVE_WIDTH;
-        return pen;
+        return with_pattern(pen, style->dash);
     }
     pen.width = (given ? style->line_width : MESH_WIDTH) * heavier[role];
     if (style->fill != FILL_NONE && role == ROLE_MESH) {
         if (!given) pen.width *= QUIET_WIDTH;
         if (!style->line.given) pen.colour = quiet_ink(style);
     }
-    return pen;
+    if (role != ROLE_OUTLINE) return pen;
+    if (style->toned && style->fill == FILL_PLAIN && !style->line.given)
+        pen.colour = colour_shade(style->colour, 0.38);
+    return with_pattern(pen, style->dash);
+}
+
+Pen pen_of_curves(const Object *object) {
+    Style style = object->style;
+    if (style.line_width == 0 && object->kind == OBJECT_ANGLE) style.line_width = FINE_WIDTH;
+    if (style.line_width == 0 && object->kind == OBJECT_SEGMENT)
+        style.line_width = style.dash == DASH_DASHED ? FINE_WIDTH : SEGMENT_WIDTH;
+    return pen_for(&style, ROLE_CURVE);
 }
 
 Pen pen_dashed(Pen pen) {
@@ -51,21 +72,16 @@ Pen pen_of_open_border(Pen pen) {
     return pen;
 }
 
-static bool is_mark(const Object *object) {
-    return object->kind == OBJECT_POINT || object->kind == OBJECT_ARROW;
-}
-
 static bool takes_a_colour(const Object *object) {
     if (object->kind == OBJECT_SOLID) return object->style.fill == FILL_NONE && !object->fill_given;
-    return !is_mark(object) && !object->style.line.given;
+    return !object_is_construction(object) && !object->style.line.given;
 }
 
 static void tint_region(Style *style, Colour colour, bool several) {
     if (several && style->opacity == 1) style->opacity = OVERLAP_OPACITY;
     const double tint = lesser(REGION_TINT / style->opacity, 1);
     style->fill = FILL_PLAIN;
-    style->colour =
-        (Colour){mix(1, colour.red, tint), mix(1, colour.green, tint), mix(1, colour.blue, tint)};
+    style->colour = colour_tint(colour, tint);
 }
 
 const Figure *with_plot_styles(Task *task, const Figure *figure) {
@@ -82,8 +98,10 @@ const Figure *with_plot_styles(Task *task, const Figure *figure) {
         Object *object = &styled->objects.items[i];
         *object = figure->objects.items[i];
         Style *style = &object->style;
-        if (style->line_width == 0 && object->kind != OBJECT_POINT) {
-            style->line_width = object->kind == OBJECT_ARROW ? PLOT_ARROW_WIDTH : PLOT_CURVE_WIDTH;
+        if (style->line_width == 0 && object->kind != OBJECT_POINT &&
+            object->kind != OBJECT_FIELD && object->kind != OBJECT_ANGLE) {
+            style->line_width =
+                object_is_construction(object) ? PLOT_ARROW_WIDTH : PLOT_CURVE_WIDTH;
         }
         if (!takes_a_colour(object)) continue;
         const Colour colour = PALETTE[used++ % COUNT(PALETTE)];

@@ -11,6 +11,9 @@ typedef enum { ROLE_MESH, ROLE_LEVEL, ROLE_OUTLINE, ROLE_CURVE } LineRole;
 
 Pen pen_for(const Style *style, LineRole role);
 
+/* That of an object's curves, which is lighter for the lines of a construction. */
+Pen pen_of_curves(const Object *object);
+
 /* The pen for a part of a line that is hidden, but is to be dashed. */
 Pen pen_dashed(Pen pen);
 

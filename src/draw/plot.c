@@ -27,6 +27,21 @@ typedef struct {
     ARRAY(PlottedCurve) curves;
 } Plot;
 
+/* The curve's own ink is not the stage's, but its arrowheads are. */
+static void stage_for_heads(Stage *stage, const Part *part, const PlotInk *ink) {
+    StagedPart *staged = NEW(stage->task, StagedPart, 1);
+    staged->part = (Part){.kind = PART_CURVE, .object = part->object};
+    PUSH(stage->task, &stage->parts, staged);
+    for (size_t i = 0; i < ink->polylines.count; i++) {
+        const Strand strand = {.kind = STRAND_LINE, .first = staged->curves.knots.count};
+        for (size_t k = 0; k < ink->polylines.items[i].count; k++) {
+            const Point at = ink->polylines.items[i].points[k];
+            PUSH(stage->task, &staged->curves.knots, (Knot){.at = {at.x, at.y, 0}});
+        }
+        strands_close(stage->task, &staged->curves, strand);
+    }
+}
+
 static void add_curve(Plot *plot, const Part *part) {
     const Style *style = &part->object->style;
     const PlottedCurve curve = {
@@ -37,6 +52,7 @@ static void add_curve(Plot *plot, const Part *part) {
         task_warn(plot->stage->task, "nothing of %s lies within the ranges", part->object->name);
     }
     if (style->line.none) return;
+    if (part->object->arrows > 0) stage_for_heads(plot->stage, part, ink);
     for (size_t i = 0; i < ink->polylines.count; i++) {
         frame_avoid(plot->frame, ink->polylines.items[i].points, ink->polylines.items[i].count);
     }
@@ -108,10 +124,60 @@ static void add_locus(Plot *plot, const Part *part) {
     }
 }
 
-static void add_mark(Plot *plot, const Part *part) {
+static void add_polygon(Plot *plot, const Part *part) {
+    Task *task = plot->stage->task;
+    Page *page = plot->inkwell.page;
+    const Style *style = &part->object->style;
+    const Polygon shown =
+        polygon_within(task, part->polygon, limits_with_margin(&plot->stage->setting));
+    if (shown.corners.count == 0 && part->kind == PART_SURFACE)
+        explain_absence(task, part, plot->stage->camera.box);
     StagedPart *staged = stage_add(plot->stage, part);
-    shorten_shaft(plot->stage, staged);
-    if (!part->object->style.line.none) ink_lines(plot->stage, &plot->inkwell, staged);
+    Path path = {0};
+    for (size_t i = 0; i < shown.corners.count; i++) {
+        const PolygonCorner ends[] = {shown.corners.items[i],
+                                      shown.corners.items[(i + 1) % shown.corners.count]};
+        const Strand side = {.kind = STRAND_BORDER, .first = staged->curves.knots.count};
+        for (size_t end = 0; end < COUNT(ends) && ends[0].side == POLYGON_BORDER; end++) {
+            PUSH(task, &staged->curves.knots,
+                 (Knot){
+                     .at = camera_view(&plot->stage->camera, polygon_point(&shown, ends[end].uv))});
+        }
+        strands_close(task, &staged->curves, side);
+        (i == 0 ? path_move : path_line)(
+            task, &path, camera_page(&plot->stage->camera, polygon_point(&shown, ends[0].uv)));
+    }
+    if (style->fill != FILL_NONE && path.count > 0) {
+        path_close(task, &path);
+        if (style->opacity < 1) page_begin_group(page, style->opacity, BLEND_NORMAL);
+        page_fill(page, &path, style->colour);
+        if (style->opacity < 1) page_end_group(page);
+    }
+    ARRAY_FREE(task, &path);
+    if (!style->line.none) ink_strands(plot, &staged->curves, pen_of_curves(part->object));
+}
+
+/* Once all dots are known, which arrows keep clear of. */
+static void ink_constructions(Plot *plot) {
+    for (size_t i = 0; i < plot->stage->parts.count; i++) {
+        StagedPart *staged = plot->stage->parts.items[i];
+        shorten_shaft(plot->stage, staged);
+        if (staged->part.chain.count > 0 && !staged->part.object->style.line.none)
+            ink_lines(plot->stage, &plot->inkwell, staged);
+    }
+}
+
+static void add_part(Plot *plot, const Part *part) {
+    budget_renew_for_part(&plot->stage->budget);
+    if (part->locus != NULL) {
+        add_locus(plot, part);
+    } else if (part->polygon != NULL) {
+        add_polygon(plot, part);
+    } else if (object_is_construction(part->object)) {
+        stage_add(plot->stage, part);
+    } else {
+        add_curve(plot, part);
+    }
 }
 
 /* A filled dot wins over a hollow one. */
@@ -151,16 +217,15 @@ Drawing draw_plot(Task *task, const Figure *figure) {
                          figure->axes != AXES_NONE};
     for (const Part *part = model.parts.items; part < model.parts.items + model.parts.count;
          part++) {
-        budget_renew_for_part(&stage->budget);
-        if (part->locus != NULL) add_locus(&plot, part);
-        if (part->locus == NULL) (part_is_mark(part) ? add_mark : add_curve)(&plot, part);
+        add_part(&plot, part);
     }
+    ink_constructions(&plot);
     announce_ink(stage, &plot.inkwell, plot.frame);
     place_labels(stage, &plot.inkwell, plot.frame);
     frame_finish(plot.frame);
     plot.inkwell.gap_count = 0;
     inkwell_paint(&plot.inkwell, LAYER_TOP, 0);
     paint_curves(&plot);
-    paint_marks(stage, page);
+    paint_marks(stage, page, LAYER_TOP);
     return (Drawing){page, camera, .evaluations = stage->budget.evaluations};
 }

@@ -2,12 +2,14 @@
 #include "draw/axis_ink.h"
 #include "draw/caps.h"
 #include "draw/draw.h"
+#include "draw/drop.h"
 #include "draw/fills.h"
 #include "draw/intersections.h"
 #include "draw/labels.h"
 #include "draw/landmarks.h"
 #include "draw/levels.h"
 #include "draw/marks.h"
+#include "draw/overdrawn.h"
 #include "draw/strokes.h"
 #include "draw/view.h"
 #include "draw/walls.h"
@@ -33,9 +35,9 @@ static void add_parts(Stage *stage, const Model *model) {
     }
 }
 
-static bool has_fill(const Model *model) {
-    for (size_t i = 0; i < model->parts.count; i++) {
-        const Part *part = &model->parts.items[i];
+static bool has_fill(const Stage *stage) {
+    for (size_t i = 0; i < stage->parts.count; i++) {
+        const Part *part = &stage->parts.items[i]->part;
         if (part_is_surface(part) && part->object->style.fill != FILL_NONE) return true;
     }
     return false;
@@ -53,7 +55,8 @@ static Detail set_stage(Scene *scene, const Figure *figure, Model *model, const 
     const Camera camera = view_camera(figure, window, scene->view);
     Stage *stage = scene->stage = stage_new(task, figure, camera, window->limits, model);
     add_parts(stage, model);
-    const bool filled = has_fill(model);
+    stage_add_drops(stage);
+    const bool filled = has_fill(stage);
     Detail detail = {.flatness = filled ? FILL_FLATNESS : LINE_FLATNESS};
     if (filled) detail.intersections = stage_locate_intersections(stage, LINE_FLATNESS);
     for (size_t i = 0; i < stage->parts.count; i++) {
@@ -97,6 +100,7 @@ static void trace_bodies(Stage *stage, Detail detail) {
 
 static void ink_parts(Scene *scene) {
     stage_prepare_sight(scene->stage);
+    stage_find_broken_curves(scene->stage);
     for (size_t i = 0; i < scene->stage->parts.count; i++) {
         shorten_shaft(scene->stage, scene->stage->parts.items[i]);
         ink_part(scene->stage, &scene->inkwell, scene->stage->parts.items[i]);
@@ -145,6 +149,7 @@ static void paint(Scene *scene, Frame *frame, const FillLayers *layers) {
     paint_fill_layers(scene->stage->task, page, layers, false);
     inkwell_paint(&scene->inkwell, LAYER_VEILED, 0);
     frame_paint_veiled(frame);
+    paint_marks(scene->stage, page, LAYER_VEILED);
     paint_fill_layers(scene->stage->task, page, layers, true);
     inkwell_paint(&scene->inkwell, LAYER_TOP, 0);
 }
@@ -173,7 +178,7 @@ Drawing draw_scene_watched(Task *task, const Figure *figure, const Watcher *watc
     paint(&scene, frame, &layers);
     report(watcher, "fitting");
     frame_finish(frame);
-    paint_marks(scene.stage, page);
+    paint_marks(scene.stage, page, LAYER_TOP);
     report(watcher, "frame");
     return (Drawing){page, scene.stage->camera, scene.stage->budget.evaluations, scene.view};
 }

@@ -1,5 +1,6 @@
 #include "draw/stage.h"
 
+#include "draw/chains.h"
 #include "scene/implicit/implicit.h"
 #include "scene/patch/field.h"
 #include "scene/patch/line.h"
@@ -15,7 +16,8 @@ Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, co
         (TraceSetting){task, &stage->camera, limits, figure->tolerance, &stage->budget};
     double sharers = 0;
     for (size_t i = 0; i < model->parts.count; i++) {
-        sharers += part_is_mark(&model->parts.items[i]) ? 0 : 1;
+        const Part *part = &model->parts.items[i];
+        sharers += part_is_mark(part) || part->chain.count > 0 || part->polygon != NULL ? 0 : 1;
     }
     stage->budget.effort = figure->effort;
     stage->budget.part_share = 1 / greater(sharers, 1);
@@ -51,7 +53,7 @@ static void add_body(Stage *stage, StagedPart *staged) {
         staged->sampler = patch_sampler(staged->body);
     }
     const Style *style = &part->object->style;
-    staged->body->translucent = style->fill != FILL_NONE && style->opacity < 1;
+    staged->body->translucent = style->glass || (style->fill != FILL_NONE && style->opacity < 1);
 }
 
 static Rect trace_path(Stage *stage, StagedPart *staged) {
@@ -88,11 +90,22 @@ StagedPart *stage_add(Stage *stage, const Part *part) {
     StagedPart *staged = NEW(stage->task, StagedPart, 1);
     staged->part = *part;
     PUSH(stage->task, &stage->parts, staged);
+    if (part->kind == PART_POINT) PUSH(stage->task, &stage->dots, staged);
     if (part_is_surface(part)) {
         if (stage->figure->kind == FIGURE_3D) add_body(stage, staged);
-    } else if (part->kind != PART_POINT) {
+    } else if (part->chain.count > 0) {
+        trace_chain(stage, staged);
+        if (staged->curves.list.count == 0 && object_is_construction(part->object) &&
+            part->object->kind != OBJECT_FIELD) {
+            explain_absence(stage->task, part, stage->camera.box);
+        }
+    } else if (!part_is_point(part)) {
         stage_warn_of_part(stage, part, trace_line_part(stage, staged));
-        if (staged->curves.list.count == 0) explain_absence(stage->task, part, stage->camera.box);
+        if (staged->curves.list.count == 0) {
+            explain_absence(stage->task, part, stage->camera.box);
+        } else if (part->region != NULL) {
+            keep_within_region(stage, staged);
+        }
     }
     return staged;
 }

@@ -2,9 +2,16 @@
 #ifndef RELIEF_DRAW_STAGE_H
 #define RELIEF_DRAW_STAGE_H
 
+#include "scene/implicit/chord_set.h"
 #include "scene/model/window.h"
 #include "scene/patch/sampler.h"
 #include "scene/visibility/spans.h"
+
+typedef struct {
+    Vec3 tip; /* in view space */
+    Point heading;
+    double length;
+} Arrowhead;
 
 typedef struct {
     Part part;
@@ -14,6 +21,7 @@ typedef struct {
     Strands levels;   /* with the lines of constant phase */
     Strands floor_levels;
     Numbers level_values;
+    Arrowhead head; /* of an arrow, once its shaft has been shortened */
 } StagedPart;
 
 typedef struct {
@@ -23,8 +31,10 @@ typedef struct {
     Budget budget;
     TraceSetting setting;
     ARRAY(StagedPart *) parts;
+    ARRAY(const StagedPart *) dots; /* those of them that are points */
     Sight sight;
     Divider divider;
+    const ChordSet *broken_curves; /* dashed or dotted, which no line of a body may fill; or NULL */
 } Stage;
 
 Stage *stage_new(Task *task, const Figure *figure, Camera camera, Box limits, const Model *model);

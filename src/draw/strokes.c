@@ -1,12 +1,15 @@
 #include "draw/strokes.h"
 
+#include "draw/overdrawn.h"
+
 static Manner manner_for(const StagedPart *staged, LineRole role) {
     static const Weight weights[] = {[ROLE_MESH] = WEIGHT_MESH,
                                      [ROLE_LEVEL] = WEIGHT_MESH,
                                      [ROLE_OUTLINE] = WEIGHT_OUTLINE,
                                      [ROLE_CURVE] = WEIGHT_CURVE};
     const Style *style = &staged->part.object->style;
-    Manner manner = {.pen = pen_for(style, role),
+    Manner manner = {.pen = role == ROLE_CURVE ? pen_of_curves(staged->part.object)
+                                               : pen_for(style, role),
                      .upper_side = staged->body != NULL && staged->body->upper_side < 0 ? -1 : 1,
                      .hidden = style->hidden,
                      .weight = weights[role],
@@ -60,6 +63,7 @@ static void ink_strand(Stage *stage, Inkwell *inkwell, const Strands *strands, c
         divide_strand(&stage->divider, strands, strand, manner->body, spans);
     }
     const Knot *knots = &strands->knots.items[strand->first];
+    if (manner->body != NULL) leave_out_overdrawn(stage, knots, strand->count, spans);
     for (size_t i = 0; i < spans->count; i++) {
         const Span span = spans->items[i];
         if (span.visibility == HIDDEN && manner->hidden == HIDDEN_REMOVE) continue;

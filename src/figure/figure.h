@@ -72,7 +72,8 @@ typedef struct {
     Colour colour; /* of FILL_PLAIN */
     Colormap colormap;
     bool light, colorbar;
-    bool highlights;
+    bool highlights, toned; /* toned outlines are a dark shade of the fill */
+    bool glass;             /* it has no fill, and hides nothing */
     double opacity;
 } Style;
 
@@ -96,17 +97,20 @@ typedef struct {
     const char *text;               /* its formula, or the path of its data */
     const Definitions *definitions; /* the figure's, and the names of its --each */
     size_t source; /* the copies that --each makes of an object share this number */
+    size_t number; /* its place in the figure, which what is derived from it keeps */
     Callback callback;
     Interval t, u, v;
     Revolution revolution;
     bool mesh_given;
     int mesh[3];       /* the third is only for an equation or a solid */
     const char *where; /* or NULL */
+    bool where_is_own; /* and not given to all objects */
     Interval polar_radius, polar_angle;
     Interval domain[2];           /* a graph's own ranges of x and y */
     DependentLimits dependent[2]; /* of u and v, of the polar ranges, or of the domain */
     Levels levels;
     int phase_lines;
+    int spare_phase_lines; /* of a style: for a complex formula, and else for nothing */
     bool walls, cut_flat, drop;
     int arrows, normals, boxes[2];
     bool fill_given;   /* by --color, even as none */
@@ -115,6 +119,7 @@ typedef struct {
     Style style;
     TableOptions table;
     Joining joining;
+    uint64_t given[2]; /* a bit for each key that has set it */
 } Object;
 
 typedef struct {
@@ -146,6 +151,16 @@ typedef struct {
 
 static inline bool object_is_locus(const Object *object) {
     return object->kind == OBJECT_IMPLICIT || object->kind == OBJECT_SOLID;
+}
+
+static inline bool object_has_three_steps(const Object *object) {
+    return object_is_locus(object) || object->kind == OBJECT_FIELD;
+}
+
+/* It is drawn in a plot as in space, with its label beside it and not in the legend. */
+static inline bool object_is_construction(const Object *object) {
+    return object->kind == OBJECT_POINT || object->kind == OBJECT_ARROW ||
+           (object->kind >= OBJECT_SEGMENT && object->kind <= OBJECT_FIELD);
 }
 
 /* The ranges that were given; the others are infinite. */

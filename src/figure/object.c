@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { USUAL_MESH = 24, MOST_MESH = 1000, MOST_LEVELS = 1000, NAME_BYTES = 60 };
+enum { MOST_HEADS = 1000, MOST_EACH_WAY = 100 };
 
 static ObjectKind kind_of(Key key, FigureKind figure) {
     switch (key) {
@@ -21,6 +22,11 @@ static ObjectKind kind_of(Key key, FigureKind figure) {
     case KEY_CURVE: return figure == FIGURE_PLOT ? OBJECT_PLOT : OBJECT_CURVE;
     case KEY_POINT: return OBJECT_POINT;
     case KEY_ARROW: return OBJECT_ARROW;
+    case KEY_SEGMENT: return OBJECT_SEGMENT;
+    case KEY_POLYGON: return OBJECT_POLYGON;
+    case KEY_TEXT: return OBJECT_TEXT;
+    case KEY_ANGLE: return OBJECT_ANGLE;
+    case KEY_FIELD: return OBJECT_FIELD;
     case KEY_TRACE: return OBJECT_TRACE;
     case KEY_TANGENT_PLANE: return OBJECT_TANGENT_PLANE;
     default: return OBJECT_SURFACE;
@@ -47,12 +53,22 @@ Object object_new(Task *task, FigureKind figure, const Setting *setting) {
 }
 
 bool object_takes(const Object *object, FigureKind figure, Key key) {
-    if (figure == FIGURE_PLOT && key == KEY_OPACITY) return object->kind == OBJECT_SOLID;
+    if (figure == FIGURE_PLOT && key == KEY_OPACITY)
+        return object->kind == OBJECT_SOLID || object->kind == OBJECT_POLYGON;
+    if (figure != FIGURE_3D && key == KEY_MESH) return object->kind == OBJECT_FIELD;
+    if (figure == FIGURE_PLOT && key == KEY_BOXES) return object->kind == OBJECT_PLOT;
+    if (figure == FIGURE_PLOT && key == KEY_ARROWS && object->kind == OBJECT_DATA) return true;
     return (option_of(key)->objects >> object->kind & 1U) != 0;
 }
 
+bool object_needs_aim(const Object *object, Key key) {
+    return (key == KEY_WALLS && object->kind == OBJECT_CURVE) ||
+           (key == KEY_WHERE && object->kind == OBJECT_TRACE);
+}
+
 const char *object_typeset(Task *task, const Definitions *definitions, const Object *object) {
-    if (object->kind == OBJECT_DATA || is_callback(object->callback)) return NULL;
+    if (object->kind == OBJECT_DATA || object->kind == OBJECT_TEXT || is_callback(object->callback))
+        return NULL;
     if (object_is_locus(object)) return statement_to_tex(task, definitions, object->text);
     const char *formula = formula_to_tex(task, definitions, object->text);
     /* A formula is typeset without its "y =", but a polar curve needs its "r =". */
@@ -64,16 +80,25 @@ const char *object_typeset(Task *task, const Definitions *definitions, const Obj
 /* One number serves for all axes, and two leave an equation without sections along z. */
 static void set_mesh(Object *object, Value value, bool aimed) {
     const Values parts = value_parts(value, ',', 1, 3);
-    if (parts.count == 3 && aimed && !object_is_locus(object)) {
-        value_reject(value,
-                     "%s has two families of lines; three numbers are for --implicit and --solid",
-                     object->name);
+    if (parts.count == 3 && aimed && !object_has_three_steps(object)) {
+        value_reject(
+            value,
+            "%s has two families of lines; three numbers are for --implicit, --solid and --field",
+            object->name);
     }
     for (size_t i = 0; i < COUNT(object->mesh); i++) {
         const bool given = i < parts.count || parts.count == 1;
         object->mesh[i] = given ? value_whole(parts.items[i % parts.count], 0, MOST_MESH) : 0;
     }
     object->mesh_given = true;
+}
+
+static void set_boxes(Object *object, FigureKind figure, Value value) {
+    const Values parts = value_parts(value, ',', 1, figure == FIGURE_PLOT ? 1 : 2);
+    for (size_t i = 0; i < COUNT(object->boxes); i++) {
+        object->boxes[i] = value_whole(parts.items[i % parts.count], 1,
+                                       figure == FIGURE_PLOT ? MOST_HEADS : MOST_EACH_WAY);
+    }
 }
 
 /* One whole number above zero is a count, unless it is written with a point or a comma. */
@@ -163,6 +188,7 @@ static void set_label_side(LabelPlacing *placing, Value value) {
 static void set_style(Style *style, Key key, Value value) {
     switch (key) {
     case KEY_HIDDEN: style->hidden = (HiddenLines)value_choice(value); break;
+    case KEY_DASH: style->dash = (Dash)value_choice(value); break;
     case KEY_LINE: style->line = read_ink(value); break;
     case KEY_BACK_LINE: style->back_line = read_ink(value); break;
     case KEY_LINE_WIDTH: style->line_width = value_length(value, (Range){0.01, 100}, false); break;
@@ -175,9 +201,18 @@ static void set_style(Style *style, Key key, Value value) {
 }
 
 void object_set(Object *object, FigureKind figure, Key key, Value value, bool aimed) {
+    _Static_assert(KEY_COUNT <= 64 * COUNT(object->given), "a bit for each key");
+    object->given[key / 64] |= (uint64_t)1 << (unsigned)key % 64U;
     if (object_set_extent(object, key, value)) return;
     switch (key) {
-    case KEY_WHERE: object->where = value.text[0] != '\0' ? value.whole : NULL; break;
+    case KEY_WHERE:
+        object->where = value.text[0] != '\0' ? value.whole : NULL;
+        object->where_is_own = aimed;
+        break;
+    case KEY_BOXES: set_boxes(object, figure, value); break;
+    case KEY_DROP: object->drop = value_switch(value); break;
+    case KEY_ARROWS: object->arrows = value_whole(value, 0, MOST_HEADS); break;
+    case KEY_NORMALS: object->normals = value_whole(value, 0, MOST_EACH_WAY); break;
     case KEY_WALLS: object->walls = value_switch(value); break;
     case KEY_CUT: object->cut_flat = value_choice(value) == 1; break;
     case KEY_COLUMNS: object->table.columns = value.text; break;

@@ -10,6 +10,9 @@ Object object_new(Task *task, FigureKind figure, const Setting *setting);
 
 bool object_takes(const Object *object, FigureKind figure, Key key);
 
+/* Whether it takes the option only right after it, and not as one that is given to all objects. */
+bool object_needs_aim(const Object *object, Key key);
+
 /* Applies an option that the object takes. `aimed` says that it was given for this object alone. */
 void object_set(Object *object, FigureKind figure, Key key, Value value, bool aimed);
 

@@ -1,4 +1,6 @@
 /* From settings to a figure: which setting goes to which object, and the options of the frame. */
+#include "figure/each.h"
+#include "figure/look.h"
 #include "figure/object.h"
 #include "formula/locus/locus.h"
 #include "formula/locus/turn.h"
@@ -20,7 +22,10 @@ typedef struct {
 
 static Value value_of_setting(FigureReader *reader, const Setting *setting) {
     *reader->fault = setting;
-    return value_of(reader->task, &reader->figure.definitions, setting->key, setting->value);
+    return value_of(reader->task,
+                    setting->copy != NULL ? &setting->copy->definitions
+                                          : &reader->figure.definitions,
+                    setting->key, setting->value);
 }
 
 static bool is_used(const FigureReader *reader, const Setting *setting, Scope scope) {
@@ -138,6 +143,7 @@ static void set_frame(FigureReader *reader, const Setting *setting) {
     case KEY_Z: set_range(&figure->z, value); break;
     case KEY_VIEW: set_view(figure, value); break;
     case KEY_UP: figure->y_is_up = value_choice(value) == 1; break;
+    case KEY_STYLE: figure->look = (Look)value_choice(value); break;
     case KEY_RATIO: set_ratio(figure, value); break;
     case KEY_SIZE: set_size(figure, value); break;
     case KEY_AXES: figure->axes = (AxesKind)value_choice(value); break;
@@ -223,15 +229,20 @@ static void start_objects(FigureReader *reader) {
     Figure *figure = &reader->figure;
     Definitions *definitions = NEW(reader->task, Definitions, 1);
     *definitions = figure->definitions;
+    size_t sources = 0;
     for (size_t i = 0; i < reader->settings->count; i++) {
         const Setting *setting = &reader->settings->items[i];
+        const Repetition *copy = setting->copy;
         if (!is_used(reader, setting, SCOPE_START)) continue;
-        if (figure->objects.count == MOST_OBJECTS) {
+        if ((copy == NULL || copy->first) && sources++ == MOST_OBJECTS) {
             task_reject(reader->task, "the limit is %d objects in a figure", MOST_OBJECTS);
         }
         Object object = object_new(reader->task, figure->kind, setting);
-        object.definitions = definitions;
-        object.source = figure->objects.count;
+        object.definitions = copy != NULL ? &copy->definitions : definitions;
+        object.source = sources - 1;
+        object.number = figure->objects.count;
+        if (copy != NULL)
+            object.name = task_format(reader->task, "%s with %s", object.name, copy->values);
         settle_kind(reader, &object, i);
         PUSH(reader->task, &figure->objects, object);
     }
@@ -280,6 +291,7 @@ static void set_objects(FigureReader *reader, const Setting *setting, Object *ow
     for (size_t i = first; i < end; i++) {
         Object *object = &figure->objects.items[i];
         if (!object_takes(object, reader->figure.kind, setting->key)) continue;
+        if (owner == NULL && object_needs_aim(object, setting->key)) continue;
         taken = true;
         object_set(object, figure->kind, setting->key, value, owner != NULL);
         /* To ask for a colormap or for its bar is to ask for colour. */
@@ -307,7 +319,8 @@ static void read_objects(FigureReader *reader) {
         if (option_of(setting->key)->scope == SCOPE_START) {
             orphaned = !is_used(reader, setting, SCOPE_START);
             owner = orphaned ? NULL : next++;
-        } else if (!orphaned && is_used(reader, setting, SCOPE_OBJECT)) {
+        } else if (!orphaned && setting->key != KEY_EACH &&
+                   is_used(reader, setting, SCOPE_OBJECT)) {
             set_objects(reader, setting, owner);
         }
     }
@@ -317,7 +330,7 @@ static void read_objects(FigureReader *reader) {
 static void check_mesh(const FigureReader *reader) {
     const Object *unused = NULL;
     for (size_t i = 0; i < reader->figure.objects.count; i++) {
-        if (object_is_locus(&reader->figure.objects.items[i])) return;
+        if (object_has_three_steps(&reader->figure.objects.items[i])) return;
         unused = &reader->figure.objects.items[i];
     }
     for (size_t i = 0; i < reader->settings->count && unused != NULL; i++) {
@@ -327,7 +340,7 @@ static void check_mesh(const FigureReader *reader) {
         const Value value =
             value_of(reader->task, &reader->figure.definitions, KEY_MESH, setting->value);
         if (value_split(value, ',').count == 3) {
-            value_reject(value, "three numbers are for --implicit and --solid");
+            value_reject(value, "three numbers are for --implicit, --solid and --field");
         }
     }
 }
@@ -353,11 +366,13 @@ Figure figure_read(Task *task, ReliefCommand command, const Settings *settings,
     figure->effort = 1;
     figure->method.refine = USUAL_REFINE;
     figure->definitions = settings_definitions(task, settings);
+    reader.settings = settings_repeated(task, settings, &figure->definitions, fault);
     start_objects(&reader);
     require_object(&reader);
     read_objects(&reader);
     check_mesh(&reader);
     read_frame(&reader);
+    figure_apply_look(figure, reader.settings);
     *fault = NULL;
     return *figure;
 }

@@ -17,6 +17,7 @@ typedef struct {
     Precedence precedence;
     size_t line;       /* in its figure file, or 0 */
     const char *swept; /* for the definition that a sweep makes: its value as labels show it */
+    const struct Repetition *copy; /* of a repeated object, to which it belongs; or NULL */
 } Setting;
 
 typedef ARRAY(Setting) Settings;

@@ -96,6 +96,13 @@ void frame_finish(Frame *frame);
 void mark_dot(Task *task, Page *page, Point centre, double radius, Colour colour, bool hollow);
 Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen);
 
+/* A head of any length. */
+void mark_head(Task *task, Page *page, Point tip, Point direction, double length, Colour colour);
+
+#define ARROWHEAD_OVERLAP 0.7 /* of its length */
+
+double arrowhead_length(Pen pen);
+
 /* How far before the tip a shaft should end. */
 double arrowhead_overlap(Pen pen);
 

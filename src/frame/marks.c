@@ -25,17 +25,17 @@ void mark_dot(Task *task, Page *page, Point centre, double radius, Colour colour
     fill_disc(task, page, centre, greater(radius - RING_WIDTH, radius / 2), (Colour){1, 1, 1});
 }
 
-static double arrowhead_length(Pen pen) {
+double arrowhead_length(Pen pen) {
     return 3.8 + 4 * pen.width;
 }
 
 double arrowhead_overlap(Pen pen) {
-    return 0.7 * arrowhead_length(pen);
+    return ARROWHEAD_OVERLAP * arrowhead_length(pen);
 }
 
-Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen) {
-    const Point back = point_scale(point_unit(direction), -arrowhead_length(pen));
-    if (!(point_length(back) > 0)) return tip;
+void mark_head(Task *task, Page *page, Point tip, Point direction, double length, Colour colour) {
+    const Point back = point_scale(point_unit(direction), -length);
+    if (!(point_length(back) > 0)) return;
     const Point base = point_add(tip, back);
     const Point barb = {-0.33 * back.y, 0.33 * back.x};
     Path path = {0};
@@ -44,7 +44,11 @@ Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen
     path_line(task, &path, point_mix(tip, base, 0.78));
     path_line(task, &path, point_sub(base, barb));
     path_close(task, &path);
-    page_fill(page, &path, pen.colour);
+    page_fill(page, &path, colour);
     ARRAY_FREE(task, &path);
+}
+
+Point mark_arrowhead(Task *task, Page *page, Point tip, Point direction, Pen pen) {
+    mark_head(task, page, tip, direction, arrowhead_length(pen), pen.colour);
     return point_sub(tip, point_scale(point_unit(direction), arrowhead_overlap(pen)));
 }

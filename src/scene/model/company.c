@@ -32,12 +32,13 @@ static bool is_plain_graph(const Figure *figure, const Part *part) {
     const Object *object = part->object;
     if (!has_usual_domain(part) || object->callback.height != NULL || object->walls ||
         object->cut_flat || (object->mesh_given && object->mesh[0] + object->mesh[1] > 0) ||
-        object->boxes[0] > 0) {
+        object->boxes[0] > 0 || object != &figure->objects.items[object->number]) {
         return false;
     }
     for (const Object *next = object + 1;
          next < figure->objects.items + figure->objects.count && next->kind > OBJECT_DATA; next++) {
-        if (next->kind == OBJECT_POINT || next->kind == OBJECT_TRACE ||
+        if (next->kind == OBJECT_POINT || next->kind == OBJECT_SEGMENT ||
+            next->kind == OBJECT_TEXT || next->kind == OBJECT_TRACE ||
             next->kind == OBJECT_TANGENT_PLANE)
             return false;
     }

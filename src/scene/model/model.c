@@ -1,19 +1,15 @@
 #include "scene/model/model.h"
 
+#include "scene/model/arrows.h"
 #include "scene/model/attached.h"
-#include "scene/model/callback.h"
+#include "scene/model/boxes.h"
 #include "scene/model/company.h"
+#include "scene/model/construction.h"
 #include "scene/model/loci.h"
 #include "scene/model/plane_curve.h"
 #include "scene/model/revolution.h"
 #include "scene/model/room.h"
-
-typedef struct {
-    Task *task;
-    const Figure *figure;
-    Model model;
-    Part last_surface; /* that traces, points and tangent planes lie on */
-} Assembly;
+#include "scene/model/space_curve.h"
 
 /* As round as can be, so that a line meant to lie on a break does. */
 Numbers even_lines(Task *task, Range range, int cells) {
@@ -26,12 +22,11 @@ Numbers even_lines(Task *task, Range range, int cells) {
 }
 
 static void add_part(Assembly *assembly, const Object *object, Part part) {
-    part.object = object;
     if (part.label == NULL) part.label = object->label;
     if (part.kind == PART_SURFACE && part.locus == NULL && !object->cut_flat) {
         part.polygon = polygon_of_tape(assembly->task, part.shape.tape, part.shape.domain);
     }
-    PUSH(assembly->task, &assembly->model.parts, part);
+    assembly_add(assembly, object, part);
 }
 
 static void check_fill(Task *task, const Object *object, bool has_phase) {
@@ -67,6 +62,12 @@ static void add_surface(Assembly *assembly, const Object *object) {
                  .surface = surface,
                  .shape = surface_shape(surface, &placed, surface->domain, fill_phase(object)),
                  .cap = box_all().z};
+    if (placed.has_phase && object->spare_phase_lines > 0) {
+        Object *phased = NEW(assembly->task, Object, 1);
+        *phased = *object;
+        phased->phase_lines = object->spare_phase_lines;
+        object = phased;
+    }
     /* Levels and lines of constant phase stand in for a mesh that was not asked for. */
     const bool classic = object->phase_lines > 0 && !object->mesh_given &&
                          (object->levels.count > 0 || object->levels.values.count > 0);
@@ -91,7 +92,7 @@ static void add_locus(Assembly *assembly, const Object *object) {
     assembly->last_surface = assembly->model.parts.items[assembly->model.parts.count - 1];
 }
 
-static const Surface *surface_under(const Assembly *assembly, const Object *object) {
+const Surface *surface_under(const Assembly *assembly, const Object *object) {
     const Part *last = &assembly->last_surface;
     if (last->locus != NULL) {
         task_reject(assembly->task, "%s: %s has no parameters, so give all of X,Y,Z", object->name,
@@ -106,30 +107,6 @@ static const Surface *surface_under(const Assembly *assembly, const Object *obje
 
 static Builder *new_builder(const Assembly *assembly, const Object *object) {
     return builder_new(assembly->task, object->definitions);
-}
-
-static void add_curve(Assembly *assembly, const Object *object) {
-    Builder *builder = new_builder(assembly, object);
-    const Node t = builder_input(builder, 0);
-    const bool opaque = object->callback.curve != NULL;
-    builder_bind(builder, "t", t);
-    Tuple tuple = {0};
-    const bool flat = !opaque && assembly->figure->kind == FIGURE_CONTOUR &&
-                      builder_parse(builder, object->name, object->text).count < 3;
-    if (!opaque) {
-        tuple = parse_coordinates(assembly->task, builder, object, flat ? 2 : 3,
-                                  flat ? "(X,Y)" : "(X,Y,Z)");
-    }
-    if (flat) tuple.parts[2] = builder_number(builder, 0);
-    const Range range = parameter_range(assembly->task, object, object->t, "t");
-    for (int axis = 0; axis < 3 && opaque; axis++) {
-        const External *part = callback_curve(assembly->task, &object->callback, range, axis);
-        tuple.parts[axis] = builder_external(builder, part, t, t);
-    }
-    const Shape shape = {.tape = builder_finish(builder, tuple.parts, 3),
-                         .domain = {range, {0, 0}},
-                         .opaque = opaque};
-    add_part(assembly, object, (Part){.kind = PART_CURVE, .shape = shape});
 }
 
 static Vec3 constant_point(Task *task, Builder *builder, const Object *object, const Node *parts,
@@ -147,23 +124,12 @@ static Vec3 constant_point(Task *task, Builder *builder, const Object *object, c
 /* Parses a point of space, or a pair that stands for a point of the last surface. */
 static Vec3 parse_point(const Assembly *assembly, const Object *object, bool *is_pair) {
     Builder *builder = new_builder(assembly, object);
-    const bool may_be_free = assembly->figure->kind != FIGURE_PLOT &&
-                             (object->kind == OBJECT_POINT || assembly->last_surface.locus != NULL);
+    const bool may_be_free = assembly->last_surface.locus != NULL;
     *is_pair = !may_be_free || builder_parse(builder, object->name, object->text).count < 3;
     const char *form = may_be_free ? "(X,Y,Z), or (X,Y) on a surface" : "a point (X,Y)";
     const int count = *is_pair ? 2 : 3;
     const Tuple tuple = parse_coordinates(assembly->task, builder, object, count, form);
     return constant_point(assembly->task, builder, object, tuple.parts, count);
-}
-
-static void add_point(Assembly *assembly, const Object *object) {
-    bool is_pair = false;
-    Vec3 point = parse_point(assembly, object, &is_pair);
-    /* On a map a point needs no height, and may mark a pole. */
-    if (is_pair && assembly->figure->kind == FIGURE_3D) {
-        point = point_on(surface_under(assembly, object), object, vec_xy(point));
-    }
-    add_part(assembly, object, (Part){.kind = PART_POINT, .point = point});
 }
 
 static void add_tangent_plane(Assembly *assembly, const Object *object) {
@@ -178,35 +144,6 @@ static void add_tangent_plane(Assembly *assembly, const Object *object) {
     add_part(assembly, object, (Part){.kind = PART_POINT, .point = patch.point});
 }
 
-static void add_arrow(Assembly *assembly, const Object *object) {
-    Task *task = assembly->task;
-    Builder *builder = new_builder(assembly, object);
-    const FigureKind kind = assembly->figure->kind;
-    const bool flat =
-        kind == FIGURE_PLOT ||
-        (kind == FIGURE_CONTOUR && builder_parse(builder, object->name, object->text).count == 4);
-    const int count = flat ? 2 : 3;
-    const Tuple tuple = parse_coordinates(task, builder, object, 2 * count,
-                                          flat ? "(X,Y),(X,Y)" : "(X,Y,Z),(X,Y,Z)");
-    const Vec3 from = constant_point(task, builder, object, tuple.parts, count);
-    const Vec3 to = constant_point(task, builder, object, tuple.parts + count, count);
-    if (vec_distance(from, to) == 0 && kind == FIGURE_PLOT) {
-        add_part(assembly, object, (Part){.kind = PART_POINT, .point = to});
-        return;
-    }
-    if (vec_distance(from, to) == 0) {
-        task_reject(task, "%s: it ends where it starts; for a dot use --point", object->name);
-    }
-    Node xyz[3];
-    for (int axis = 0; axis < 3; axis++) {
-        const Node rate = builder_number(builder, vec_part(vec_sub(to, from), axis));
-        xyz[axis] = builder_binary(builder, "+", builder_number(builder, vec_part(from, axis)),
-                                   builder_binary(builder, "*", rate, builder_input(builder, 0)));
-    }
-    const Shape shape = {.tape = builder_finish(builder, xyz, 3), .domain = {{0, 1}, {0, 0}}};
-    add_part(assembly, object, (Part){.kind = PART_ARROW, .shape = shape, .point = to});
-}
-
 static void add_data(Assembly *assembly, const Object *object) {
     if (assembly->figure->kind == FIGURE_PLOT) {
         add_part(assembly, object, plane_data_part(assembly->task, assembly->figure, object));
@@ -217,9 +154,18 @@ static void add_data(Assembly *assembly, const Object *object) {
 
 static void add_trace(Assembly *assembly, const Object *object) {
     const Part *last = &assembly->last_surface;
-    add_part(assembly, object,
-             last->locus != NULL ? locus_trace(assembly->task, assembly->figure, last, object)
-                                 : trace_on(surface_under(assembly, object), object));
+    Part trace = last->locus != NULL ? locus_trace(assembly->task, assembly->figure, last, object)
+                                     : trace_on(surface_under(assembly, object), object);
+    if (object->where != NULL) {
+        trace.region = locus_read(assembly->task, object->definitions,
+                                  (LocusText){"--where", object->where, .solid = true});
+    }
+    if (trace.kind == PART_SECTION && object->arrows > 0) {
+        task_reject(assembly->task,
+                    "%s: an equation runs no way, so --arrows needs a path, (X,Y) with -t",
+                    object->name);
+    }
+    add_part(assembly, object, trace);
 }
 
 static void add_object(Assembly *assembly, const Object *object) {
@@ -232,15 +178,18 @@ static void add_object(Assembly *assembly, const Object *object) {
     case OBJECT_PLOT:
         add_part(assembly, object, plane_curve_part(assembly->task, assembly->figure, object));
         break;
-    case OBJECT_POINT: add_point(assembly, object); break;
-    case OBJECT_ARROW: add_arrow(assembly, object); break;
     case OBJECT_TANGENT_PLANE: add_tangent_plane(assembly, object); break;
     case OBJECT_TRACE: add_trace(assembly, object); break;
-    case OBJECT_SEGMENT:
     case OBJECT_POLYGON:
+        if (assembly->figure->kind == FIGURE_3D) check_fill(assembly->task, object, false);
+        add_construction(assembly, object);
+        break;
+    case OBJECT_POINT:
+    case OBJECT_ARROW:
+    case OBJECT_SEGMENT:
     case OBJECT_TEXT:
-    case OBJECT_ANGLE:
-    case OBJECT_FIELD: break;
+    case OBJECT_ANGLE: add_construction(assembly, object); break;
+    case OBJECT_FIELD: break; /* it comes last */
     case OBJECT_IMPLICIT:
     case OBJECT_SOLID: add_locus(assembly, object); break;
     }
@@ -250,6 +199,8 @@ static Model assemble(Task *task, const Figure *figure) {
     Assembly assembly = {.task = task, .figure = figure};
     for (size_t i = 0; i < figure->objects.count; i++) {
         add_object(&assembly, &figure->objects.items[i]);
+        if (figure->objects.items[i].boxes[0] > 0)
+            (figure->kind == FIGURE_PLOT ? add_rectangles : add_boxes)(&assembly);
     }
     return assembly.model;
 }
@@ -260,13 +211,16 @@ Model model_new(Task *task, const Figure *figure) {
     if (restated != NULL) model = assemble(task, figure = restated);
     model_bound_loci(task, figure, &model);
     const Rect plane = plane_under_loci(figure, &model);
-    if (!(plane.x.low < plane.x.high)) return model;
-    Figure wider = *figure;
-    wider.x.interval = (Interval){.given = true, .range = plane.x};
-    wider.y.interval = (Interval){.given = true, .range = plane.y};
-    model = assemble(task, &wider);
-    model_bound_loci(task, figure, &model);
-    return model;
+    if (plane.x.low < plane.x.high) {
+        Figure wider = *figure;
+        wider.x.interval = (Interval){.given = true, .range = plane.x};
+        wider.y.interval = (Interval){.given = true, .range = plane.y};
+        model = assemble(task, &wider);
+        model_bound_loci(task, figure, &model);
+    }
+    Assembly assembly = {.task = task, .figure = figure, .model = model};
+    add_fields_and_normals(&assembly);
+    return assembly.model;
 }
 
 Shape part_variant(const Part *part, Range heights, PhaseUse use) {

@@ -33,6 +33,8 @@ typedef enum {
 /* The borders of a shape's domain, as bits. */
 enum { BORDER_V_LOW = 1, BORDER_U_HIGH = 2, BORDER_V_HIGH = 4, BORDER_U_LOW = 8 };
 
+typedef ARRAY(Vec3) Chain;
+
 typedef struct {
     PartKind kind;
     const Object *object;
@@ -41,11 +43,13 @@ typedef struct {
     const Polygon *polygon; /* of a flat part, or NULL; a wall or a floor then has no shape */
     const Band *band;       /* of a face of a ring, besides its shape; or NULL */
     Locus *locus; /* in place of the shape, for an equation or a solid, or a section of one */
-    const Locus *equation;   /* of such a section */
-    Box extent;              /* of a locus, unless all ranges are given */
-    Numbers lines[2];        /* the values of u, and of v, along which mesh lines run */
-    Range cap;               /* the heights at which a graph is held flat; infinite if it is not */
-    Vec3 point;              /* of a point, or an arrow's tip */
+    const Locus *equation; /* of such a section */
+    Box extent;            /* of a locus, unless all ranges are given */
+    Numbers lines[2];      /* the values of u, and of v, along which mesh lines run */
+    Range cap;             /* the heights at which a graph is held flat; infinite if it is not */
+    Vec3 point;  /* of a point or a text, an arrow's tip, an angle's vertex, a polygon's middle */
+    Chain chain; /* the corners of an arrow or of segments, in place of the shape */
+    const Locus *region; /* where a trace is kept, or NULL */
     unsigned shared_borders; /* that another part draws */
     bool of_solid;           /* it is a face of a closed revolution, only ever seen from outside */
     bool accessory;          /* another part speaks for its object, if none of it is drawn */
@@ -66,7 +70,12 @@ static inline bool part_is_surface(const Part *part) {
 }
 
 static inline bool part_is_mark(const Part *part) {
-    return part->kind == PART_POINT || part->kind == PART_ARROW;
+    return part->kind == PART_POINT || part->kind == PART_ARROW || part->kind == PART_TEXT;
+}
+
+/* Whether it is its point alone. */
+static inline bool part_is_point(const Part *part) {
+    return part->kind == PART_POINT || part->kind == PART_TEXT;
 }
 
 /* Rejects a wrong object by name. */

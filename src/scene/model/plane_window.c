@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/rounding.h"
 #include "scene/model/need.h"
+#include "scene/model/window.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -115,8 +116,10 @@ static Need need_of(Task *task, const Part *parts, size_t count, int axis, Range
         has_data |= part->kind == PART_DATA;
         if (part->kind == PART_DATA) {
             need_data(&need, part->data, axis, other);
-        } else if (part->kind == PART_POINT) {
+        } else if (part_is_point(part)) {
             need_point(&need, vec_xy(part->point), axis, other);
+        } else if (part->chain.count > 0 || part->polygon != NULL) {
+            need_range(&need, part_extent(task, part, axis, box_all()).range, false);
         } else if (part->locus != NULL) {
             need_range(&need, box_range(part->extent, axis), part->follows_window);
         } else if (part->form == (axis == 0 ? CURVE_GRAPH : CURVE_SIDEWAYS)) {
@@ -163,7 +166,8 @@ static bool wants_equal_units(const Figure *figure, const Part *parts, size_t co
             chained ||
             (part->locus != NULL && (!part->locus->solid || part->locus->polar || compact)) ||
             (part->kind == PART_CURVE && part->form == CURVE_PARAMETRIC);
-        graphs |= !part_is_mark(part);
+        geometric |= part->object->kind == OBJECT_ANGLE;
+        graphs |= !object_is_construction(part->object);
     }
     return (geometric || !graphs) && !(figure->x.interval.given && figure->y.interval.given) &&
            aspect <= MOST_ELONGATED && aspect >= 1 / MOST_ELONGATED;

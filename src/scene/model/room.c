@@ -110,7 +110,8 @@ static void measure_in_plane(Task *task, const Model *model, Part *part, Box lim
     bool bent = false;
     for (size_t i = 0; i < model->parts.count; i++) {
         const Part *other = &model->parts.items[i];
-        bent |= !part_is_mark(other) && (other->locus == NULL || !locus_is_flat(other->locus));
+        bent |= !object_is_construction(other->object) &&
+                (other->locus == NULL || !locus_is_flat(other->locus));
     }
     if (bent && locus_is_flat(part->locus)) return;
     shown = rounded(

@@ -27,10 +27,7 @@ void explain_absence(Task *task, const Part *part, Box box) {
     }
     if (part->locus != NULL) reject_absent_locus(task, part, true);
     for (int axis = 2; axis >= 0; axis--) {
-        const double at = vec_part(part->point, axis);
-        const Extent extent = part->kind == PART_POINT
-                                  ? (Extent){.defined = true, .range = {at, at}}
-                                  : shape_extent(task, &part->shape, axis, box_all());
+        const Extent extent = part_extent(task, part, axis, box_all());
         if (!extent.defined) reject_undefined(task, part);
         if (range_meets(extent.range, box_range(box, axis))) continue;
         task_warn(task, "%s: none of it is drawn, because its %c, from %s to %s, is outside -%c",
@@ -46,9 +43,18 @@ static const Axis *figure_axis(const Figure *figure, int axis) {
     return axis == 0 ? &figure->x : &figure->y;
 }
 
+/* An angle's arms are not drawn. */
+static Box box_of_points(const Part *part) {
+    Box box = box_with(box_empty(), part->point);
+    for (size_t i = 0; i < part->chain.count && part->object->kind != OBJECT_ANGLE; i++) {
+        box = box_with(box, part->chain.items[i]);
+    }
+    return box;
+}
+
 Extent part_extent(Task *task, const Part *part, int axis, Box given) {
-    if (part->locus != NULL || part->kind == PART_POINT) {
-        const Box box = part->locus != NULL ? part->extent : box_with(box_empty(), part->point);
+    if (part->locus != NULL || part_is_point(part) || part->chain.count > 0) {
+        const Box box = part->locus != NULL ? part->extent : box_of_points(part);
         return (Extent){.defined = !box_is_empty(box), .range = box_range(box, axis)};
     }
     if (part->band != NULL && band_is_within(part->band, given)) {
@@ -60,7 +66,23 @@ Extent part_extent(Task *task, const Part *part, int axis, Box given) {
                     .range = box_range(polygon_bounds(&within), axis)};
 }
 
+Box parts_box(Task *task, const Part *parts, size_t count, Box limits) {
+    Box all = box_empty();
+    for (const Part *part = parts; part < parts + count; part++) {
+        if (part->kind == PART_SECTION || part->kind == PART_DATA) continue;
+        Box box = limits;
+        for (int axis = 0; axis < 3 && !(part->locus != NULL && isfinite(box_longest_side(limits)));
+             axis++) {
+            const Extent extent = part_extent(task, part, axis, limits);
+            *box_axis(&box, axis) = extent.defined ? extent.range : range_empty();
+        }
+        if (!box_is_empty(box)) all = box_union(all, box_shared(box, limits));
+    }
+    return all;
+}
+
 static void add_need(Task *task, Need *need, const Part *part, int axis, Box given) {
+    if (axis == 2 && part->object->drop) need_range(need, (Range){0, 0}, false);
     if (part->kind == PART_SECTION || (part->object->kind == OBJECT_TRACE && axis < 2)) return;
     if (axis < 2 && part->surface != NULL && part->surface->graph && !part->surface->polar) {
         need_range(need, rect_range(part->shape.domain, axis), true);
@@ -115,7 +137,9 @@ static bool wants_equal_units(const Model *model) {
          part++) {
         const ObjectKind kind = part->object->kind;
         const bool plane = kind == OBJECT_IMPLICIT && locus_is_flat(part->locus);
-        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE || kind == OBJECT_ARROW ||
+        if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE ||
+            (object_is_construction(part->object) && !part_is_point(part) &&
+             (kind != OBJECT_SEGMENT || part == model->parts.items)) ||
             (object_is_locus(part->object) && !plane)) {
             return true;
         }

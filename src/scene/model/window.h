@@ -15,6 +15,9 @@ typedef struct {
 /* Only points whose other two coordinates lie in `given` count. Not for a section. */
 Extent part_extent(Task *task, const Part *part, int axis, Box given);
 
+/* What some parts take up within the limits. */
+Box parts_box(Task *task, const Part *parts, size_t count, Box limits);
+
 /* Rejects an object that has no value anywhere. */
 Window window_of(Task *task, const Figure *figure, const Model *model);
 

@@ -5,8 +5,6 @@ enum { MOST_GUARDS = 12 };
 #define ROUNDING 1e-12 /* of a linear function's range on a polygon */
 #define LEAST_SINE 1e-9
 
-typedef ARRAY(Polygon) Polygons;
-
 Jet polygon_coordinate(const Polygon *polygon, int axis, double value) {
     return (Jet){vec_part(polygon->origin, axis) - value, vec_part(polygon->along[0], axis),
                  vec_part(polygon->along[1], axis)};

@@ -23,6 +23,8 @@ typedef struct {
     ARRAY(PolygonCorner) corners;
 } Polygon;
 
+typedef ARRAY(Polygon) Polygons;
+
 static inline Vec3 polygon_point(const Polygon *polygon, Point uv) {
     const Point step = point_sub(uv, polygon->base);
     return vec_add(polygon->origin, vec_add(vec_scale(polygon->along[0], step.x),

@@ -1,8 +1,8 @@
-/* "for = k in 1, 2, 3", and what it makes of {k}. */
-#ifndef RELIEF_BATCH_SWEEP_H
-#define RELIEF_BATCH_SWEEP_H
+/* "k in 1, 2, 3" after `for` or --each, and what it makes of {k}. */
+#ifndef RELIEF_FIGURE_SWEEP_H
+#define RELIEF_FIGURE_SWEEP_H
 
-#include "figure/options.h"
+#include "figure/value.h"
 
 enum { MOST_FIGURES = 100000 };
 
@@ -25,9 +25,8 @@ typedef ARRAY(Sweep) Sweeps;
  * swept name themselves. */
 Definitions sweeps_usable(Task *task, Definitions all);
 
-/* Appends the sweep that `text`, such as "k in 1, 2, 3", describes. */
-void sweeps_add(Task *task, Sweeps *sweeps, const Definitions *definitions, const char *text,
-                size_t line);
+/* Appends the sweep that a value such as "k in 1, 2, 3" describes. */
+void sweeps_add(Sweeps *sweeps, Value whole, size_t line);
 
 /* The number of combinations, or MOST_FIGURES + 1 if there are more. */
 size_t sweeps_count(const Sweeps *sweeps);

@@ -1,8 +1,8 @@
-#include "batch/sweep.h"
+#include "figure/sweep.h"
 
 #include "base/ascii.h"
 #include "base/number.h"
-#include "batch/figure_file.h"
+#include "figure/quoting.h"
 #include "figure/value.h"
 
 #include <string.h>
@@ -114,18 +114,20 @@ static void add_values(Sweep *sweep, Value whole, char *list) {
     }
 }
 
-void sweeps_add(Task *task, Sweeps *sweeps, const Definitions *definitions, const char *text,
-                size_t line) {
-    const Value whole = {task, definitions, "for", "k in 1, 2, 3", text, text};
+void sweeps_add(Sweeps *sweeps, Value whole, size_t line) {
+    Task *task = whole.task;
+    const char *text = whole.text;
     const size_t length = name_length(text);
     char *rest = trimmed(task_format(task, "%s", text + length));
     if (length == 0 || ascii_lower(rest[0]) != 'i' || ascii_lower(rest[1]) != 'n' ||
         is_ascii_letter(rest[2])) {
-        value_reject(whole, "write it as for = k in 1, 2, 3 or as for = a in 0:90:15");
+        value_reject(whole, "write it as %s = k in 1, 2, 3 or as %s = a in 0:90:15",
+                     whole.name + strspn(whole.name, "-"), whole.name + strspn(whole.name, "-"));
     }
     Sweep sweep = {.variable = task_format(task, "%.*s", (int)length, text), .line = line};
     for (size_t i = 0; i < sweeps->count; i++) {
         if (strcmp(sweeps->items[i].variable, sweep.variable) != 0) continue;
+        if (line == 0) value_reject(whole, "%s has its values already", sweep.variable);
         value_reject(whole, "line %zu sweeps %s already", sweeps->items[i].line, sweep.variable);
     }
     if (sweeps->count == MOST_SWEEPS) value_reject(whole, "the limit is %d sweeps", MOST_SWEEPS);
