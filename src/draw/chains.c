@@ -68,8 +68,9 @@ void trace_chain(const Stage *stage, StagedPart *staged) {
     const Part *part = &staged->part;
     const ObjectKind kind = part->object->kind;
     if (kind == OBJECT_ANGLE) {
-        if (limits_passed(limits_with_margin(&stage->setting), part->point) == 0)
+        if (limits_passed(limits_with_margin(&stage->setting), part->point) == 0) {
             add_angle(stage, &staged->curves, part->chain.items);
+        }
         return;
     }
     bool whole = true;
@@ -77,8 +78,10 @@ void trace_chain(const Stage *stage, StagedPart *staged) {
         whole &=
             add_segment(stage, &staged->curves, part->chain.items[i - 1], part->chain.items[i]);
     }
-    if (whole || staged->curves.list.count == 0 || (kind != OBJECT_ARROW && kind != OBJECT_SEGMENT))
+    if (whole || staged->curves.list.count == 0 ||
+        (kind != OBJECT_ARROW && kind != OBJECT_SEGMENT)) {
         return;
+    }
     task_warn(stage->task,
               "%s is cut short by the figure's ranges, which cut every object; widen them%s",
               part->object->name,
@@ -132,8 +135,9 @@ void keep_within_region(const Stage *stage, StagedPart *staged) {
         keep_of_strand(stage, staged->part.region, &staged->curves.knots.items[strand.first],
                        strand, &kept);
     }
-    if (kept.list.count == 0)
+    if (kept.list.count == 0) {
         task_reject(stage->task, "%s: its --where holds nowhere on it", staged->part.object->name);
+    }
     strands_free(stage->task, &staged->curves);
     staged->curves = kept;
 }

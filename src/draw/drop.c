@@ -149,8 +149,9 @@ static void add_sides(const Stage *stage, const Strands *strands, const Sight *a
             for (int i = 0; i < steps; i++) {
                 const Point middle = vec_xy(vec_mix(chord[0].at, chord[1].at, (i + 0.5) / steps));
                 if (above != NULL && sight_covers(above, point_add(middle, aside)) ==
-                                         sight_covers(above, point_sub(middle, aside)))
+                                         sight_covers(above, point_sub(middle, aside))) {
                     continue;
+                }
                 const BorderSide side = {
                     {camera_world(&stage->camera,
                                   vec_mix(chord[0].at, chord[1].at, (double)i / steps)),
@@ -286,8 +287,9 @@ void stage_add_drops(Stage *stage) {
             end++;
         }
         if (!object->drop) continue;
-        if (!range_holds(stage->setting.limits.z, 0))
+        if (!range_holds(stage->setting.limits.z, 0)) {
             task_reject(stage->task, "%s: --drop needs z = 0 within -z", object->name);
+        }
         drop_parts(stage, first, end);
     }
 }

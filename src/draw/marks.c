@@ -80,8 +80,9 @@ static void paint_mark(const Stage *stage, Page *page, const StagedPart *staged,
     const bool touching = part->object->kind == OBJECT_TANGENT_PLANE;
     const Vec3 at = camera_view(&stage->camera, part->point);
     if (!shows_point(stage, staged) || (part->object->style.line.none && !touching) ||
-        !is_in_layer(stage, staged, at, layer))
+        !is_in_layer(stage, staged, at, layer)) {
         return;
+    }
     const Colour colour = pen_of(staged).colour;
     if (part->kind == PART_ARROW && point_length(staged->head.heading) > 0.01) {
         mark_head(stage->task, page, vec_xy(staged->head.tip), staged->head.heading,
@@ -122,8 +123,9 @@ static void paint_heads_along(const Stage *stage, Page *page, const StagedPart *
                 ahead += spacing;
                 if ((mark_is_hidden(stage, staged, at) &&
                      staged->part.object->style.hidden != HIDDEN_DASHED) ||
-                    !is_in_layer(stage, staged, at, layer))
+                    !is_in_layer(stage, staged, at, layer)) {
                     continue;
+                }
                 const Point tip =
                     point_add(vec_xy(at), point_scale(heading, arrowhead_length(pen) / 2 / length));
                 mark_head(stage->task, page, tip, heading, arrowhead_length(pen), pen.colour);
@@ -137,11 +139,14 @@ void paint_marks(const Stage *stage, Page *page, InkLayer layer) {
     for (size_t i = 0; i < stage->parts.count; i++) {
         const StagedPart *staged = stage->parts.items[i];
         const Part *part = &staged->part;
-        if (part->object->arrows > 0 && !part->object->style.line.none)
+        if (part->object->arrows > 0 && !part->object->style.line.none) {
             paint_heads_along(stage, page, staged, layer);
-        if (part->kind == PART_POINT && !is_in_limits(stage, part->point))
+        }
+        if (part->kind == PART_POINT && !is_in_limits(stage, part->point)) {
             explain_absence(stage->task, part, stage->camera.box);
-        if (part->kind == PART_POINT || part->kind == PART_ARROW)
+        }
+        if (part->kind == PART_POINT || part->kind == PART_ARROW) {
             paint_mark(stage, page, staged, layer);
+        }
     }
 }

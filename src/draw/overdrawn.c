@@ -51,9 +51,10 @@ static Ranges overdrawn_places(const Stage *stage, const Knot *knots, size_t cou
             if (place <= (double)(count - 1) &&
                 chord_set_holds(stage->broken_curves, knot_at(knots, count, place).at,
                                 REACH * stage->setting.tolerance)) {
-                if (run.low <= run.high)
+                if (run.low <= run.high) {
                     length += vec_distance(knot_at(knots, count, run.high).at,
                                            knot_at(knots, count, place).at);
+                }
                 run = range_with(run, place);
                 continue;
             }
@@ -74,8 +75,9 @@ void leave_out_overdrawn(const Stage *stage, const Knot *knots, size_t count, Sp
         Span rest = spans->items[i];
         for (const Range *run = runs.items; run < runs.items + runs.count; run++) {
             if (!range_meets(*run, rest.places)) continue;
-            if (run->low > rest.places.low)
+            if (run->low > rest.places.low) {
                 PUSH(stage->task, &left, (Span){{rest.places.low, run->low}, rest.visibility});
+            }
             rest.places.low = run->high;
         }
         if (rest.places.low < rest.places.high) PUSH(stage->task, &left, rest);

@@ -46,16 +46,18 @@ Pen pen_for(const Style *style, LineRole role) {
         if (!style->line.given) pen.colour = quiet_ink(style);
     }
     if (role != ROLE_OUTLINE) return pen;
-    if (style->toned && style->fill == FILL_PLAIN && !style->line.given)
+    if (style->toned && style->fill == FILL_PLAIN && !style->line.given) {
         pen.colour = colour_shade(style->colour, 0.38);
+    }
     return with_pattern(pen, style->dash);
 }
 
 Pen pen_of_curves(const Object *object) {
     Style style = object->style;
     if (style.line_width == 0 && object->kind == OBJECT_ANGLE) style.line_width = FINE_WIDTH;
-    if (style.line_width == 0 && object->kind == OBJECT_SEGMENT)
+    if (style.line_width == 0 && object->kind == OBJECT_SEGMENT) {
         style.line_width = style.dash == DASH_DASHED ? FINE_WIDTH : SEGMENT_WIDTH;
+    }
     return pen_for(&style, ROLE_CURVE);
 }
 

@@ -130,8 +130,9 @@ static void add_polygon(Plot *plot, const Part *part) {
     const Style *style = &part->object->style;
     const Polygon shown =
         polygon_within(task, part->polygon, limits_with_margin(&plot->stage->setting));
-    if (shown.corners.count == 0 && part->kind == PART_SURFACE)
+    if (shown.corners.count == 0 && part->kind == PART_SURFACE) {
         explain_absence(task, part, plot->stage->camera.box);
+    }
     StagedPart *staged = stage_add(plot->stage, part);
     Path path = {0};
     for (size_t i = 0; i < shown.corners.count; i++) {
@@ -162,8 +163,9 @@ static void ink_constructions(Plot *plot) {
     for (size_t i = 0; i < plot->stage->parts.count; i++) {
         StagedPart *staged = plot->stage->parts.items[i];
         shorten_shaft(plot->stage, staged);
-        if (staged->part.chain.count > 0 && !staged->part.object->style.line.none)
+        if (staged->part.chain.count > 0 && !staged->part.object->style.line.none) {
             ink_lines(plot->stage, &plot->inkwell, staged);
+        }
     }
 }
 

@@ -38,13 +38,16 @@ static Sweeps sweeps_among(Task *task, const Setting *first, const Setting *end,
         if (setting->key != KEY_EACH) continue;
         *fault = setting;
         const Value value = value_of(task, definitions, KEY_EACH, setting->value);
-        if (option_of(first->key)->scope != SCOPE_START)
+        if (option_of(first->key)->scope != SCOPE_START) {
             value_reject(value, "put it after the object that it repeats");
-        if (sweeps.count == MOST_EACH)
+        }
+        if (sweeps.count == MOST_EACH) {
             value_reject(value, "the limit is %d for an object", MOST_EACH);
+        }
         sweeps_add(&sweeps, value, setting->line);
-        if (sweeps_count(&sweeps) > MOST_COPIES)
+        if (sweeps_count(&sweeps) > MOST_COPIES) {
             value_reject(value, "the limit is %d copies of an object", MOST_COPIES);
+        }
     }
     return sweeps;
 }

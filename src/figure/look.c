@@ -47,8 +47,9 @@ static void fill_softly(Object *object, size_t turn, bool sheer) {
     }
     const bool solid = object->kind == OBJECT_SOLID || object->walls;
     if (sheer && style->fill == FILL_PLAIN && object->boxes[0] == 0 &&
-        !is_given(object, KEY_OPACITY))
+        !is_given(object, KEY_OPACITY)) {
         style->opacity = SHEER;
+    }
     if (solid && !is_given(object, KEY_HIDDEN) && !object->walls) style->hidden = HIDDEN_DASHED;
     if (!object->mesh_given) object->mesh[0] = object->mesh[1] = TEXTBOOK_MESH;
     style->highlights = style->toned = true;

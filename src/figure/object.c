@@ -53,8 +53,9 @@ Object object_new(Task *task, FigureKind figure, const Setting *setting) {
 }
 
 bool object_takes(const Object *object, FigureKind figure, Key key) {
-    if (figure == FIGURE_PLOT && key == KEY_OPACITY)
+    if (figure == FIGURE_PLOT && key == KEY_OPACITY) {
         return object->kind == OBJECT_SOLID || object->kind == OBJECT_POLYGON;
+    }
     if (figure != FIGURE_3D && key == KEY_MESH) return object->kind == OBJECT_FIELD;
     if (figure == FIGURE_PLOT && key == KEY_BOXES) return object->kind == OBJECT_PLOT;
     if (figure == FIGURE_PLOT && key == KEY_ARROWS && object->kind == OBJECT_DATA) return true;
@@ -67,8 +68,10 @@ bool object_needs_aim(const Object *object, Key key) {
 }
 
 const char *object_typeset(Task *task, const Definitions *definitions, const Object *object) {
-    if (object->kind == OBJECT_DATA || object->kind == OBJECT_TEXT || is_callback(object->callback))
+    if (object->kind == OBJECT_DATA || object->kind == OBJECT_TEXT ||
+        is_callback(object->callback)) {
         return NULL;
+    }
     if (object_is_locus(object)) return statement_to_tex(task, definitions, object->text);
     const char *formula = formula_to_tex(task, definitions, object->text);
     /* A formula is typeset without its "y =", but a polar curve needs its "r =". */

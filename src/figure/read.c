@@ -241,8 +241,9 @@ static void start_objects(FigureReader *reader) {
         object.definitions = copy != NULL ? &copy->definitions : definitions;
         object.source = sources - 1;
         object.number = figure->objects.count;
-        if (copy != NULL)
+        if (copy != NULL) {
             object.name = task_format(reader->task, "%s with %s", object.name, copy->values);
+        }
         settle_kind(reader, &object, i);
         PUSH(reader->task, &figure->objects, object);
     }

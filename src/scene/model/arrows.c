@@ -44,8 +44,9 @@ static int field_tape(const Assembly *assembly, const Object *object, double hei
     Tuple tuple =
         parse_coordinates(assembly->task, builder, object, count, space ? "(F,G,H)" : "(F,G)");
     if (count == 2) tuple.parts[2] = builder_number(builder, 0);
-    if (object->where != NULL)
+    if (object->where != NULL) {
         tuple.parts[0] = builder_restrict(builder, tuple.parts[0], "--where", object->where);
+    }
     *tape = builder_finish(builder, tuple.parts, 3);
     return count;
 }
@@ -110,8 +111,9 @@ static double full_size(Task *task, const Object *object, const FieldSamples *sa
 
 static Object *thin_object(Task *task, const Object *object) {
     Object *thin = derived_object(task, object);
-    if (thin->style.line_width == 0 || object->kind != OBJECT_FIELD)
+    if (thin->style.line_width == 0 || object->kind != OBJECT_FIELD) {
         thin->style.line_width = THIN_WIDTH;
+    }
     thin->kind = OBJECT_FIELD;
     return thin;
 }
@@ -128,8 +130,9 @@ static void add_field(Assembly *assembly, const Object *object, Box others) {
         field_tape(assembly, object, height, &tape);
         sample_layer(task, &grid, tape, height, &samples);
     }
-    if (samples.count == 0)
+    if (samples.count == 0) {
         task_reject(task, "%s: it is zero or undefined at every point of its grid", object->name);
+    }
     const double full = full_size(task, object, &samples);
     Object *thin = thin_object(task, object);
     thin->label_placing = object->label_placing;
@@ -154,8 +157,9 @@ static void add_normals(Assembly *assembly, size_t first, size_t end) {
               NORMAL_SHARES.high * size / sqrt(greater(object->normals / 3.0, 1)));
     const SurfacePoints points =
         spread_normals(task, assembly->figure, parts + first, end - first, box);
-    if (points.count == 0)
+    if (points.count == 0) {
         task_warn(task, "%s: no place was found for its --normals", object->name);
+    }
     Object *thin = thin_object(task, object);
     thin->style.dash = DASH_SOLID;
     thin->style.line.none = false;
@@ -180,9 +184,10 @@ void add_fields_and_normals(Assembly *assembly) {
     for (const Object *object = figure->objects.items;
          object < figure->objects.items + figure->objects.count; object++) {
         if (object->kind != OBJECT_FIELD) continue;
-        if (box_is_empty(others))
+        if (box_is_empty(others)) {
             others = parts_box(assembly->task, assembly->model.parts.items, count,
                                figure_limits(figure));
+        }
         add_field(assembly, object, others);
     }
 }

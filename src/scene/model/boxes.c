@@ -58,9 +58,10 @@ static void add_box(const Boxes *boxes, int column, int row) {
 static double midpoint_value(Task *task, const Part *graph, Point uv, int axis) {
     double xyz[MOST_OUTPUTS];
     tape_values(graph->shape.tape, uv.x, uv.y, xyz);
-    if (isinf(xyz[axis]))
+    if (isinf(xyz[axis])) {
         task_reject(task, "%s: a midpoint of --boxes falls on a pole; choose another number",
                     graph->object->name);
+    }
     if (axis == 2 && !isnan(xyz[2]) && (xyz[0] != uv.x || xyz[1] != uv.y)) {
         task_reject(task,
                     "%s: --boxes needs a graph over a rectangle; for another region use --where",
@@ -74,8 +75,9 @@ void add_boxes(Assembly *assembly) {
     Part *last = &assembly->model.parts.items[assembly->model.parts.count - 1];
     const Part graph = *last;
     const Object *object = graph.object;
-    if (object->walls)
+    if (object->walls) {
         task_reject(task, "%s: --walls would bury its --boxes; give one of them", object->name);
+    }
     Object *glass = NEW(task, Object, 1);
     *glass = *object;
     glass->style.fill = FILL_NONE;
@@ -102,16 +104,18 @@ void add_boxes(Assembly *assembly) {
     for (int i = 0; i < count; i++) {
         if (defined[i]) add_box(&boxes, i % columns, i / columns);
     }
-    if (assembly->model.parts.count == before)
+    if (assembly->model.parts.count == before) {
         task_reject(task, "%s: it has no value at any midpoint of its --boxes", object->name);
+    }
 }
 
 void add_rectangles(Assembly *assembly) {
     Task *task = assembly->task;
     const Part graph = assembly->model.parts.items[assembly->model.parts.count - 1];
     const Object *object = graph.object;
-    if (graph.form != CURVE_GRAPH)
+    if (graph.form != CURVE_GRAPH) {
         task_reject(task, "%s: --boxes needs a graph, y = F(x)", object->name);
+    }
     Object *tinted = derived_object(task, object);
     Style *style = &tinted->style;
     style->fill = FILL_PLAIN;

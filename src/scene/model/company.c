@@ -9,12 +9,14 @@
 enum { TRIALS = 24 };
 
 static bool has_curved_locus(const Figure *figure, const Model *model) {
-    if (figure->kind != FIGURE_3D || figure->x.interval.given || figure->y.interval.given)
+    if (figure->kind != FIGURE_3D || figure->x.interval.given || figure->y.interval.given) {
         return false;
+    }
     for (size_t i = 0; i < model->parts.count; i++) {
         const Part *part = &model->parts.items[i];
-        if (part->kind == PART_SURFACE && part->locus != NULL && !locus_is_flat(part->locus))
+        if (part->kind == PART_SURFACE && part->locus != NULL && !locus_is_flat(part->locus)) {
             return true;
+        }
     }
     return false;
 }
@@ -39,8 +41,9 @@ static bool is_plain_graph(const Figure *figure, const Part *part) {
          next < figure->objects.items + figure->objects.count && next->kind > OBJECT_DATA; next++) {
         if (next->kind == OBJECT_POINT || next->kind == OBJECT_SEGMENT ||
             next->kind == OBJECT_TEXT || next->kind == OBJECT_TRACE ||
-            next->kind == OBJECT_TANGENT_PLANE)
+            next->kind == OBJECT_TANGENT_PLANE) {
             return false;
+        }
     }
     return true;
 }
@@ -78,8 +81,9 @@ static const char *equation_of(Task *task, const Part *graph) {
     Restating restating = {
         graph, strchr(text, '=') != NULL ? text : task_format(task, "z = %s", text), false};
     const size_t warnings = task->warnings.count;
-    if (task_run(task, try_restating, &restating) == STATUS_FAILED)
+    if (task_run(task, try_restating, &restating) == STATUS_FAILED) {
         task_fail(task, "%s", task->message);
+    }
     task->warnings.count = warnings;
     return restating.agrees ? restating.equation : NULL;
 }
@@ -112,8 +116,9 @@ Rect plane_under_loci(const Figure *figure, const Model *model) {
     for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
          part++) {
         graphs |= has_usual_domain(part);
-        if (part->kind != PART_SURFACE || part->locus == NULL || box_is_empty(part->extent))
+        if (part->kind != PART_SURFACE || part->locus == NULL || box_is_empty(part->extent)) {
             continue;
+        }
         plane = (Rect){range_union(plane.x, part->extent.x), range_union(plane.y, part->extent.y)};
     }
     const bool wider =

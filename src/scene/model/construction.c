@@ -38,8 +38,9 @@ static Vec3 point_of(const Assembly *assembly, const Object *object, Builder *bu
         }
         values[i] = builder_constant(builder, tuple.parts[i]);
     }
-    if (isnan(values[0] + values[1] + values[2]))
+    if (isnan(values[0] + values[1] + values[2])) {
         tape_values(builder_finish(builder, tuple.parts, tuple.count), 0, 0, values);
+    }
     const Vec3 point = {values[0], values[1], values[2]};
     if (!isfinite(point.x) || !isfinite(point.y) || !isfinite(point.z)) {
         task_reject(task, "%s: a coordinate has no finite value", object->name);
@@ -54,13 +55,15 @@ Chain parse_points(const Assembly *assembly, const Object *object, const char *t
     Task *task = assembly->task;
     Builder *builder = builder_new(task, object->definitions);
     Values items = items_of(task, object, text);
-    if (items.count > MOST_POINTS)
+    if (items.count > MOST_POINTS) {
         task_reject(task, "%s: the limit is %d points", object->name, MOST_POINTS);
+    }
     Tuple *tuples = NEW(task, Tuple, items.count);
     bool numbers = items.count > 1;
     for (size_t i = 0; i < items.count; i++) {
-        if (items.items[i].text[0] == '\0')
+        if (items.items[i].text[0] == '\0') {
             task_reject(task, "%s: a comma has no point beside it", object->name);
+        }
         tuples[i] =
             builder_parse(builder, object->name, items.count > 1 ? items.items[i].text : text);
         numbers &= tuples[i].count == 1 && !builder_is_complex(builder, tuples[i].parts[0]);
@@ -121,9 +124,10 @@ static void add_arrow(Assembly *assembly, const Object *object) {
 static void add_segments(Assembly *assembly, const Object *object) {
     const Chain corners =
         parse_points(assembly, object, object->text, assembly->last_surface.surface != NULL);
-    if (corners.count < 2)
+    if (corners.count < 2) {
         task_reject(assembly->task, "%s: expected two points or more, as in (0,0,0), (1,2,3)",
                     object->name);
+    }
     add_labelled(assembly, object,
                  (Part){.kind = PART_SEGMENTS, .chain = corners, .point = corners.items[0]});
 }
@@ -131,9 +135,10 @@ static void add_segments(Assembly *assembly, const Object *object) {
 static void add_angle(Assembly *assembly, const Object *object) {
     Task *task = assembly->task;
     const Chain points = parse_points(assembly, object, object->text, false);
-    if (points.count != 3)
+    if (points.count != 3) {
         task_reject(task, "%s: expected three points, the vertex in the middle, but found %zu",
                     object->name, points.count);
+    }
     const Vec3 arms[] = {vec_sub(points.items[0], points.items[1]),
                          vec_sub(points.items[2], points.items[1])};
     if (vec_length(arms[0]) == 0 || vec_length(arms[1]) == 0) {
@@ -177,10 +182,11 @@ static void add_text(Assembly *assembly, const Object *object) {
         depth += (strchr("([{", *comma) != NULL ? 1 : 0) - (strchr(")]}", *comma) != NULL ? 1 : 0);
     }
     const char *words = *comma == ',' ? comma + 1 + strspn(comma + 1, " \t") : "";
-    if (*words == '\0')
+    if (*words == '\0') {
         task_reject(task,
                     "%s: write a point in brackets, a comma, and the text, as in (1,2,3), $P$",
                     object->name);
+    }
     const char *place = task_format(task, "%.*s", (int)(comma - object->text), object->text);
     const Chain points = parse_points(assembly, object, place, true);
     assembly_add(assembly, object,

@@ -199,8 +199,9 @@ static Model assemble(Task *task, const Figure *figure) {
     Assembly assembly = {.task = task, .figure = figure};
     for (size_t i = 0; i < figure->objects.count; i++) {
         add_object(&assembly, &figure->objects.items[i]);
-        if (figure->objects.items[i].boxes[0] > 0)
+        if (figure->objects.items[i].boxes[0] > 0) {
             (figure->kind == FIGURE_PLOT ? add_rectangles : add_boxes)(&assembly);
+        }
     }
     return assembly.model;
 }

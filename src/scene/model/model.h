@@ -49,7 +49,7 @@ typedef struct {
     Range cap;             /* the heights at which a graph is held flat; infinite if it is not */
     Vec3 point;  /* of a point or a text, an arrow's tip, an angle's vertex, a polygon's middle */
     Chain chain; /* the corners of an arrow or of segments, in place of the shape */
-    const Locus *region; /* where a trace is kept, or NULL */
+    const Locus *region;     /* where a trace is kept, or NULL */
     unsigned shared_borders; /* that another part draws */
     bool of_solid;           /* it is a face of a closed revolution, only ever seen from outside */
     bool accessory;          /* another part speaks for its object, if none of it is drawn */

@@ -9,8 +9,9 @@ enum { CANDIDATES_EACH_WAY = 6, RELAXATIONS = 6, MOST_RELAXED = 400 };
 static void add_within(Task *task, SurfacePoints *points, SurfacePoint point, Box box) {
     const double margin = 1e-9 * box_longest_side(box);
     if (box_holds(box_padded(box, (Vec3){margin, margin, margin}), point.at) &&
-        vec_length(point.normal) > 0.5)
+        vec_length(point.normal) > 0.5) {
         PUSH(task, points, point);
+    }
 }
 
 static void add_of_shape(Task *task, SurfacePoints *points, const Part *part, int side, Box box) {
@@ -23,8 +24,9 @@ static void add_of_shape(Task *task, SurfacePoints *points, const Part *part, in
         Vec3 normal = vec_unit(vec_cross((Vec3){jets[0].du, jets[1].du, jets[2].du},
                                          (Vec3){jets[0].dv, jets[1].dv, jets[2].dv}));
         const Vec3 at = {jets[0].value, jets[1].value, jets[2].value};
-        if (part->surface != NULL && part->surface->graph && normal.z < 0)
+        if (part->surface != NULL && part->surface->graph && normal.z < 0) {
             normal = vec_scale(normal, -1);
+        }
         add_within(task, points, (SurfacePoint){at, normal}, box);
     }
 }
@@ -42,8 +44,9 @@ static void add_of_polygon(Task *task, SurfacePoints *points, const Polygon *pol
             const Point to = polygon->corners.items[(k + 1) % polygon->corners.count].uv;
             inside &= point_cross(point_sub(to, from), point_sub(uv, from)) >= 0;
         }
-        if (inside)
+        if (inside) {
             add_within(task, points, (SurfacePoint){polygon_point(polygon, uv), normal}, box);
+        }
     }
 }
 
@@ -78,8 +81,9 @@ static void add_of_locus(Task *task, SurfacePoints *points, const Figure *figure
 static size_t nearest_of(const SurfacePoints *points, Vec3 at) {
     size_t nearest = 0;
     for (size_t i = 1; i < points->count; i++) {
-        if (vec_distance(points->items[i].at, at) < vec_distance(points->items[nearest].at, at))
+        if (vec_distance(points->items[i].at, at) < vec_distance(points->items[nearest].at, at)) {
             nearest = i;
+        }
     }
     return nearest;
 }

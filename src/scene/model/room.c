@@ -78,8 +78,9 @@ static void close_part(Task *task, const Model *model, const Part *part, const R
     if (model->parts.count == 1 && locus_is_flat(part->locus)) {
         const Box intercepts = intercepts_box(part->locus);
         const double margin = OVERHANG * box_longest_side(intercepts);
-        if (!box_is_empty(intercepts))
+        if (!box_is_empty(intercepts)) {
             wanted = box_padded(intercepts, (Vec3){margin, margin, margin});
+        }
     }
     for (const Part *other = model->parts.items; other < model->parts.items + model->parts.count;
          other++) {

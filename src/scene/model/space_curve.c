@@ -33,9 +33,10 @@ static void restrict_curve(Task *task, Builder *builder, const Object *object, N
     } else {
         const Status status = task_run(task, try_restricting, &restriction);
         if (status == STATUS_FAILED) task_fail(task, "%s", task->message);
-        if (status != STATUS_OK)
+        if (status != STATUS_OK) {
             task_warn(task, "%s is drawn whole, because --where is not in x, y, z or t",
                       object->name);
+        }
     }
     xyz[2] = restriction.height;
 }

@@ -26,8 +26,9 @@ static bool sides_cross(const Polygon *polygon) {
             const Point c = corner_at(polygon, k);
             const Point d = corner_at(polygon, k + 1);
             if (turn_of(a, b, c) * turn_of(a, b, d) < -ROUNDING &&
-                turn_of(c, d, a) * turn_of(c, d, b) < -ROUNDING)
+                turn_of(c, d, a) * turn_of(c, d, b) < -ROUNDING) {
                 return true;
+            }
         }
     }
     return false;
@@ -39,8 +40,9 @@ static Polygon plane_of(const Vec3 *corners, size_t count) {
     Vec3 normal = {0, 0, 0};
     Vec3 area = {0, 0, 0};
     for (size_t i = 1; i < count; i++) {
-        if (vec_distance(corners[i], corners[0]) > vec_length(first))
+        if (vec_distance(corners[i], corners[0]) > vec_length(first)) {
             first = vec_sub(corners[i], corners[0]);
+        }
         area = vec_add(
             area, vec_cross(vec_sub(corners[i - 1], corners[0]), vec_sub(corners[i], corners[0])));
     }
@@ -48,20 +50,23 @@ static Polygon plane_of(const Vec3 *corners, size_t count) {
         const Vec3 across = vec_cross(vec_unit(first), vec_sub(corners[i], corners[0]));
         if (vec_length(across) > vec_length(normal)) normal = across;
     }
-    if (!(vec_length(normal) > ROUNDING * vec_length(first)))
+    if (!(vec_length(normal) > ROUNDING * vec_length(first))) {
         return (Polygon){.origin = corners[0]};
+    }
     normal = vec_scale(vec_unit(normal), vec_dot(normal, area) < 0 ? -1 : 1);
     return (Polygon){.origin = corners[0], .along = {first, vec_cross(normal, first)}};
 }
 
 Polygon polygon_through(Task *task, const char *name, const Vec3 *corners, size_t count) {
-    if (count < 3 || count > MOST_CORNERS)
+    if (count < 3 || count > MOST_CORNERS) {
         task_reject(task, "%s: expected from 3 to %d corners, but found %zu", name, MOST_CORNERS,
                     count);
+    }
     Polygon polygon = plane_of(corners, count);
     const double size = vec_length(polygon.along[0]);
-    if (size == 0)
+    if (size == 0) {
         task_reject(task, "%s: its corners lie on one line; for that use --segment", name);
+    }
     const Vec3 axes[] = {vec_unit(polygon.along[0]), vec_unit(polygon.along[1])};
     for (size_t i = 0; i < count; i++) {
         const Vec3 offset = vec_scale(vec_sub(corners[i], corners[0]), 1 / size);
@@ -75,16 +80,18 @@ Polygon polygon_through(Task *task, const char *name, const Vec3 *corners, size_
         PUSH(task, &polygon.corners,
              (PolygonCorner){{vec_dot(offset, axes[0]), vec_dot(offset, axes[1])}, POLYGON_BORDER});
     }
-    if (sides_cross(&polygon))
+    if (sides_cross(&polygon)) {
         task_reject(task, "%s: two of its sides cross; give the corners in order around it", name);
+    }
     return polygon;
 }
 
 static bool is_convex(const Polygon *polygon) {
     for (size_t i = 0; i < polygon->corners.count; i++) {
         if (turn_of(corner_at(polygon, i), corner_at(polygon, i + 1), corner_at(polygon, i + 2)) <
-            -ROUNDING)
+            -ROUNDING) {
             return false;
+        }
     }
     return true;
 }
@@ -97,8 +104,9 @@ static bool is_ear(const Polygon *polygon, size_t first) {
     if (turn_of(a, b, c) <= ROUNDING) return false;
     for (size_t i = 3; i < polygon->corners.count; i++) {
         const Point at = corner_at(polygon, first + i);
-        if (lesser(turn_of(a, b, at), lesser(turn_of(b, c, at), turn_of(c, a, at))) >= -ROUNDING)
+        if (lesser(turn_of(a, b, at), lesser(turn_of(b, c, at), turn_of(c, a, at))) >= -ROUNDING) {
             return false;
+        }
     }
     return true;
 }
