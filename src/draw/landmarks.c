@@ -134,11 +134,11 @@ static Range reach_of(const Stage *stage, const Part *part, int axis) {
     return extent.defined ? extent.range : range_empty();
 }
 
-/* The rim of a locus that had to be cut is measured only roughly. */
+/* A locus is cut at a round place, but its rim there is measured only roughly. */
 static double snapped(double value, Range shown) {
     const int rung = decimal_rung(range_width(shown) / 20);
     const double round = decimal_multiple(rint(value / decimal_multiple(1, rung)), rung);
-    return fabs(round - value) < 1e-3 * range_width(shown) ? round : value;
+    return fabs(round - value) < 3e-4 * range_width(shown) ? round : value;
 }
 
 /* Walls, floors and caps only close what another part has shown. */

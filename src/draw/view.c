@@ -5,11 +5,21 @@
 #include "draw/view/faults.h"
 #include "frame/frame.h"
 
-enum { AZIMUTH_STEP = 5, TURNS = 36 };
+#include <stdlib.h>
+
+/* In degrees. */
+enum {
+    NEAR_TURN = 35,
+    COARSE_TURN = 15,
+    FINE_TURN = 5,
+    COARSE_TILT = 10,
+    FINE_TILT = 5,
+    LOWEST_TILT = -5,
+    HIGHEST_TILT = 25
+};
 
 static const View USUAL_WITH_Y_UP = {25, 20, true};
 static const View USUAL_OF_COMPLEX_PLANE = {-60, 25, false};
-static const double TILTS[] = {0, 5, -5, 10, 15, 20, 25};
 
 #define LEAST_ASIDE 15.0     /* degrees from a level axis; nearer, the box has no depth */
 #define COST_OF_LEAVING 0.04 /* more than the noise of a coarse sketch */
@@ -26,9 +36,10 @@ static double aside_from_axes(View view) {
     return fabs(remainder(view.azimuth, 90));
 }
 
-/* With y up, x points right and z toward the reader; and Re z always grows to the right. */
+/* Along a diagonal, near edges cover far ones. With y up, x points right and z toward the reader;
+ * and Re z always grows to the right. */
 static bool is_allowed(View view, bool complex_plane) {
-    if (aside_from_axes(view) < LEAST_ASIDE) return false;
+    if (aside_from_axes(view) < LEAST_ASIDE || aside_from_axes(view) == 45) return false;
     if (view.y_is_up) return fabs(view.azimuth) <= 60;
     return !complex_plane || fabs(view.azimuth + 90) <= 50;
 }
@@ -38,29 +49,48 @@ static double cost_of_novelty(View view, View usual) {
     const double tilt = fabs(view.elevation - usual.elevation);
     if (turn + tilt == 0) return 0;
     const bool same_quadrant = floor(view.azimuth / 90) == floor(usual.azimuth / 90);
-    return COST_OF_LEAVING + 0.003 * turn + (same_quadrant ? 0 : 0.12) + 0.006 * tilt +
+    return COST_OF_LEAVING + 0.003 * turn + (same_quadrant ? 0 : 0.18) + 0.006 * tilt +
            0.0003 * tilt * tilt + 0.008 * greater(25 - aside_from_axes(view), 0);
 }
 
+typedef struct {
+    Task *task;
+    const Sketch *sketch;
+    bool complex_plane;
+    View usual, best;
+    double least; /* the cost of the best */
+} Search;
+
+static void try_view(Search *search, double azimuth, int tilt) {
+    const View usual = search->usual;
+    const View view = {remainder(azimuth, 360), usual.elevation + tilt, usual.y_is_up};
+    if (!is_allowed(view, search->complex_plane)) return;
+    const Camera eye = eye_of(view);
+    double cost = cost_of_novelty(view, usual);
+    if (cost < search->least) cost += cost_of_forms(search->sketch, &eye);
+    if (cost < search->least) cost += cost_of_overlaps(search->task, search->sketch, &eye);
+    if (cost < search->least) cost += cost_of_hiding(search->sketch, &eye);
+    if (cost < search->least) search->best = view;
+    search->least = lesser(cost, search->least);
+}
+
+/* All round, from the usual view outward in growing steps, and then closely about the best. */
 static View best_view(Task *task, const Sketch *sketch, View usual, bool complex_plane) {
-    View best = usual;
-    double least = INFINITY;
-    for (int i = 0; i < 2 * TURNS; i++) {
-        const int turn = (i + 1) / 2 * (i % 2 == 1 ? AZIMUTH_STEP : -AZIMUTH_STEP);
-        for (size_t k = 0; k < COUNT(TILTS); k++) {
-            const View view = {remainder(usual.azimuth + turn, 360), usual.elevation + TILTS[k],
-                               usual.y_is_up};
-            if (!is_allowed(view, complex_plane)) continue;
-            const Camera eye = eye_of(view);
-            double cost = cost_of_novelty(view, usual);
-            if (cost < least) cost += cost_of_forms(sketch, &eye);
-            if (cost < least) cost += cost_of_overlaps(task, sketch, &eye);
-            if (cost < least) cost += cost_of_hiding(sketch, &eye);
-            if (cost < least) best = view;
-            least = lesser(cost, least);
+    Search search = {task, sketch, complex_plane, usual, usual, INFINITY};
+    for (int i = 0; i < 360 / FINE_TURN; i++) {
+        const int turn = (i + 1) / 2 * (i % 2 == 1 ? FINE_TURN : -FINE_TURN);
+        if (abs(turn) > NEAR_TURN && turn % COARSE_TURN != 0) continue;
+        for (int tilt = 0; tilt <= HIGHEST_TILT; tilt += COARSE_TILT) {
+            try_view(&search, usual.azimuth + turn, tilt);
         }
     }
-    return best;
+    const double azimuth = search.best.azimuth;
+    for (int turn = FINE_TURN - COARSE_TURN; turn < COARSE_TURN; turn += FINE_TURN) {
+        for (int tilt = LOWEST_TILT; tilt <= HIGHEST_TILT; tilt += FINE_TILT) {
+            try_view(&search, azimuth + turn, tilt);
+        }
+    }
+    return search.best;
 }
 
 View view_of(Task *task, const Figure *figure, const Model *model, const Window *window) {

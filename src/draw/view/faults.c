@@ -40,7 +40,7 @@ static double cost_of_sheet(const Sheet *sheet, Vec3 eye) {
         const bool from_below = fabs(rise) > 0.5 && rise * cosine < 0;
         return 2 * fault(fabs(cosine), 0.45, 0) + (from_below ? 0.25 : 0);
     }
-    case FORM_AXIAL: return 1.5 * fault(fabs(cosine), 0.3, 0.85);
+    case FORM_AXIAL: return (sheet->of_solid ? 0.6 : 1.5) * fault(fabs(cosine), 0.3, 0.85);
     case FORM_SADDLE: return cost_of_saddle(sheet->form.direction, eye);
     case FORM_OTHER: break;
     }
@@ -56,7 +56,7 @@ static double area_facing(const Sketch *sketch, const Sheet *sheet, Vec3 eye) {
     return area;
 }
 
-/* A solid that shows only one flat face looks like a polygon. */
+/* A solid that shows only one of its faces looks like a polygon or a shell. */
 static double cost_of_solids(const Sketch *sketch, Vec3 eye) {
     Tally tally = {0};
     double shown = 0;
@@ -66,9 +66,10 @@ static double cost_of_solids(const Sketch *sketch, Vec3 eye) {
         if (!sheet->of_solid) continue;
         const double area = area_facing(sketch, sheet, eye);
         shown += area;
-        if (sheet->form.kind == FORM_FLAT) largest = greater(largest, area);
+        largest = greater(largest, area);
         if (i + 1 < sketch->sheets.count && sheet[1].part == sheet->part) continue;
-        if (shown > 0) tally_add(&tally, 1.2 * fault(largest / shown, 0.65, 1));
+        const bool has_faces = i > 0 && sheet[-1].part == sheet->part;
+        if (has_faces && shown > 0) tally_add(&tally, 1.2 * fault(largest / shown, 0.68, 1));
         shown = largest = 0;
     }
     return tally_cost(tally);
