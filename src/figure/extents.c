@@ -103,8 +103,8 @@ static TurningAxis read_axis(Value value) {
 }
 
 /* As with levels, one whole number above zero is a count, unless it has a point or a comma. */
-static Division read_division(Value value) {
-    if (value_is(value, "none")) return (Division){0};
+static Layering read_layering(Value value) {
+    if (value_is(value, "none")) return (Layering){0};
     Numbers places = value_list(value, MOST_DIVISIONS).numbers;
     const bool alone = value_split(value, ',').count == 1 && strpbrk(value.text, ".:") == NULL;
     if (alone && places.items[0] == rint(places.items[0])) {
@@ -114,7 +114,7 @@ static Division read_division(Value value) {
                          "comma",
                          value.text);
         }
-        return (Division){.count = value_whole(value, 1, MOST_DIVISIONS)};
+        return (Layering){.count = value_whole(value, 1, MOST_DIVISIONS)};
     }
     numbers_sort(places.items, places.count);
     size_t kept = 1;
@@ -122,7 +122,7 @@ static Division read_division(Value value) {
         if (places.items[i] > places.items[kept - 1]) places.items[kept++] = places.items[i];
     }
     places.count = kept;
-    return (Division){.places = places};
+    return (Layering){.places = places};
 }
 
 bool object_set_extent(Object *object, Key key, Value value) {
@@ -139,8 +139,8 @@ bool object_set_extent(Object *object, Key key, Value value) {
     case KEY_POLAR: set_polar(object, value); break;
     case KEY_ABOUT: revolution->axis = read_axis(value); break;
     case KEY_INNER: revolution->inner = value.text[0] != '\0' ? value.whole : NULL; break;
-    case KEY_SLICES: revolution->slices = read_division(value); break;
-    case KEY_SHELLS: revolution->shells = read_division(value); break;
+    case KEY_SLICES: revolution->slices = read_layering(value); break;
+    case KEY_SHELLS: revolution->shells = read_layering(value); break;
     default: return false;
     }
     return true;

@@ -15,12 +15,12 @@ typedef struct {
 typedef struct {
     int count;
     Numbers places; /* ascending, without repeats */
-} Division;
+} Layering;
 
 typedef struct {
     TurningAxis axis;  /* all zero until it is given */
     const char *inner; /* or NULL */
-    Division slices, shells;
+    Layering slices, shells;
 } Revolution;
 
 /* The ends of a range as formulas of the other parameter; NULL for a range of numbers. */
@@ -29,8 +29,8 @@ typedef struct {
     const char *low, *high;
 } DependentLimits;
 
-static inline bool division_is_given(const Division *division) {
-    return division->count > 0 || division->places.count > 0;
+static inline bool layering_is_given(const Layering *layering) {
+    return layering->count > 0 || layering->places.count > 0;
 }
 
 #endif

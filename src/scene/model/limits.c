@@ -17,11 +17,11 @@ typedef struct {
     Builder *builder;
     Node ends[2];
     Tape *tape;
-} Limits;
+} LimitPair;
 
-typedef enum { LIMITS_APART, LIMITS_EQUAL, LIMITS_CROSSED, LIMITS_UNDEFINED } State;
+typedef enum { LIMITS_APART, LIMITS_EQUAL, LIMITS_CROSSED, LIMITS_UNDEFINED } LimitState;
 
-static void parse_limits(Limits *limits) {
+static void parse_limits(LimitPair *limits) {
     const Surface *surface = limits->surface;
     Builder *builder = limits->builder = builder_new(surface->task, surface->definitions);
     builder_bind(builder, limits->free_name, builder_input(builder, 0));
@@ -37,7 +37,7 @@ static void parse_limits(Limits *limits) {
     limits->tape = builder_finish(builder, limits->ends, 2);
 }
 
-static State state_at(const Limits *limits, double free) {
+static LimitState state_at(const LimitPair *limits, double free) {
     double ends[MOST_OUTPUTS];
     tape_values(limits->tape, free, 0, ends);
     if (isnan(ends[0] - ends[1])) return LIMITS_UNDEFINED;
@@ -55,8 +55,8 @@ static double cleaned(double value, double size) {
 }
 
 /* How far from `inside` toward `outside` the state stays as it is. */
-static double end_of_state(const Limits *limits, double inside, double outside) {
-    const State state = state_at(limits, inside);
+static double end_of_state(const LimitPair *limits, double inside, double outside) {
+    const LimitState state = state_at(limits, inside);
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (inside + outside) / 2;
         *(state_at(limits, middle) == state ? &inside : &outside) = middle;
@@ -65,7 +65,7 @@ static double end_of_state(const Limits *limits, double inside, double outside) 
 }
 
 /* From the first to the last place with this state; empty if there is none. */
-static Range span_of_state(const Limits *limits, State state) {
+static Range span_of_state(const LimitPair *limits, LimitState state) {
     const Range free = limits->free;
     const double step = range_width(free) / SURVEY_STEPS;
     Range span = range_empty();
@@ -81,7 +81,7 @@ static Range span_of_state(const Limits *limits, State state) {
 }
 
 /* Returns the span of the free parameter in which there is something between the limits. */
-static Range survey(const Limits *limits) {
+static Range survey(const LimitPair *limits) {
     Task *task = limits->surface->task;
     const char *object = limits->surface->object->name;
     const Range apart = span_of_state(limits, LIMITS_APART);
@@ -106,7 +106,7 @@ static Range survey(const Limits *limits) {
 }
 
 /* The least value of the lower limit, or the greatest of the upper. Infinite toward a pole. */
-static double furthest(const Limits *limits, Range free, int end) {
+static double furthest(const LimitPair *limits, Range free, int end) {
     const Node outputs[] = {limits->ends[end], limits->ends[end], limits->ends[end]};
     const Shape shape = {.tape = builder_finish(limits->builder, outputs, 3),
                          .domain = {free, {0, 0}}};
@@ -115,7 +115,7 @@ static double furthest(const Limits *limits, Range free, int end) {
     return cleaned(end == 0 ? extent.range.low : extent.range.high, range_width(extent.range));
 }
 
-static Range dependent_range(const Limits *limits, Range free, Range allowed) {
+static Range dependent_range(const LimitPair *limits, Range free, Range allowed) {
     const Surface *surface = limits->surface;
     const Range range = {greater(furthest(limits, free, 0), allowed.low),
                          lesser(furthest(limits, free, 1), allowed.high)};
@@ -131,7 +131,7 @@ static Range dependent_range(const Limits *limits, Range free, Range allowed) {
 }
 
 /* A limit that is a number is the rectangle's own border. */
-static const char *condition_of(const Limits *limits, Range range) {
+static const char *condition_of(const LimitPair *limits, Range range) {
     Task *task = limits->surface->task;
     const NumberText margin = number_text(BORDER_MARGIN * range_width(range), 3);
     const char *condition = limits->name;
@@ -156,8 +156,8 @@ void surface_settle_limits(Surface *surface, Rect allowed) {
                     surface->object->name, surface->names[0], surface->names[1]);
     }
     const int axis = texts[0].low != NULL ? 0 : 1;
-    Limits limits = {surface, &texts[axis], surface->names[axis], surface->names[1 - axis],
-                     .free = rect_range(surface->domain, 1 - axis)};
+    LimitPair limits = {surface, &texts[axis], surface->names[axis], surface->names[1 - axis],
+                        .free = rect_range(surface->domain, 1 - axis)};
     parse_limits(&limits);
     const Range free = survey(&limits);
     const Range range = dependent_range(&limits, free, rect_range(allowed, axis));

@@ -195,7 +195,7 @@ void model_add_revolution(Model *model, const Figure *figure, Part outer) {
     const Object *object = outer.object;
     const Revolution *options = &object->revolution;
     const Lathe lathe = {profile->task, model, profile, &outer, profile_defined_range(profile)};
-    const bool divided = division_is_given(&options->slices) || division_is_given(&options->shells);
+    const bool divided = layering_is_given(&options->slices) || layering_is_given(&options->shells);
     if (divided || options->inner != NULL) require_region(&lathe);
     if (divided || object->walls) require_one_side(&lathe);
     if (divided) {

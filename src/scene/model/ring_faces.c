@@ -14,17 +14,17 @@ typedef struct {
     Box limits;
     size_t leader; /* the part that stands for the object so far */
     double leader_merit;
-} Stack;
+} RingStack;
 
-static double radius_of(const Stack *stack, Point point) {
+static double radius_of(const RingStack *stack, Point point) {
     return (stack->shells ? point.x : point.y) - profile_centre(stack->profile);
 }
 
-static bool is_on_axis(const Stack *stack, Point point) {
+static bool is_on_axis(const RingStack *stack, Point point) {
     return fabs(radius_of(stack, point)) <= (stack->shells ? stack->speck.x : stack->speck.y);
 }
 
-static Vec3 turned(const Stack *stack, Point point, double angle) {
+static Vec3 turned(const RingStack *stack, Point point, double angle) {
     const TurningAxis axis = stack->profile->axis;
     const Vec3 outward = vec_add(vec_scale(vec_axis(axis.across), cos(angle)),
                                  vec_scale(profile_quarter_turn(stack->profile), sin(angle)));
@@ -33,7 +33,7 @@ static Vec3 turned(const Stack *stack, Point point, double angle) {
 }
 
 /* Whether the circle through a point is still to be drawn. From now on it is not. */
-static bool claim_circle(Stack *stack, Point point) {
+static bool claim_circle(RingStack *stack, Point point) {
     for (size_t i = stack->circles.count; i-- > 0;) {
         const Point apart = point_sub(stack->circles.items[i], point);
         if (fabs(apart.x) <= stack->speck.x && fabs(apart.y) <= stack->speck.y) return false;
@@ -43,7 +43,7 @@ static bool claim_circle(Stack *stack, Point point) {
 }
 
 /* The widest face that draws a circle is the likeliest to be seen. */
-static void consider_leader(Stack *stack, Point rim) {
+static void consider_leader(RingStack *stack, Point rim) {
     enum { ANGLES = 16 };
     bool shown = false;
     for (int i = 0; i <= ANGLES; i++) {
@@ -57,7 +57,7 @@ static void consider_leader(Stack *stack, Point rim) {
 }
 
 /* A band has no negative radii, so one on the far side of the axis starts half a turn later. */
-static void add_band(const Stack *stack, Part *face, Point from, Point to) {
+static void add_band(const RingStack *stack, Part *face, Point from, Point to) {
     const TurningAxis axis = stack->profile->axis;
     const Range radii = {radius_of(stack, from), radius_of(stack, to)};
     const double sign = radii.low + radii.high < 0 ? -1 : 1;
@@ -79,7 +79,7 @@ static void add_band(const Stack *stack, Part *face, Point from, Point to) {
 }
 
 /* The flat ring or the cylinder that a side of a rectangle sweeps. */
-static void add_face(Stack *stack, Point from, Point to) {
+static void add_face(RingStack *stack, Point from, Point to) {
     if (is_on_axis(stack, from) && is_on_axis(stack, to)) return;
     const Profile *profile = stack->profile;
     Builder *builder = builder_new(stack->task, NULL);
@@ -110,7 +110,7 @@ static void add_face(Stack *stack, Point from, Point to) {
 }
 
 /* What a layer that touches a span leaves bare of it. `neighbour` may be NULL. */
-static Ranges bare_parts(const Stack *stack, Range span, const RingLayer *neighbour) {
+static Ranges bare_parts(const RingStack *stack, Range span, const RingLayer *neighbour) {
     Ranges bare = {0};
     for (size_t i = 0; neighbour != NULL && i < neighbour->spans.count; i++) {
         const Range cover = neighbour->spans.items[i];
@@ -126,7 +126,7 @@ static Ranges bare_parts(const Stack *stack, Range span, const RingLayer *neighb
 
 /* The rectangle where part of a turn starts or stops. The turned faces draw its sides, but for the
  * stretches that it shares with the next layer, and an edge on the axis. */
-static void add_cut(const Stack *stack, Rect ring, Ranges bare, int which) {
+static void add_cut(const RingStack *stack, Rect ring, Ranges bare, int which) {
     const double angle = range_at(stack->profile->turn, which);
     const bool has_edge = which == 0 && fabs(range_width(stack->profile->turn) - PI) > 1e-9;
     Polygon *polygon = NEW(stack->task, Polygon, 1);
@@ -167,7 +167,7 @@ static void add_cut(const Stack *stack, Rect ring, Ranges bare, int which) {
     PUSH(stack->task, &stack->model->parts, cut);
 }
 
-static void add_ring(Stack *stack, Rect ring, const RingLayer *const neighbours[2]) {
+static void add_ring(RingStack *stack, Rect ring, const RingLayer *const neighbours[2]) {
     add_face(stack, (Point){ring.x.low, ring.y.high}, (Point){ring.x.high, ring.y.high});
     add_face(stack, (Point){ring.x.low, ring.y.low}, (Point){ring.x.high, ring.y.low});
     Ranges bare = {0};
@@ -198,14 +198,15 @@ void model_add_rings(Model *model, const Profile *profile, Rings rings, Box limi
     const Rect area = area_of(rings);
     const Range across = rings.shells ? area.x : area.y;
     const double centre = profile_centre(profile);
-    Stack stack = {.task = profile->task,
-                   .model = model,
-                   .profile = profile,
-                   .shells = rings.shells,
-                   .speck = {SPECK_SHARE * range_width(area.x), SPECK_SHARE * range_width(area.y)},
-                   .reach = greater(centre - across.low, across.high - centre),
-                   .limits = limits,
-                   .leader_merit = -INFINITY};
+    RingStack stack = {
+        .task = profile->task,
+        .model = model,
+        .profile = profile,
+        .shells = rings.shells,
+        .speck = {SPECK_SHARE * range_width(area.x), SPECK_SHARE * range_width(area.y)},
+        .reach = greater(centre - across.low, across.high - centre),
+        .limits = limits,
+        .leader_merit = -INFINITY};
     for (size_t i = 0; i < rings.layers.count; i++) {
         const RingLayer *layer = &rings.layers.items[i];
         const bool touches[] = {i > 0 && layer[-1].thickness.high == layer->thickness.low,

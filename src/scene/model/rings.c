@@ -11,12 +11,12 @@ typedef struct {
     int axis;      /* on which the layers follow each other */
     Range extent;  /* of the region on that axis */
     Range defined; /* of the graphs' variable */
-} Cutter;
+} RingCutter;
 
 static void require_sense(const Profile *profile, const char *noun) {
     const Object *object = profile->object;
     const Revolution *options = &object->revolution;
-    if (division_is_given(&options->slices) && division_is_given(&options->shells)) {
+    if (layering_is_given(&options->slices) && layering_is_given(&options->shells)) {
         task_reject(profile->task, "%s: give --slices or --shells, but not both", object->name);
     }
     const char *unused = NULL;
@@ -35,7 +35,7 @@ static void require_sense(const Profile *profile, const char *noun) {
     }
 }
 
-static Range extent_of_values(const Cutter *cutter) {
+static Range extent_of_values(const RingCutter *cutter) {
     const Profile *profile = cutter->profile;
     Builder *builder = builder_new(profile->task, profile->object->definitions);
     const Node at = builder_input(builder, 0);
@@ -63,7 +63,7 @@ static bool is_between_graphs(const Profile *profile, double at, double value) {
 }
 
 /* The stretches of the variable over which a value lies between the graphs. */
-static void find_spans(const Cutter *cutter, double value, RingLayer *layer) {
+static void find_spans(const RingCutter *cutter, double value, RingLayer *layer) {
     const Profile *profile = cutter->profile;
     double before = cutter->defined.low;
     double start = before;
@@ -90,7 +90,7 @@ static void find_spans(const Cutter *cutter, double value, RingLayer *layer) {
     }
 }
 
-static RingLayer layer_at(const Cutter *cutter, double place, Range thickness) {
+static RingLayer layer_at(const RingCutter *cutter, double place, Range thickness) {
     const Profile *profile = cutter->profile;
     RingLayer layer = {.thickness = thickness};
     if (cutter->axis != profile->variable) {
@@ -110,7 +110,7 @@ static RingLayer layer_at(const Cutter *cutter, double place, Range thickness) {
     return layer;
 }
 
-static void divide_evenly(const Cutter *cutter, int count, Rings *rings) {
+static void divide_evenly(const RingCutter *cutter, int count, Rings *rings) {
     double low = cutter->extent.low;
     for (int i = 1; i <= count; i++) {
         const double high =
@@ -122,7 +122,7 @@ static void divide_evenly(const Cutter *cutter, int count, Rings *rings) {
 }
 
 /* All are equally thick, and no thicker than lets them touch. A shell ends at the axis. */
-static void divide_at(const Cutter *cutter, Numbers places, Rings *rings) {
+static void divide_at(const RingCutter *cutter, Numbers places, Rings *rings) {
     const Profile *profile = cutter->profile;
     const Range extent = cutter->extent;
     const double slack = 1e-9 * range_width(extent);
@@ -158,11 +158,11 @@ static void divide_at(const Cutter *cutter, Numbers places, Rings *rings) {
 
 Rings rings_of(const Profile *profile) {
     const Revolution *options = &profile->object->revolution;
-    Rings rings = {.shells = division_is_given(&options->shells)};
-    const Division *division = rings.shells ? &options->shells : &options->slices;
-    Cutter cutter = {profile, rings.shells ? "shell" : "slice",
-                     rings.shells ? profile->axis.across : profile->axis.along, profile->range,
-                     profile_defined_range(profile)};
+    Rings rings = {.shells = layering_is_given(&options->shells)};
+    const Layering *layering = rings.shells ? &options->shells : &options->slices;
+    RingCutter cutter = {profile, rings.shells ? "shell" : "slice",
+                         rings.shells ? profile->axis.across : profile->axis.along, profile->range,
+                         profile_defined_range(profile)};
     require_sense(profile, cutter.noun);
     if (cutter.axis != profile->variable) cutter.extent = extent_of_values(&cutter);
     /* Shells that are found from the values lie on one side, like those of a range. */
@@ -173,8 +173,8 @@ Rings rings_of(const Profile *profile) {
                     "keep to one side with -t",
                     profile->object->name);
     }
-    if (division->count > 0) divide_evenly(&cutter, division->count, &rings);
-    divide_at(&cutter, division->places, &rings);
+    if (layering->count > 0) divide_evenly(&cutter, layering->count, &rings);
+    divide_at(&cutter, layering->places, &rings);
     size_t count = 0;
     for (size_t i = 0; i < rings.layers.count; i++) {
         count += rings.layers.items[i].spans.count;
