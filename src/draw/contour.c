@@ -105,7 +105,9 @@ static void ink_level(Map *map, const MapLevel *level) {
     const Strand *strand = level->strand;
     const Knot *knots = &staged->levels.knots.items[strand->first];
     const Style *style = &staged->part.object->style;
-    InkLine line = {.pen = pen_for(style, ROLE_LEVEL), .layer = LAYER_TOP, .is_map_level = true};
+    InkLine line = {.pen = pen_patterned(pen_for(style, ROLE_LEVEL), style->dash),
+                    .layer = LAYER_TOP,
+                    .is_map_level = true};
     if (style->line_width == 0 && style->fill == FILL_NONE) line.pen.width *= MAP_WIDTH;
     const double end = (double)(strand->count - 1);
     Range gap = {end, end};

@@ -23,7 +23,7 @@ static Colour quiet_ink(const Style *style) {
 }
 
 /* Caps are round, so a dot is a dash of next to no length. */
-static Pen with_pattern(Pen pen, Dash dash) {
+Pen pen_patterned(Pen pen, Dash dash) {
     if (dash == DASH_DASHED) return pen_of_open_border(pen);
     if (dash == DASH_DOTTED) {
         pen.dash = 0.05;
@@ -38,7 +38,7 @@ Pen pen_for(const Style *style, LineRole role) {
     Pen pen = {.colour = style->line.colour};
     if (role == ROLE_CURVE) {
         pen.width = given ? style->line_width : CURVE_WIDTH;
-        return with_pattern(pen, style->dash);
+        return pen_patterned(pen, style->dash);
     }
     pen.width = (given ? style->line_width : MESH_WIDTH) * heavier[role];
     if (style->fill != FILL_NONE && role == ROLE_MESH) {
@@ -49,7 +49,7 @@ Pen pen_for(const Style *style, LineRole role) {
     if (style->toned && style->fill == FILL_PLAIN && !style->line.given) {
         pen.colour = colour_shade(style->colour, 0.38);
     }
-    return with_pattern(pen, style->dash);
+    return pen_patterned(pen, style->dash);
 }
 
 Pen pen_of_curves(const Object *object) {

@@ -11,6 +11,8 @@ typedef enum { ROLE_MESH, ROLE_LEVEL, ROLE_OUTLINE, ROLE_CURVE } LineRole;
 
 Pen pen_for(const Style *style, LineRole role);
 
+Pen pen_patterned(Pen pen, Dash dash);
+
 /* That of an object's curves, which is lighter for the lines of a construction. */
 Pen pen_of_curves(const Object *object);
 

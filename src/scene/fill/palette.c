@@ -16,6 +16,11 @@ enum {
 #define PHASE_BANDS ((Range){120, 192})
 #define LIGHT_BANDS ((Range){48, 120})
 
+#define DEEPENING 1.3
+#define DIMMING 0.7      /* the rest of a shade's darkness comes from its deeper colour */
+#define GLEAM_START 0.88 /* the brightness above which a highlight whitens */
+#define GLEAM 0.55
+
 #define CALM_LENGTH 8.0 /* pt along a row */
 #define CALM_SHARE 0.05 /* of a layer */
 
@@ -85,13 +90,25 @@ Colour step_colour(const Paint *paint, size_t band) {
                                      : ((double)band + 0.5) / (double)(paint->steps.count - 1));
 }
 
+/* A shade deepens in colour, as a printer's tint does when it is laid on thicker; dimmed alone, a
+ * pale colour would turn to slate or mud. */
+static Colour lit_colour(const Style *style, double light) {
+    const Colour base = style->colour;
+    const double top = greater(greater(base.red, base.green), greater(base.blue, 1e-9));
+    const double depth = 1 + DEEPENING * (1 - light);
+    const Colour deep = {pow(base.red / top, depth), pow(base.green / top, depth),
+                         pow(base.blue / top, depth)};
+    const double gleam =
+        style->highlights && style->light ? greater(light - GLEAM_START, 0) / (1 - GLEAM_START) : 0;
+    return colour_tint(colour_shade(deep, top * mix(1, light, DIMMING)), 1 - GLEAM * gleam * gleam);
+}
+
 Colour band_colour(const Paint *paint, Banding banding, int band) {
     const double share = (band + 0.5 - banding.shift) / banding.count;
     if (banding.channel == CHANNEL_LIGHT) {
-        const Colour base =
-            paint->style.fill == FILL_PLAIN ? paint->style.colour : (Colour){1, 1, 1};
         const double light = (band + 1.0) / banding.count;
-        return (Colour){base.red * light, base.green * light, base.blue * light};
+        return paint->style.fill == FILL_PLAIN ? lit_colour(&paint->style, light)
+                                               : (Colour){light, light, light};
     }
     if (paint->steps.count > 0) return step_colour(paint, (size_t)band);
     if (paint->style.fill == FILL_HEIGHT) return colormap_at(paint->style.colormap, share);
@@ -113,7 +130,7 @@ bool paints_look_alike(const Paint *a, const Paint *b) {
     const Style *first = &a->style;
     const Style *second = &b->style;
     if (first->fill != second->fill || first->opacity != second->opacity ||
-        first->light != second->light) {
+        first->light != second->light || first->highlights != second->highlights) {
         return false;
     }
     if (first->fill == FILL_PLAIN) return colour_contrast(first->colour, second->colour) == 0;

@@ -160,6 +160,10 @@ static void add_trace(Assembly *assembly, const Object *object) {
         trace.region = locus_read(assembly->task, object->definitions,
                                   (LocusText){"--where", object->where, .solid = true});
     }
+    if (trace.kind == PART_SECTION && object->t.given) {
+        task_warn(assembly->task,
+                  "%s: an equation has no t, so -t does nothing; --where can cut it", object->name);
+    }
     if (trace.kind == PART_SECTION && object->arrows > 0) {
         task_reject(assembly->task,
                     "%s: an equation runs no way, so --arrows needs a path, (X,Y) with -t",

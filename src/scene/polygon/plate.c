@@ -1,8 +1,9 @@
 #include "scene/polygon/plate.h"
 
-#define IN_PLANE 3.0 /* root tolerances; a knot of a curve in the plane is nearer to it */
-#define EDGE_ON 1e-9 /* the facing of a plate that hides nothing */
-#define STEEP 0.3    /* a plate whose normal rises less than this has no top */
+#define IN_PLANE 3.0  /* root tolerances; a knot of a curve in the plane is nearer to it */
+#define EDGE_ON 1e-9  /* the facing of a plate that hides nothing */
+#define SEAM_LAP 1e-6 /* pt; or a line right behind a shared side would show through it */
+#define STEEP 0.3     /* a plate whose normal rises less than this has no top */
 
 typedef struct {
     Body body;
@@ -135,8 +136,12 @@ static Range hidden_shares(const Plate *plate, Vec3 from, Vec3 to, double in_pla
     for (Index i = 0; i < plate->facet.count && shares.low < shares.high; i++) {
         const Point side = point_scale(vec_xy(vec_sub(plate->samples[i].at, start)), plate->turn);
         if (point_dot(side, side) < in_plane * in_plane) continue;
-        shares = where_positive(shares, point_cross(side, vec_xy(vec_sub(from, start))),
-                                point_cross(side, vec_xy(vec_sub(to, start))));
+        const Index before = (i > 0 ? i : plate->facet.count) - 1;
+        const double lap = plate->polygon.corners.items[before].side == POLYGON_SHARED
+                               ? SEAM_LAP * point_length(side)
+                               : 0;
+        shares = where_positive(shares, point_cross(side, vec_xy(vec_sub(from, start))) + lap,
+                                point_cross(side, vec_xy(vec_sub(to, start))) + lap);
         start = plate->samples[i].at;
     }
     return shares;
