@@ -106,6 +106,9 @@ static void neighbours_draw_their_common_edge_once(Task *task) {
         draw(task, "--revolve 1 -t 0:3 --slices 3 --view 90,0 --hidden show --axes none");
     const double unit = page_length(&whole, (Vec3){0, 0, 0}, (Vec3){1, 0, 0});
     CU_ASSERT_DOUBLE_EQUAL(ink_length(&whole) / unit, 22, 0.02);
+    const Drawn both_sides =
+        draw(task, "--revolve sign(x-1) -t 0:3 --slices 3 --view 90,0 --hidden show --axes none");
+    CU_ASSERT_DOUBLE_EQUAL(ink_length(&both_sides) / unit, 22, 0.02);
     /* A quarter has 4 arcs and 4 upright radii, and 3 lines along it. */
     const Drawn quarter =
         draw(task, "--revolve 1 -t 0:3 --slices 3 -v 0:1.5 --view 90,0 --hidden show --axes none");

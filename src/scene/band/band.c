@@ -62,10 +62,13 @@ Box band_bounds(const Band *band) {
     return bounds;
 }
 
-bool band_is_within(const Band *band, Box limits) {
-    const Box bounds = band_bounds(band);
+static bool is_within(Box bounds, Box limits) {
     return limits_passed(limits, box_corner(bounds, 0)) == 0 &&
            limits_passed(limits, box_corner(bounds, 7)) == 0;
+}
+
+bool band_is_within(const Band *band, Box limits) {
+    return is_within(band_bounds(band), limits);
 }
 
 static Contact contact_at(const BandBody *own, Point uv) {
@@ -191,9 +194,21 @@ static Facets facets(Body *body) {
     return (Facets){own->samples.items, own->corners.items, own->facets.items, own->facets.count};
 }
 
+static bool faces_away(const void *context, const Facet *facet) {
+    const BandBody *own = context;
+    const Sample *first = &own->samples.items[own->corners.items[facet->first].sample];
+    const double angle = (first[0].uv.y + first[2].uv.y) / 2;
+    const Vec3 normal = own->band.flat ? vec_axis(0) : (Vec3){0, cos(angle), sin(angle)};
+    return own->band.outside * vec_dot(normal, own->eye) < 0;
+}
+
+/* The far side of an opaque solid shows only if the limits cut it open. */
 static Slicer *slicer(Body *body, Shader shader) {
     const Facets all = facets(body);
-    return facet_slicer(body->setting.task, &all, shader, NULL, NULL);
+    const bool closed =
+        is_within(*((BandBody *)body)->band.solid, limits_with_margin(&body->setting));
+    return facet_slicer(body->setting.task, &all, shader,
+                        closed && !body->translucent ? faces_away : NULL, body);
 }
 
 static Vec3 local_point(const BandBody *own, Vec3 at) {

@@ -14,6 +14,8 @@ typedef struct {
     Rect domain;    /* no radius is negative */
     bool shared[2]; /* another body draws the circle at the low u, or at the high */
     double reach;   /* the largest radius of those that it joins, which sets the facets of all */
+    int outside;    /* 1 if its solid is behind it along the axis or the radius, and -1 if ahead */
+    const Box *solid; /* that holds all of the closed solid that it bounds */
 } Band;
 
 Box band_bounds(const Band *band);

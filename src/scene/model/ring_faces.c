@@ -11,6 +11,7 @@ typedef struct {
     Point speck;          /* smaller differences are rounding */
     ARRAY(Point) circles; /* that a face draws already */
     double reach;         /* the largest radius */
+    Box *bounds;          /* of the faces so far */
     Box limits;
     size_t leader; /* the part that stands for the object so far */
     double leader_merit;
@@ -57,7 +58,7 @@ static void consider_leader(RingStack *stack, Point rim) {
 }
 
 /* A band has no negative radii, so one on the far side of the axis starts half a turn later. */
-static void add_band(const RingStack *stack, Part *face, Point from, Point to) {
+static void add_band(const RingStack *stack, Part *face, Point from, Point to, int side) {
     const TurningAxis axis = stack->profile->axis;
     const Range radii = {radius_of(stack, from), radius_of(stack, to)};
     const double sign = radii.low + radii.high < 0 ? -1 : 1;
@@ -72,14 +73,18 @@ static void add_band(const RingStack *stack, Part *face, Point from, Point to) {
                    .flat = flat,
                    .level = flat ? lengths.low : fabs(radii.low),
                    .domain = {flat ? width : lengths, stack->profile->turn},
-                   .reach = stack->reach};
+                   .reach = stack->reach,
+                   .outside = flat || sign > 0 ? side : -side,
+                   .solid = stack->bounds};
     band->shared[reversed ? 1 : 0] = (face->shared_borders & BORDER_U_LOW) != 0;
     band->shared[reversed ? 0 : 1] = (face->shared_borders & BORDER_U_HIGH) != 0;
+    *stack->bounds = box_union(*stack->bounds, band_bounds(band));
     face->band = band;
 }
 
-/* The flat ring or the cylinder that a side of a rectangle sweeps. */
-static void add_face(RingStack *stack, Point from, Point to) {
+/* The flat ring or the cylinder that a side of a rectangle sweeps; `side` is 1 for a high one, and
+ * -1 for a low one. */
+static void add_face(RingStack *stack, Point from, Point to, int side) {
     if (is_on_axis(stack, from) && is_on_axis(stack, to)) return;
     const Profile *profile = stack->profile;
     Builder *builder = builder_new(stack->task, NULL);
@@ -105,7 +110,7 @@ static void add_face(RingStack *stack, Point from, Point to) {
     if (profile->object->mesh_given && stack->shells == (running == 1)) {
         face.lines[1] = even_lines(stack->task, profile->turn, profile->object->mesh[1]);
     }
-    add_band(stack, &face, from, to);
+    add_band(stack, &face, from, to, side);
     PUSH(stack->task, &stack->model->parts, face);
 }
 
@@ -168,14 +173,15 @@ static void add_cut(const RingStack *stack, Rect ring, Ranges bare, int which) {
 }
 
 static void add_ring(RingStack *stack, Rect ring, const RingLayer *const neighbours[2]) {
-    add_face(stack, (Point){ring.x.low, ring.y.high}, (Point){ring.x.high, ring.y.high});
-    add_face(stack, (Point){ring.x.low, ring.y.low}, (Point){ring.x.high, ring.y.low});
+    add_face(stack, (Point){ring.x.low, ring.y.high}, (Point){ring.x.high, ring.y.high}, 1);
+    add_face(stack, (Point){ring.x.low, ring.y.low}, (Point){ring.x.high, ring.y.low}, -1);
     Ranges bare = {0};
     for (int side = 0; side < 2; side++) {
         const double x = side == 0 ? ring.x.low : ring.x.high;
         bare = bare_parts(stack, ring.y, neighbours[side]);
         for (size_t i = 0; i < bare.count; i++) {
-            add_face(stack, (Point){x, bare.items[i].low}, (Point){x, bare.items[i].high});
+            add_face(stack, (Point){x, bare.items[i].low}, (Point){x, bare.items[i].high},
+                     2 * side - 1);
         }
     }
     for (int which = 0; which < 2 && !profile_turns_fully(stack->profile); which++) {
@@ -205,8 +211,10 @@ void model_add_rings(Model *model, const Profile *profile, Rings rings, Box limi
         .shells = rings.shells,
         .speck = {SPECK_SHARE * range_width(area.x), SPECK_SHARE * range_width(area.y)},
         .reach = greater(centre - across.low, across.high - centre),
+        .bounds = NEW(profile->task, Box, 1),
         .limits = limits,
         .leader_merit = -INFINITY};
+    *stack.bounds = box_empty();
     for (size_t i = 0; i < rings.layers.count; i++) {
         const RingLayer *layer = &rings.layers.items[i];
         const bool touches[] = {i > 0 && layer[-1].thickness.high == layer->thickness.low,

@@ -103,10 +103,14 @@ static RingLayer layer_at(const RingCutter *cutter, double place, Range thicknes
                     profile->object->name, 'x' + cutter->axis, number_text(place, 6).text,
                     cutter->noun);
     }
-    if (fabs(values.x - values.y) > profile->speck) {
-        PUSH(profile->task, &layer.spans,
-             (Range){lesser(values.x, values.y), greater(values.x, values.y)});
+    Range span = {lesser(values.x, values.y), greater(values.x, values.y)};
+    /* Whole slices from the two sides of the axis are alike, and must be known to touch. */
+    const double centre = profile_centre(profile);
+    if (profile_runs_along(profile) && profile_turns_fully(profile) &&
+        range_at(span, 0.5) < centre) {
+        span = (Range){2 * centre - span.high, 2 * centre - span.low};
     }
+    if (range_width(span) > profile->speck) PUSH(profile->task, &layer.spans, span);
     return layer;
 }
 
