@@ -38,8 +38,9 @@ static void add_free_stretches(Inkwell *inkwell, InkLine line, size_t older) {
     Stretches taken = {0};
     for (size_t i = 0; i < older; i++) {
         const InkLine *other = &inkwell->lines.items[i];
-        if (other->pen.dash > 0 && other->weight != WEIGHT_MESH)
+        if (other->pen.dash > 0 && other->weight != WEIGHT_MESH) {
             add_runs(inkwell, other, start, way, &taken);
+        }
     }
     PUSH(inkwell->task, &taken, (Range){INFINITY, INFINITY});
     qsort(taken.items, taken.count, sizeof(Range), by_start);

@@ -129,8 +129,20 @@ static Anchor anchor_of(const Stage *stage, const StagedPart *staged) {
     return (Anchor){true, point, point_unit(arrow_heading(staged)), STANCE_BESIDE_POINT};
 }
 
+/* A text may stand beside the box, but not so far off that the page would be mostly empty. */
+static bool is_astray(const Stage *stage, const Part *part) {
+    const double reach = 1.5 * camera_diagonal(&stage->camera);
+    return part->kind == PART_TEXT &&
+           !(point_length(camera_page(&stage->camera, part->point)) <= reach);
+}
+
 static void place_label(const Stage *stage, const StagedPart *staged, Frame *frame) {
     const Part *part = &staged->part;
+    if (is_astray(stage, part)) {
+        task_warn(stage->task, "%s: it is left out, because it lies far outside the ranges",
+                  part->object->name);
+        return;
+    }
     const Anchor anchor = anchor_of(stage, staged);
     if (!anchor.found) {
         task_warn(stage->task,

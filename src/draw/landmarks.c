@@ -109,8 +109,9 @@ static void meet_shape(Search *search, const Shape *shape) {
 }
 
 static void meet_point(Search *search, Vec3 point) {
-    if (point_length(off_axis(search, point)) < ON_AXIS)
+    if (point_length(off_axis(search, point)) < ON_AXIS) {
         note(search, vec_part(point, search->axis));
+    }
 }
 
 static void meet_part(Search *search, const Part *part) {
@@ -118,6 +119,10 @@ static void meet_part(Search *search, const Part *part) {
         meet_locus(search, part->locus);
     } else if (part_is_mark(part)) {
         meet_point(search, part->point);
+    } else if (part->kind == PART_SEGMENTS) {
+        for (size_t i = 0; i < part->chain.count; i++) {
+            meet_point(search, part->chain.items[i]);
+        }
     } else if (part->shape.tape != NULL) {
         meet_shape(search, &part->shape);
     } else if (part->polygon != NULL) {
@@ -141,9 +146,12 @@ static double snapped(double value, Range shown) {
     return fabs(round - value) < 3e-4 * range_width(shown) ? round : value;
 }
 
-/* Walls, floors and caps only close what another part has shown. */
+/* Walls, floors and caps only close what another part has shown, and the ends of an arc or of a
+ * field's arrows mean nothing. */
 static bool is_own_part(const Part *part) {
-    return part->kind == PART_SURFACE || part->kind == PART_CURVE || part_is_mark(part);
+    const ObjectKind kind = part->object->kind;
+    return part->kind == PART_SURFACE || part->kind == PART_CURVE || kind == OBJECT_POINT ||
+           kind == OBJECT_ARROW || kind == OBJECT_SEGMENT;
 }
 
 static void add_object(const Stage *stage, int axis, size_t first, size_t end,

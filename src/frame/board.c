@@ -140,24 +140,30 @@ static double length_within(BoardLine line, Spot spot) {
     return length;
 }
 
-static double ink_within(Board *board, Spot spot, bool with_faint) {
+/* With no anchor, all lines count. */
+static double ink_within(Board *board, Spot spot, const Point *anchor) {
     measure_waiting_lines(board);
     const Rect bounds = spot_bounds(spot);
     double length = 0;
     for (size_t i = 0; i < board->pieces.count; i++) {
         const BoundedLine *near = &board->pieces.items[i];
-        if (near->line.faint && !with_faint) continue;
-        if (rect_meets(near->bounds, bounds)) length += length_within(near->line, spot);
+        if (!rect_meets(near->bounds, bounds)) continue;
+        const BoardLine line = near->line;
+        if (anchor != NULL &&
+            (line.faint || (line.count == 1 && point_distance(line.points[0], *anchor) == 0))) {
+            continue;
+        }
+        length += length_within(line, spot);
     }
     return length;
 }
 
 double board_ink(Board *board, Spot spot) {
-    return ink_within(board, spot, true);
+    return ink_within(board, spot, NULL);
 }
 
-double board_bold_ink(Board *board, Spot spot) {
-    return ink_within(board, spot, false);
+double board_bold_ink(Board *board, Spot spot, Point anchor) {
+    return ink_within(board, spot, &anchor);
 }
 
 bool spots_crowd(const Board *board, Spot a, Spot b) {

@@ -74,8 +74,8 @@ void board_add_label(Board *board, Label label);
 /* The length of the lines within a spot. A dot counts as a short line. */
 double board_ink(Board *board, Spot spot);
 
-/* The same without the faint ones. */
-double board_bold_ink(Board *board, Spot spot);
+/* The same without the faint ones, and without a dot at the anchor of the label that asks. */
+double board_bold_ink(Board *board, Spot spot, Point anchor);
 
 /* Whether a spot comes too near another, or any label, to be read apart from it. */
 bool spots_crowd(const Board *board, Spot a, Spot b);

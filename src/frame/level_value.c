@@ -96,8 +96,9 @@ static ValuePlace judge_place(Frame *frame, Course course, Spot spot, double sha
     place.spot.along = (Point){1, 0};
     const Spot level = spot_padded(place.spot, 0.06 * em);
     const double own = range_width(spot_clip(level, start, end)) * point_distance(start, end);
-    if (board_crowds(board, place.spot) || board_ink(board, level) > 1.1 * own)
+    if (board_crowds(board, place.spot) || board_ink(board, level) > 1.1 * own) {
         place.cost = INFINITY;
+    }
     return place;
 }
 

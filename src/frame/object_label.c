@@ -33,7 +33,7 @@ static double ink_between(Board *board, Point anchor, Spot label) {
     const Point way = point_unit(point_sub(label.centre, anchor));
     const double length = point_distance(anchor, label.centre) - LEADER_GAP;
     const Spot strip = {point_step(label.centre, way, -length / 2), way, {length / 2, 0.5}};
-    return board_bold_ink(board, strip);
+    return board_bold_ink(board, strip, anchor);
 }
 
 /* Lower is better. A mesh or a fill under a label is no reason to leave its object, but a bold line
@@ -41,7 +41,7 @@ static double ink_between(Board *board, Point anchor, Spot label) {
 static double cost_of_spot(Frame *frame, const LabelWish *wish, Spot spot) {
     Board *board = &frame->board;
     const double width = 2 * spot.half.x + board->em;
-    const double bold = board_bold_ink(board, frame_kept_free(frame, spot));
+    const double bold = board_bold_ink(board, frame_kept_free(frame, spot), wish->anchor);
     const double cost = (bold > 0 ? 1.5 + bold / width : 0) +
                         (origin_axes_meet(frame, spot_padded(spot, 0.6 * board->em)) ? 0.35 : 0);
     const double between = lesser(ink_between(board, wish->anchor, spot), 3);
@@ -106,8 +106,9 @@ static Spot spot_for(Frame *frame, const LabelWish *wish, Spot label) {
         const Point way = direction_at(wish->placing.side * PI / 180);
         return board_push_clear(&frame->board, spot_at(frame, wish, label, way, 0), way);
     }
-    if (wish->stance != STANCE_CENTRED || wish->placing.leader)
+    if (wish->stance != STANCE_CENTRED || wish->placing.leader) {
         return best_spot(frame, wish, label);
+    }
     label.centre = wish->anchor;
     return label;
 }

@@ -30,8 +30,9 @@ static double reach_for_origin(Frame *frame, int axis) {
         ruler->range = box_range(origin_axes_box(frame->camera.box), axis);
     }
     const double nearest = clamp(0, ruler->range.low, ruler->range.high);
-    if (nearest == 0 || ruler->scale != SCALE_NUMBERS || !axis_is_shown(frame, axis))
+    if (nearest == 0 || ruler->scale != SCALE_NUMBERS || !axis_is_shown(frame, axis)) {
         return nearest;
+    }
     const double room = BREAK_ROOM * frame->board.em / page_unit(frame, axis);
     if (fabs(nearest) > room) return nearest - copysign(room, nearest);
     ruler->range = range_with(ruler->range, 0);

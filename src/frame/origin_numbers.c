@@ -50,13 +50,16 @@ static bool find_free_spot(Frame *frame, const Ruler *ruler, const PlacedTick *m
 static bool shows_scale(Frame *frame, int axis, const Ruler *ruler) {
     for (size_t i = 0; i < ruler->marks.count; i++) {
         const PlacedTick *mark = &ruler->marks.items[i];
-        if (mark->value == 0 || (mark->value < 0 && ruler->range.high > -ruler->range.low / 2))
+        if (mark->value == 0 || (mark->value < 0 && ruler->range.high > -ruler->range.low / 2)) {
             continue;
+        }
         const bool hidden = exposure_of(frame, axis, mark) == EXPOSURE_HIDDEN;
         Spot spot;
         if (mark->kind != TICK_ROUND && !hidden) return true;
-        if ((mark->kind == TICK_INTERCEPT || !hidden) && find_free_spot(frame, ruler, mark, &spot))
+        if ((mark->kind == TICK_INTERCEPT || !hidden) &&
+            find_free_spot(frame, ruler, mark, &spot)) {
             return true;
+        }
     }
     return false;
 }
@@ -152,8 +155,9 @@ static void place_over_objects(Frame *frame, const Ruler *ruler, PlacedTick *mar
             Spot spot = ruler_number_spot(&side, board, mark);
             spot.centre = point_step(spot.centre, away, slides[i] * spot_reach(spot, away));
             if (board_crowds(board, spot) || origin_axes_meet(frame, spot)) continue;
-            const double cost = board_bold_ink(board, frame_kept_free(frame, spot)) / board->em +
-                                0.5 * frame_cover(frame, spot) + 0.1 * turn + 0.02 * (double)i;
+            const double cost =
+                board_bold_ink(board, frame_kept_free(frame, spot), mark->foot) / board->em +
+                0.5 * frame_cover(frame, spot) + 0.1 * turn + 0.02 * (double)i;
             if (cost < least) number.spot = spot;
             least = lesser(cost, least);
         }

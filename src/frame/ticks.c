@@ -152,8 +152,9 @@ Tick tick_at_landmark(Task *task, double value, Range range) {
     for (long below = 1; below <= 6; below++) {
         const double above = count_of(value, 1 / (double)below, slack);
         const double turns = count_of(value, PI / (double)below, slack);
-        if (!isnan(above))
+        if (!isnan(above)) {
             return (Tick){value, task_format(task, "$%ld/%ld$", lround(above), below)};
+        }
         if (!isnan(turns)) return (Tick){value, fraction_of_pi(task, lround(turns), below)};
     }
     const double square = count_of(value * value, 1, 2 * fabs(value) * slack);

@@ -114,6 +114,21 @@ static void a_label_stays_by_its_arrow_in_a_plane(Task *task) {
     CU_ASSERT(point_length(way_to_word(task, &drawn, (Vec3){0.5, 1.2, 0}, "V")) < 1.3 * EM);
 }
 
+static void constructions_are_labelled_in_place(Task *task) {
+    const Drawn drawn = draw(
+        task, "plot --polygon (0,0),(4,0),(4,2),(0,2) --label A --segment (0,3),(4,3) --label S "
+              "--text (1,4),T --angle (8,0),(5,0),(5,3) --label W --arrow (5,4),(7,4) --label V "
+              "--axes none --ratio 1:1");
+    CU_ASSERT(point_length(way_to_word(task, &drawn, (Vec3){2, 1, 0}, "A")) < 0.3 * EM);
+    CU_ASSERT(point_length(way_to_word(task, &drawn, (Vec3){1, 4, 0}, "T")) < 0.3 * EM);
+    const Point segment = way_to_word(task, &drawn, (Vec3){2, 3, 0}, "S");
+    CU_ASSERT(fabs(segment.x) < 1 && fabs(segment.y) > 0.4 * EM && fabs(segment.y) < EM);
+    const Point angle = way_to_word(task, &drawn, (Vec3){5, 0, 0}, "W");
+    CU_ASSERT(point_dot(point_unit(angle), point_unit((Point){1, 1})) > 0.97);
+    const Point tip = way_to_word(task, &drawn, (Vec3){7, 4, 0}, "V");
+    CU_ASSERT(tip.x > 0.4 * EM && point_length(tip) < EM);
+}
+
 static void a_label_takes_the_side_that_it_is_given(Task *task) {
     const char *const sides[] = {"right", "above", "left", "below", "225"};
     const double degrees[] = {0, 90, 180, 270, 225};
@@ -152,6 +167,7 @@ int main(void) {
                           TEST(intercepts_and_summits_are_numbered),
                           TEST(a_label_stays_by_its_arrow_in_a_plane),
                           TEST(a_label_takes_the_side_that_it_is_given),
+                          TEST(constructions_are_labelled_in_place),
                           TEST(an_idle_option_says_so),
                           TEST(a_steep_six_stays_level)};
     return suite_run("printed", tests, COUNT(tests));

@@ -111,7 +111,7 @@ double cost_of_forms(const Sketch *sketch, const Camera *eye) {
             angles =
                 greater(angles, cost_of_angle(sketch, wire, &sketch->wires.items[k], eye->near));
         }
-        tally_add(&wires, cost_of_wire(sketch, wire, eye->near) + 0.6 * angles);
+        tally_add(&wires, cost_of_wire(sketch, wire, eye->near) + 0.3 * angles);
     }
     return tally_cost(sheets) + cost_of_solids(sketch, eye->near) + tally_cost(wires);
 }

@@ -8,6 +8,9 @@ enum {
     ALL_SURFELS = 800,
     ALL_CHORDS = 96,
     AXIS_CHORDS = 8,
+    MOST_LEGS = 6,
+    LEG_CHORDS = 4,
+    MOST_CHORDS = 240,
     MOST_FACE_POINTS = 400
 };
 
@@ -171,7 +174,7 @@ static void close_wire(Sketcher *sketcher, size_t first, bool is_axis) {
 
 static void add_curve(Sketcher *sketcher, const Part *part) {
     const size_t first = sketcher->sketch.chords.count;
-    const int steps = part->kind == PART_ARROW ? 4 : sketcher->steps;
+    const int steps = sketcher->steps;
     Vec3 before = {0, 0, 0};
     for (int i = 0; i <= steps; i++) {
         double values[MOST_OUTPUTS];
@@ -181,6 +184,29 @@ static void add_curve(Sketcher *sketcher, const Part *part) {
         before = point;
     }
     close_wire(sketcher, first, false);
+}
+
+/* Each leg of a short chain is a wire of its own. A long one, such as an arc, is one coarse wire.
+ */
+static void add_chain(Sketcher *sketcher, Chain chain) {
+    const size_t legs = chain.count - 1;
+    if (legs > MOST_LEGS) {
+        const size_t first = sketcher->sketch.chords.count;
+        for (size_t i = 0; i < MOST_LEGS; i++) {
+            add_chord(sketcher, chain.items[i * legs / MOST_LEGS],
+                      chain.items[(i + 1) * legs / MOST_LEGS]);
+        }
+        close_wire(sketcher, first, false);
+        return;
+    }
+    for (const Vec3 *corner = chain.items; corner < chain.items + legs; corner++) {
+        const size_t first = sketcher->sketch.chords.count;
+        for (int i = 0; i < LEG_CHORDS; i++) {
+            add_chord(sketcher, vec_mix(corner[0], corner[1], (double)i / LEG_CHORDS),
+                      vec_mix(corner[0], corner[1], (i + 1.0) / LEG_CHORDS));
+        }
+        close_wire(sketcher, first, false);
+    }
 }
 
 static void add_point(Sketcher *sketcher, Vec3 point) {
@@ -205,13 +231,19 @@ static bool is_curve(const Part *part) {
     return !part_is_surface(part) && part->kind != PART_SECTION && part->shape.tape != NULL;
 }
 
-/* Of an object with many parts, such as a field, only every so many count. */
+/* The arrows of a field, or a surface's normals, point every way, and so do the faces of boxes. */
+static bool has_a_best_side(const Part *part) {
+    if (part->kind == PART_ARROW) return part->object->kind == OBJECT_ARROW;
+    return part->kind != PART_TEXT && (part->kind != PART_WALL || part->polygon == NULL);
+}
+
+/* Of an object with many parts only every so many count. */
 static bool is_sampled(const Model *model, size_t index) {
     const Part *parts = model->parts.items;
     const size_t stride = 1 + model->parts.count / MOST_PARTS;
     const bool starts_object =
         index == 0 || parts[index].object->source != parts[index - 1].object->source;
-    return index % stride == 0 || starts_object;
+    return (index % stride == 0 || starts_object) && has_a_best_side(&parts[index]);
 }
 
 static void share_out_samples(Sketcher *sketcher, const Model *model) {
@@ -220,7 +252,7 @@ static void share_out_samples(Sketcher *sketcher, const Model *model) {
     for (size_t i = 0; i < model->parts.count; i++) {
         if (!is_sampled(model, i)) continue;
         surfaces += part_is_surface(&model->parts.items[i]);
-        curves += is_curve(&model->parts.items[i]) && model->parts.items[i].kind != PART_ARROW;
+        curves += is_curve(&model->parts.items[i]);
     }
     sketcher->cells = (int)clamp(sqrt(ALL_SURFELS / greater(surfaces, 1)), 4, 20);
     sketcher->steps = (int)clamp(ALL_CHORDS / greater(curves, 1), 4, 64);
@@ -239,6 +271,8 @@ Sketch sketch_of(Task *task, const Figure *figure, const Model *model, const Win
         if (!is_sampled(model, i)) continue;
         taken++;
         if (part_is_surface(part)) add_surface(&sketcher, part, i, window->limits);
+        if (sketcher.sketch.chords.count >= MOST_CHORDS) continue;
+        if (part->chain.count > 1) add_chain(&sketcher, part->chain);
         if (part->kind == PART_POINT) add_point(&sketcher, part->point);
         if (is_curve(part)) add_curve(&sketcher, part);
     }
