@@ -159,6 +159,7 @@ static void a_dashed_curve_takes_the_place_of_an_outline(Task *task) {
 }
 
 static void each_gives_every_copy_its_own_values(Task *task) {
+    const char *pdf = scratch_path(task, "each.pdf");
     const Run run =
         run_succeeded(task, RUN_RELIEF(task, "--axes", "none", "--curve", "(t,k,j)", "-t", "0:k",
                                        "--each", "k in 1:3", "--each", "j in 0, 2", "--label",
