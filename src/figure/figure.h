@@ -65,6 +65,7 @@ typedef struct {
 
 typedef struct {
     Ink line, back_line;
+    Ink normal_ink;    /* of a style, for normals while `line` is left open */
     double line_width; /* 0 for the default */
     HiddenLines hidden;
     Dash dash;

@@ -19,22 +19,25 @@ static bool is_given(const Object *object, Key key) {
     return (object->given[key / 64] >> (unsigned)key % 64U & 1U) != 0;
 }
 
-static bool has_area(const Object *object) {
-    return object_takes(object, FIGURE_3D, KEY_OPACITY);
+static bool has_area(const Figure *figure, const Object *object) {
+    return figure->kind != FIGURE_CONTOUR && object_takes(object, figure->kind, KEY_OPACITY);
 }
 
-static bool is_drawn_in_colour(const Object *object) {
-    return object->kind == OBJECT_CURVE || object->kind == OBJECT_TRACE ||
+static bool is_drawn_in_colour(const Figure *figure, const Object *object) {
+    return (figure->kind == FIGURE_PLOT && !object_is_construction(object)) ||
+           object->kind == OBJECT_CURVE || object->kind == OBJECT_TRACE ||
            object->kind == OBJECT_ARROW || object->kind == OBJECT_FIELD;
 }
 
-/* Whether there is anything to see through it, beyond what lies on it. */
-static bool has_company(const Figure *figure, const Object *object) {
+/* Whether there is anything to see through it, beyond what lies on it. The first surface stays
+ * opaque among other surfaces, or all would blend to one muddy colour. */
+static bool is_sheer(const Figure *figure, const Object *object, bool first) {
     for (const Object *other = figure->objects.items;
          other < figure->objects.items + figure->objects.count; other++) {
         const bool attached = other->kind == OBJECT_TRACE || other->kind == OBJECT_TEXT ||
-                              other->kind == OBJECT_POINT || other->kind == OBJECT_TANGENT_PLANE;
-        if (other->source != object->source && !attached) return true;
+                              other->kind == OBJECT_POINT;
+        if (other->source != object->source && !attached && !(first && has_area(figure, other)))
+            return true;
     }
     return false;
 }
@@ -53,6 +56,7 @@ static void fill_softly(Object *object, size_t turn, bool sheer) {
     if (solid && !is_given(object, KEY_HIDDEN) && !object->walls) style->hidden = HIDDEN_DASHED;
     if (!object->mesh_given) object->mesh[0] = object->mesh[1] = TEXTBOOK_MESH;
     style->highlights = style->toned = true;
+    style->normal_ink = (Ink){.given = true, .colour = INKS[0]};
 }
 
 static void apply_textbook(Figure *figure) {
@@ -62,11 +66,11 @@ static void apply_textbook(Figure *figure) {
     for (size_t i = 0; i < figure->objects.count; i++) {
         Object *object = &figure->objects.items[i];
         const bool first = i == 0 || object[-1].source != object->source;
-        if (has_area(object)) {
+        if (has_area(figure, object)) {
             fills += first ? 1 : 0;
-            if (first) sheer = has_company(figure, object);
+            if (first) sheer = is_sheer(figure, object, fills == 1);
             fill_softly(object, fills - 1, sheer);
-        } else if (is_drawn_in_colour(object) && !object->style.line.given) {
+        } else if (is_drawn_in_colour(figure, object) && !object->style.line.given) {
             inks += first ? 1 : 0;
             object->style.line = (Ink){.given = true, .colour = INKS[(inks - 1) % COUNT(INKS)]};
         }
@@ -85,10 +89,13 @@ void figure_apply_look(Figure *figure, const Settings *settings) {
     if (figure->look == LOOK_PLAIN) return;
     if (settings_last(settings, KEY_VIEW) == NULL) figure->view_is_auto = true;
     if (figure->look == LOOK_TEXTBOOK) {
-        if (settings_last(settings, KEY_AXES) == NULL) figure->axes = AXES_ORIGIN;
+        if (settings_last(settings, KEY_AXES) == NULL && figure->kind != FIGURE_CONTOUR)
+            figure->axes = AXES_ORIGIN;
         apply_textbook(figure);
     }
-    for (size_t i = 0; i < figure->objects.count && figure->look == LOOK_ENGRAVING; i++) {
+    for (size_t i = 0;
+         i < figure->objects.count && figure->look == LOOK_ENGRAVING && figure->kind == FIGURE_3D;
+         i++) {
         engrave(&figure->objects.items[i]);
     }
 }

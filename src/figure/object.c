@@ -16,7 +16,7 @@ static ObjectKind kind_of(Key key, FigureKind figure) {
     case KEY_PLOT: return OBJECT_PLOT;
     case KEY_PARAMETRIC: return OBJECT_PARAMETRIC;
     case KEY_REVOLVE: return OBJECT_REVOLVE;
-    case KEY_IMPLICIT: return OBJECT_IMPLICIT;
+    case KEY_IMPLICIT: return figure == FIGURE_CONTOUR ? OBJECT_TRACE : OBJECT_IMPLICIT;
     case KEY_SOLID: return OBJECT_SOLID;
     case KEY_DATA: return OBJECT_DATA;
     case KEY_CURVE: return figure == FIGURE_PLOT ? OBJECT_PLOT : OBJECT_CURVE;

@@ -127,6 +127,14 @@ static void set_title(FigureReader *reader, Value value, Precedence precedence) 
     }
 }
 
+static void set_look(Figure *figure, Value value, Precedence precedence) {
+    figure->look = (Look)value_choice(value);
+    if (figure->look == LOOK_ENGRAVING && figure->kind != FIGURE_3D &&
+        precedence == PRECEDENCE_OWN) {
+        value_reject(value, "this style is for 3D figures");
+    }
+}
+
 static void set_tolerance(FigureReader *reader, Value value) {
     /* A construction on its own works in its caller's units. */
     reader->figure.tolerance = reader->command == RELIEF_BEZIER
@@ -143,7 +151,7 @@ static void set_frame(FigureReader *reader, const Setting *setting) {
     case KEY_Z: set_range(&figure->z, value); break;
     case KEY_VIEW: set_view(figure, value); break;
     case KEY_UP: figure->y_is_up = value_choice(value) == 1; break;
-    case KEY_STYLE: figure->look = (Look)value_choice(value); break;
+    case KEY_STYLE: set_look(figure, value, setting->precedence); break;
     case KEY_RATIO: set_ratio(figure, value); break;
     case KEY_SIZE: set_size(figure, value); break;
     case KEY_AXES: figure->axes = (AxesKind)value_choice(value); break;
@@ -238,6 +246,10 @@ static void start_objects(FigureReader *reader) {
             task_reject(reader->task, "the limit is %d objects in a figure", MOST_OBJECTS);
         }
         Object object = object_new(reader->task, figure->kind, setting);
+        if (setting->key == KEY_IMPLICIT && object.kind == OBJECT_TRACE &&
+            strchr(object.text, '=') == NULL) {
+            object.text = task_format(reader->task, "%s = 0", object.text);
+        }
         object.definitions = copy != NULL ? &copy->definitions : definitions;
         object.source = sources - 1;
         object.number = figure->objects.count;

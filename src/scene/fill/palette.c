@@ -17,9 +17,10 @@ enum {
 #define LIGHT_BANDS ((Range){48, 120})
 
 #define DEEPENING 1.3
-#define DIMMING 0.7      /* the rest of a shade's darkness comes from its deeper colour */
-#define GLEAM_START 0.88 /* the brightness above which a highlight whitens */
-#define GLEAM 0.55
+#define DIMMING 0.7 /* the rest of a shade's darkness comes from its deeper colour */
+#define SOFT_DIMMING 0.5
+#define GLEAM_START 0.8 /* the brightness above which a highlight whitens */
+#define GLEAM 0.38
 
 #define CALM_LENGTH 8.0 /* pt along a row */
 #define CALM_SHARE 0.05 /* of a layer */
@@ -100,7 +101,9 @@ static Colour lit_colour(const Style *style, double light) {
                          pow(base.blue / top, depth)};
     const double gleam =
         style->highlights && style->light ? greater(light - GLEAM_START, 0) / (1 - GLEAM_START) : 0;
-    return colour_tint(colour_shade(deep, top * mix(1, light, DIMMING)), 1 - GLEAM * gleam * gleam);
+    return colour_tint(
+        colour_shade(deep, top * mix(1, light, style->highlights ? SOFT_DIMMING : DIMMING)),
+        1 - GLEAM * gleam * gleam);
 }
 
 Colour band_colour(const Paint *paint, Banding banding, int band) {

@@ -4,7 +4,7 @@
 #include "scene/model/normals.h"
 #include "scene/model/window.h"
 
-enum { SPACE_GRID = 5, PLANE_GRID = 13, MOST_ARROWS = 10000 };
+enum { SPACE_GRID = 4, PLANE_GRID = 13, MOST_ARROWS = 10000 };
 
 #define THIN_WIDTH 0.6  /* pt */
 #define CELL_SHARE 0.85 /* that the longest arrow spans */
@@ -162,7 +162,7 @@ static void add_normals(Assembly *assembly, size_t first, size_t end) {
     }
     Object *thin = thin_object(task, object);
     thin->style.dash = DASH_SOLID;
-    thin->style.line.none = false;
+    if (!thin->style.line.given || thin->style.line.none) thin->style.line = thin->style.normal_ink;
     for (const SurfacePoint *point = points.items; point < points.items + points.count; point++) {
         assembly_add(
             assembly, thin,
