@@ -157,8 +157,9 @@ static void a_section_may_cross_or_touch_or_run_along_an_edge(Task *task) {
         Strands strands = {0};
         trace_section(setting_for(task, (Range){-8, 3}), graph_of(task, rows[i].formula), &strands);
         const double length = floor_length(&strands, STRAND_LEVEL);
-        if (fabs(length - rows[i].length) > 0.06)
+        if (fabs(length - rows[i].length) > 0.06) {
             task_fail(task, "%s: %g", rows[i].formula, length);
+        }
     }
 }
 

@@ -47,8 +47,9 @@ static bool is_bessel(const Instruction *instruction) {
 
 /* The operand in which an instruction is periodic, or nearly so; or -1. */
 static int phase_operand(const Instruction *instruction) {
-    if (instruction->op == OP_SIN_COS || instruction->op == OP_FLOOR || is_bessel(instruction))
+    if (instruction->op == OP_SIN_COS || instruction->op == OP_FLOOR || is_bessel(instruction)) {
         return 0;
+    }
     if (instruction->op != OP_COMPLEX_FUNCTION) return -1;
     const Function *function = instruction->function;
     if (function == function_of(FN_EXP)) return 1;
@@ -155,8 +156,9 @@ static SlotUse *uses_of(Task *task, const Tape *tape) {
 static double period_of(const Instruction *instruction, const SlotUse results[]) {
     if (instruction->op == OP_FLOOR) return 1;
     if (is_bessel(instruction)) return results[0].folded ? PI : 2 * PI;
-    if (instruction->op != OP_SIN_COS)
+    if (instruction->op != OP_SIN_COS) {
         return instruction->function == function_of(FN_EXP) ? 2 * PI : PI;
+    }
     return results[0].folded || results[1].folded ? PI : 2 * PI;
 }
 

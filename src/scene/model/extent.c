@@ -118,7 +118,7 @@ static bool is_summit(const Altitudes *spots, size_t at, size_t row, double sign
 static void highest_summits(const Altitudes *spots, size_t row, double sign,
                             Altitude best[CLIMBS]) {
     for (size_t k = 0; k < CLIMBS; k++) {
-        best[k].height = -INFINITY;
+        best[k] = (Altitude){.height = -INFINITY};
     }
     for (size_t at = 0; at < spots->count; at++) {
         Altitude spot = {spots->items[at].uv, sign * spots->items[at].height};

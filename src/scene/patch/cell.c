@@ -96,9 +96,14 @@ static Division judge_limits(const Mesh *mesh, const Cell *cell, const Stencil *
         const Range limit = box_range(sampler->setting.limits, axis);
         if (isinf(limit.low) && isinf(limit.high)) continue;
         double values[9];
+        Range span = range_empty();
         for (int i = 0; i < 9; i++) {
             values[i] = vec_part(grid->at[i]->world, axis);
+            span = range_with(span, values[i]);
         }
+        /* No second difference is over twice the span. */
+        span = range_padded(span, 4 * CLEARANCE * range_width(span));
+        if (span.low > limit.low && span.high < limit.high) continue;
         const Trend trend = trend_of(values);
         if (!isfinite(range_width(trend.values))) return DIVIDE_NOT;
         /* To cut or keep less than a speck changes nothing that can be seen. */

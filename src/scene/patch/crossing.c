@@ -255,8 +255,9 @@ static void meet_at_limit(const RootSearch *search, Sample sides[2]) {
     const double short_by = -sampler_excess(search->sampler, inside->world, limit);
     const double share =
         short_by / (short_by + sampler_excess(search->sampler, outside->world, limit));
-    if (inside->beyond != 0 || inside->piece != outside->piece || !(share > 0 && share <= 1))
+    if (inside->beyond != 0 || inside->piece != outside->piece || !(share > 0 && share <= 1)) {
         return;
+    }
     inside->world = vec_mix(inside->world, outside->world, share);
     inside->at = vec_mix(inside->at, outside->at, share);
 }

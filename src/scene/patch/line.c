@@ -145,8 +145,9 @@ Range trace_whole_curve(Sampler *sampler, Strands *strands) {
     Range suspects = domain.x;
     for (; round < MOST_DEPTH && suspects.low <= suspects.high; round++) {
         if ((double)seeds[round % 2].count > MOST_SUSPECTS * budget->effort ||
-            budget->spent > work_limit)
+            budget->spent > work_limit) {
             break;
+        }
         suspects = halve_suspects(sampler, &seeds[round % 2], &seeds[(round + 1) % 2]);
     }
     const size_t count = seeds[round % 2].count;

@@ -90,8 +90,9 @@ static unsigned edge_sides(const Mesh *mesh) {
     unsigned sides = 1U << SIDE_BREAK | 1U << SIDE_VOID;
     for (unsigned axis = 0; axis < 2; axis++) {
         const BorderKind kind = border_kind(mesh->sampler, (int)axis);
-        if (kind != BORDER_SEAM || mesh->sampler->field.kind != FIELD_FOLD)
+        if (kind != BORDER_SEAM || mesh->sampler->field.kind != FIELD_FOLD) {
             sides |= 1U << (SIDE_BORDER + 1 - axis);
+        }
         if (kind == BORDER_FREE) sides |= 1U << (SIDE_BORDER + 3 - axis);
     }
     return sides;

@@ -20,13 +20,13 @@ typedef struct {
 static Box bounds_of(const Mesh *mesh) {
     Box bounds = box_empty();
     double slack = 0;
+    for (size_t i = 0; i < mesh->samples.count && mesh->facets.count > 0; i++) {
+        const Sample *sample = &mesh->samples.items[i];
+        if (sample->beyond == 0) bounds = box_with(bounds, sample->world);
+    }
     for (size_t k = 0; k < mesh->facets.count; k++) {
-        const Facet *facet = &mesh->facets.items[k];
-        for (Index i = 0; i < facet->count; i++) {
-            const Vec3 world = facet_sample(mesh, facet, i)->world;
-            if (isfinite(world.x + world.y + world.z)) bounds = box_with(bounds, world);
-        }
-        if (isfinite(facet->slack)) slack = greater(facet->slack, slack);
+        const float own = mesh->facets.items[k].slack;
+        if (isfinite(own)) slack = greater(own, slack);
     }
     const TraceSetting *setting = &mesh->sampler->setting;
     return box_padded(bounds, camera_lengths(setting->camera, slack + setting->tolerance));

@@ -124,8 +124,9 @@ static WaitingCell pop_worst(Refinement *refinement) {
 /* Marks the cell final if it is a point. */
 static bool may_divide(const Mesh *mesh, Cell *cell, Division division) {
     if (division == DIVIDE_NOT || !can_halve(mesh, cell, (int)division) ||
-        is_too_fine_for_slopes(mesh, cell))
+        is_too_fine_for_slopes(mesh, cell)) {
         return false;
+    }
     cell->final = least_depth(cell) >= POINT_DEPTH;
     return !cell->final;
 }

@@ -7,6 +7,7 @@
 #define NOISE 1e-11         /* pt */
 #define PROBE_REACH 2e-3    /* of the domain */
 #define VANISHING 0.005     /* of the difference at that reach */
+#define FAR_OFF 2.0         /* times what the slope gives at that reach */
 #define SHORTEST_TOUCH 0.02 /* of a base cell's width */
 
 typedef enum { ZERO_NONE, ZERO_CROSSED, ZERO_TOUCHED } ZeroKind;
@@ -16,7 +17,12 @@ static ZeroKind zero_at(Sampler *sampler, const Knot *knot) {
     static const Point ways[] = {{1, 0.3}, {-0.3, 1}, {-1, -0.3}, {0.3, -1}};
     const Rect domain = sampler->shape.domain;
     sampler_evaluate(sampler, knot->uv);
-    const double own = sampler->jets[OUTPUT_RE].value;
+    const Jet jet = sampler->jets[OUTPUT_RE];
+    const double own = jet.value;
+    const double change =
+        PROBE_REACH * (fabs(jet.du) * range_width(domain.x) + fabs(jet.dv) * range_width(domain.y));
+    /* Most knots of a border are plainly far from any zero. */
+    if (change > 0 && fabs(own) > FAR_OFF * change) return ZERO_NONE;
     Range around = {0, 0};
     double beside = 0;
     for (size_t i = 0; i < COUNT(ways); i++) {

@@ -131,8 +131,9 @@ static void add_horns(const Mesh *mesh, Uprights *uprights) {
     size_t count = 0;
     for (size_t i = 0; i < mesh->cells.count && count < MOST_HORNS; i++) {
         const Cell *cell = &mesh->cells.items[i];
-        if (!is_point_cell(cell) || cell_depth(cell, 0) + cell_depth(cell, 1) < LATTICE_BITS)
+        if (!is_point_cell(cell) || cell_depth(cell, 0) + cell_depth(cell, 1) < LATTICE_BITS) {
             continue;
+        }
         const Point uv = mesh->samples.items[cell->grid[4]].uv;
         if (!meets_an_edge(mesh, cell) || is_near_any(uv, places, count)) continue;
         places[count] = speck_around(mesh, uv);
