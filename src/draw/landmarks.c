@@ -16,9 +16,9 @@ typedef struct {
     int axis;
     Range range;
     Numbers found;
-} Search;
+} InterceptSearch;
 
-static void note(Search *search, double value) {
+static void note(InterceptSearch *search, double value) {
     const double unit = vec_part(camera_units(&search->stage->camera), search->axis);
     if (!range_holds(search->range, value)) return;
     for (size_t i = 0; i < search->found.count; i++) {
@@ -44,7 +44,7 @@ static bool is_on_locus(const Locus *locus, Vec3 point) {
             fabs(values[STATEMENT_DIFFERENCE]) < 1e-6 * (1 + values[STATEMENT_SIZE]));
 }
 
-static void meet_locus(Search *search, const Locus *locus) {
+static void meet_locus(InterceptSearch *search, const Locus *locus) {
     const Vec3 way = vec_axis(search->axis);
     for (int i = 0; i < LOCUS_STEPS; i++) {
         Range step = {range_at(search->range, (double)i / LOCUS_STEPS),
@@ -61,7 +61,7 @@ static void meet_locus(Search *search, const Locus *locus) {
 }
 
 /* The way from the axis to a point, in pt. */
-static Point off_axis(const Search *search, Vec3 point) {
+static Point off_axis(const InterceptSearch *search, Vec3 point) {
     const Vec3 units = camera_units(&search->stage->camera);
     const int one = (search->axis + 1) % 3;
     const int other = (search->axis + 2) % 3;
@@ -80,7 +80,7 @@ static Point step_to_axis(Point miss, Point du, Point dv) {
                        1 / (a * c - b * b));
 }
 
-static void meet_shape_from(Search *search, const Shape *shape, Point uv) {
+static void meet_shape_from(InterceptSearch *search, const Shape *shape, Point uv) {
     for (int i = 0; i < NEWTON_STEPS && point_is_finite(uv); i++) {
         Jet jets[MOST_OUTPUTS];
         uv = rect_clamp(shape->domain, uv);
@@ -97,7 +97,7 @@ static void meet_shape_from(Search *search, const Shape *shape, Point uv) {
     }
 }
 
-static void meet_shape(Search *search, const Shape *shape) {
+static void meet_shape(InterceptSearch *search, const Shape *shape) {
     for (int i = 0; i < SEEDS * SEEDS; i++) {
         const int row = i / SEEDS;
         const double share =
@@ -108,13 +108,13 @@ static void meet_shape(Search *search, const Shape *shape) {
     }
 }
 
-static void meet_point(Search *search, Vec3 point) {
+static void meet_point(InterceptSearch *search, Vec3 point) {
     if (point_length(off_axis(search, point)) < ON_AXIS) {
         note(search, vec_part(point, search->axis));
     }
 }
 
-static void meet_part(Search *search, const Part *part) {
+static void meet_part(InterceptSearch *search, const Part *part) {
     if (part->locus != NULL) {
         meet_locus(search, part->locus);
     } else if (part_is_mark(part)) {
@@ -133,8 +133,8 @@ static void meet_part(Search *search, const Part *part) {
 }
 
 static Range reach_of(const Stage *stage, const Part *part, int axis) {
-    const bool extends = part->kind == PART_SURFACE || part->kind == PART_CURVE;
-    if (!extends || part->object->kind == OBJECT_TANGENT_PLANE) return range_empty();
+    if (part->kind != PART_SURFACE || part->object->kind == OBJECT_TANGENT_PLANE)
+        return range_empty();
     const Extent extent = part_extent(stage->task, part, axis, stage->setting.limits);
     return extent.defined ? extent.range : range_empty();
 }
@@ -157,7 +157,7 @@ static bool is_own_part(const Part *part) {
 static void add_object(const Stage *stage, int axis, size_t first, size_t end,
                        Landmarks *landmarks) {
     const Range shown = box_range(stage->camera.box, axis);
-    Search search = {stage, axis, range_padded(shown, 1e-3 * range_width(shown)), {0}};
+    InterceptSearch search = {stage, axis, range_padded(shown, 1e-3 * range_width(shown)), {0}};
     Range reach = range_empty();
     for (size_t i = first; i < end; i++) {
         const Part *part = &stage->parts.items[i]->part;

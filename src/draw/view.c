@@ -21,7 +21,9 @@ enum {
 static const View USUAL_WITH_Y_UP = {25, 20, true};
 static const View USUAL_OF_COMPLEX_PLANE = {-60, 25, false};
 
-#define LEAST_ASIDE 15.0     /* degrees from a level axis; nearer, the box has no depth */
+#define LEAST_ASIDE 15.0 /* degrees from a level axis; nearer, the box has no depth */
+#define COST_OF_LEAVING_OCTANT                                                                     \
+    0.6                      /* for a figure that lies in it, before axes through the origin */
 #define COST_OF_LEAVING 0.04 /* more than the noise of a coarse sketch */
 
 static Camera eye_of(View view) {
@@ -44,29 +46,32 @@ static bool is_allowed(View view, bool complex_plane) {
     return !complex_plane || fabs(view.azimuth + 90) <= 50;
 }
 
-static double cost_of_novelty(View view, View usual) {
+static double cost_of_novelty(View view, View usual, bool in_octant) {
     const double turn = fabs(view.azimuth - usual.azimuth);
     const double tilt = fabs(view.elevation - usual.elevation);
     if (turn + tilt == 0) return 0;
     const bool same_quadrant = floor(view.azimuth / 90) == floor(usual.azimuth / 90);
-    return COST_OF_LEAVING + 0.003 * turn + (same_quadrant ? 0 : 0.18) + 0.006 * tilt +
-           0.0003 * tilt * tilt + 0.008 * greater(25 - aside_from_axes(view), 0);
+    return COST_OF_LEAVING + 0.003 * turn +
+           (same_quadrant ? 0
+            : in_octant   ? COST_OF_LEAVING_OCTANT
+                          : 0.18) +
+           0.006 * tilt + 0.0003 * tilt * tilt + 0.008 * greater(25 - aside_from_axes(view), 0);
 }
 
 typedef struct {
     Task *task;
     const Sketch *sketch;
-    bool complex_plane;
+    bool complex_plane, in_octant;
     View usual, best;
     double least; /* the cost of the best */
-} Search;
+} ViewSearch;
 
-static void try_view(Search *search, double azimuth, int tilt) {
+static void try_view(ViewSearch *search, double azimuth, int tilt) {
     const View usual = search->usual;
     const View view = {remainder(azimuth, 360), usual.elevation + tilt, usual.y_is_up};
     if (!is_allowed(view, search->complex_plane)) return;
     const Camera eye = eye_of(view);
-    double cost = cost_of_novelty(view, usual);
+    double cost = cost_of_novelty(view, usual, search->in_octant);
     if (cost < search->least) cost += cost_of_forms(search->sketch, &eye);
     if (cost < search->least) cost += cost_of_overlaps(search->task, search->sketch, &eye);
     if (cost < search->least) cost += cost_of_hiding(search->sketch, &eye);
@@ -75,8 +80,8 @@ static void try_view(Search *search, double azimuth, int tilt) {
 }
 
 /* All round, from the usual view outward in growing steps, and then closely about the best. */
-static View best_view(Task *task, const Sketch *sketch, View usual, bool complex_plane) {
-    Search search = {task, sketch, complex_plane, usual, usual, INFINITY};
+static View best_view(ViewSearch search) {
+    const View usual = search.usual;
     for (int i = 0; i < 360 / FINE_TURN; i++) {
         const int turn = (i + 1) / 2 * (i % 2 == 1 ? FINE_TURN : -FINE_TURN);
         if (abs(turn) > NEAR_TURN && turn % COARSE_TURN != 0) continue;
@@ -101,7 +106,10 @@ View view_of(Task *task, const Figure *figure, const Model *model, const Window 
     View usual = model->complex_plane ? USUAL_OF_COMPLEX_PLANE : (View){50, 20, false};
     if (figure->y_is_up) usual = USUAL_WITH_Y_UP;
     const Sketch sketch = sketch_of(task, figure, model, window);
-    return best_view(task, &sketch, usual, model->complex_plane);
+    const bool in_octant =
+        figure->axes == AXES_ORIGIN && window->box.x.low >= 0 && window->box.y.low >= 0;
+    return best_view(
+        (ViewSearch){task, &sketch, model->complex_plane, in_octant, usual, usual, INFINITY});
 }
 
 Camera view_camera(const Figure *figure, const Window *window, View view) {

@@ -35,7 +35,9 @@ static bool is_sheer(const Figure *figure, const Object *object, bool first) {
     for (const Object *other = figure->objects.items;
          other < figure->objects.items + figure->objects.count; other++) {
         const bool attached = other->kind == OBJECT_TRACE || other->kind == OBJECT_TEXT ||
-                              other->kind == OBJECT_POINT;
+                              other->kind == OBJECT_POINT ||
+                              (other->kind == OBJECT_ARROW && other->number > 0 &&
+                               other[-1].kind == OBJECT_TANGENT_PLANE);
         if (other->source != object->source && !attached && !(first && has_area(figure, other)))
             return true;
     }
@@ -87,7 +89,7 @@ static void engrave(Object *object) {
 
 void figure_apply_look(Figure *figure, const Settings *settings) {
     if (figure->look == LOOK_PLAIN) return;
-    if (settings_last(settings, KEY_VIEW) == NULL) figure->view_is_auto = true;
+    if (!figure->view_given) figure->view_is_auto = true;
     if (figure->look == LOOK_TEXTBOOK) {
         if (settings_last(settings, KEY_AXES) == NULL && figure->kind != FIGURE_CONTOUR)
             figure->axes = AXES_ORIGIN;
