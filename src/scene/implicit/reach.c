@@ -5,7 +5,14 @@
 #include "scene/implicit/outlines.h"
 #include "scene/implicit/scatter.h"
 
-enum { FEW_CELLS = 80, MANY_CELLS = 12000, MOST_HALVINGS = 36, MOST_ZOOMS = 40, MOST_RETREATS = 6 };
+enum {
+    FEW_CELLS = 80,
+    SOME_CELLS = 750,
+    MANY_CELLS = 12000,
+    MOST_HALVINGS = 36,
+    MOST_ZOOMS = 40,
+    MOST_RETREATS = 6
+};
 
 #define CUBE_SIDE 120.0  /* pt; whatever box is searched is a cube of this size */
 #define TOLERANCE 0.03   /* pt */
@@ -159,6 +166,25 @@ static Box outer_box(Box limits, double far) {
     return limits;
 }
 
+/* Bounds may go far where the locus does not, as those of 0 <= z <= 1/r with r >= 1/2 do. Boxes
+ * shrink until real points fill one, and the one before that gets a close look. */
+static LocusReach retreat(Task *task, const Locus *locus, Box limits, Box box, double far) {
+    const bool tight = are_quadrics(locus) && locus->faces.count == 1; /* its bounds are */
+    Box roomy = box_empty();
+    double roomy_far = far;
+    for (int i = 0; i < MOST_RETREATS && !box_is_empty(box); i++) {
+        if (!goes_far(box, limits, far)) return (LocusReach){LOCUS_BOUNDED, box};
+        if (tight || goes_far(scattered_box(task, locus, box, true), limits, far)) break;
+        roomy = box;
+        roomy_far = far;
+        if (i > 0) far /= RETREAT;
+        box = zoom_in(task, locus, box_shared(box, outer_box(limits, far)), SOME_CELLS);
+    }
+    if (!box_is_empty(roomy)) roomy = zoom_in(task, locus, roomy, MANY_CELLS);
+    const bool bounded = !box_is_empty(roomy) && !goes_far(roomy, limits, roomy_far);
+    return (LocusReach){bounded ? LOCUS_BOUNDED : LOCUS_UNBOUNDED, roomy};
+}
+
 LocusReach locus_locate(Task *task, const Locus *locus, Box limits) {
     double far = VAST * largest_size(locus);
     Box box = zoom_in(task, locus, outer_box(limits, far), FEW_CELLS);
@@ -170,18 +196,8 @@ LocusReach locus_locate(Task *task, const Locus *locus, Box limits) {
         if (box_is_empty(vast)) return (LocusReach){.spread = LOCUS_ABSENT};
         if (!goes_far(vast, limits, VASTER * far)) return (LocusReach){LOCUS_BOUNDED, vast};
     }
-    for (int i = 0; i < MOST_RETREATS && !box_is_empty(box); i++) {
-        if (!goes_far(box, limits, far)) return (LocusReach){LOCUS_BOUNDED, box};
-        const bool tight = are_quadrics(locus) && locus->faces.count == 1; /* its bounds are */
-        if (tight || goes_far(scattered_box(task, locus, box, true), limits, far)) break;
-        if (i > 0) far /= RETREAT;
-        box = box_shared(box, outer_box(limits, far));
-        for (size_t cells = MANY_CELLS / 16;
-             cells <= MANY_CELLS && !box_is_empty(box) && goes_far(box, limits, far); cells *= 16) {
-            box = zoom_in(task, locus, box, cells);
-        }
-    }
-    return (LocusReach){.spread = LOCUS_UNBOUNDED};
+    return box_is_empty(box) ? (LocusReach){.spread = LOCUS_UNBOUNDED}
+                             : retreat(task, locus, limits, box, far);
 }
 
 static Box with_knots(Box box, const Strands *strands) {
