@@ -17,6 +17,7 @@ typedef struct {
     double touching; /* a root nearer than this to `from`, across the face, does not count */
     Hits *hits;      /* NULL if any one will do */
     bool nearest_only;
+    bool may_guess;
     bool done;
     int intervals;
 } RayCast;
@@ -86,6 +87,13 @@ static bool stays_clear(RaySample a, RaySample b, Range slopes) {
 
 static void isolate_roots(RayCast *cast, RaySample a, RaySample b) {
     const BoxSpace *space = &cast->shell->space;
+    const bool changes = (a.value > 0) != (b.value > 0) && !isnan(a.value + b.value);
+    /* Where any root will do, the first that is sure to be there need not be isolated. */
+    if (changes && cast->may_guess) {
+        cast->may_guess = false;
+        take_root(cast, root_between(cast, a, b));
+        if (cast->done) return;
+    }
     const Box box =
         box_with(box_with(box_empty(), point_at(cast, a.depth)), point_at(cast, b.depth));
     Range outputs[MOST_OUTPUTS];
@@ -93,7 +101,6 @@ static void isolate_roots(RayCast *cast, RaySample a, RaySample b) {
     const bool continuous =
         tape_ranges_on(cast->face->along_sight, space_box_to_world(space, box), outputs);
     if (!range_holds(outputs[0], 0)) return;
-    const bool changes = (a.value > 0) != (b.value > 0) && !isnan(a.value + b.value);
     const bool monotonic = continuous && (outputs[1].low > 0 || outputs[1].high < 0);
     if (monotonic || b.depth - a.depth < chord_tolerance(space->setting.tolerance) ||
         cast->intervals++ > MOST_INTERVALS) {
@@ -119,6 +126,7 @@ static void cast_at_face(RayCast *cast) {
                                         vec_over(space->eye, space->units));
     }
     cast->intervals = 0;
+    cast->may_guess = cast->hits == NULL;
     isolate_roots(cast, sample_at(cast, cast->depths.low), sample_at(cast, cast->depths.high));
 }
 
