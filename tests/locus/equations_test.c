@@ -1,5 +1,6 @@
 /* The lines of implicit surfaces. */
 #include "locus/judge.h"
+#include "support/says.h"
 #include "support/suite.h"
 
 FIELD(ring, pow(hypot(x, y) - 3, 2) + z * z - 1.44)
@@ -51,7 +52,7 @@ static void whitneys_umbrella_with_its_handle(Task *task) {
     const Example example = {"'x^2 = y^2 z' --mesh 0,5,5 -x -2:2 -y -1.5:1.5 -z -1:2",
                              .things = {{.walls = {umbrella}, .mesh = {0, 5, 5}}},
                              .wires = {{upright_axis, {-1, 2}}}};
-    CU_ASSERT(is_true_from(task, &example, "50,20 160,40 75,-25"));
+    CU_ASSERT(is_true_from(task, &example, "50,20 160,40 75,-25 40,25"));
 }
 
 FIELD(roman, x *x *y *y + y * y * z * z + z * z * x * x - x * y * z)
@@ -69,7 +70,7 @@ static void the_roman_surface_with_its_three_double_lines(Task *task) {
         "'x^2 y^2 + y^2 z^2 + z^2 x^2 = x y z' --mesh 0,0,5" CUBE(0.6),
         .things = {{.walls = {roman}, .mesh = {0, 0, 5}}},
         .wires = {{x_axis, {-1, 1}}, {y_axis, {-1, 1}}, {upright_axis, {-1, 1}}}};
-    CU_ASSERT(is_true_from(task, &example, "50,20 115,35"));
+    CU_ASSERT(is_true_from(task, &example, "50,20 115,35 33,60"));
 }
 
 FIELD(cusp, x *x *x - y * y)
@@ -161,6 +162,11 @@ static void conditions_levels_and_traces(Task *task) {
     CU_ASSERT(is_true_from(task, &example, "50,20 5,-10 0,90"));
 }
 
+static void endless_detail_ends_with_a_warning(Task *task) {
+    CU_ASSERT(
+        says(draw(task, "sin(1/x)+sin(1/y)<=z --effort 0.1" CUBE(2)).messages, "more detail"));
+}
+
 int main(void) {
     const Test tests[] = {TEST(a_torus),
                           TEST(a_tilted_hyperboloid_far_from_the_origin),
@@ -176,6 +182,7 @@ int main(void) {
                           TEST(a_pole_is_no_surface),
                           TEST(a_square_has_the_zeros_of_its_root),
                           TEST(a_tube_seen_along_its_axis_and_across),
-                          TEST(conditions_levels_and_traces)};
+                          TEST(conditions_levels_and_traces),
+                          TEST(endless_detail_ends_with_a_warning)};
     return suite_run("equations", tests, COUNT(tests));
 }

@@ -2,6 +2,9 @@
 
 #define CUBE_SIDE 16.0 /* pt */
 
+/* The silhouettes of sin(1/x) + sin(1/y) = z crowd by the thousand into one cube. */
+#define WORK_PER_CHORD 12.0
+
 static uint32_t cube_along(double coordinate) {
     return (uint32_t)clamp(coordinate / CUBE_SIDE + 32768.3, 0, 65535);
 }
@@ -34,6 +37,7 @@ static Index first_near(const ChordSet *set, Vec3 point) {
 bool chord_set_enters(const ChordSet *set, Box box) {
     for (Index at = first_near(set, box_centre(box)); at != NO_INDEX;
          at = set->chords.items[at].next) {
+        if (set->budget != NULL) set->budget->spent += WORK_PER_CHORD;
         if (box_holds(box, set->chords.items[at].from)) return true;
     }
     return false;
@@ -41,6 +45,7 @@ bool chord_set_enters(const ChordSet *set, Box box) {
 
 bool chord_set_holds(const ChordSet *set, Vec3 point, double reach) {
     for (Index at = first_near(set, point); at != NO_INDEX; at = set->chords.items[at].next) {
+        if (set->budget != NULL) set->budget->spent += WORK_PER_CHORD;
         if (vec_off_segment(point, set->chords.items[at].from, set->chords.items[at].to) < reach)
             return true;
     }

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     Table cubes; /* from a cube of a grid to the first chord near it */
     ARRAY(ListedChord) chords;
+    Budget *budget; /* that pays for searches, or NULL */
 } ChordSet;
 
 /* `reach` is the largest that chord_set_holds will be asked. */

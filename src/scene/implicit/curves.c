@@ -118,6 +118,7 @@ bool find_curves(const CurveSystem *system, Strands *strands) {
 
     CurveSearch search = {system,
                           {*setting, {scalar_support(scalars[0]), scalar_support(scalars[1])}},
+                          .traced.budget = setting->budget,
                           .strands = strands};
     PlacedCells cells = {0};
     PlacedCells halves = {0};

@@ -201,6 +201,7 @@ Body *implicit_new(TraceSetting setting, const Locus *locus, const int *cells) {
     Implicit *implicit = NEW(setting.task, Implicit, 1);
     implicit->shell = shell_new(setting, locus);
     implicit->cells = cells;
+    implicit->drawn.budget = setting.budget;
     implicit->body = (Body){.kind = &kind,
                             .setting = setting,
                             .support = {&support, implicit->shell},

@@ -104,7 +104,7 @@ static int is_on_both(const Trim *trim, Vec3 point) {
 }
 
 void trace_shell_intersections(Shell *shell, Shell *other, Strands *strands) {
-    ChordSet drawn = {0};
+    ChordSet drawn = {.budget = shell->space.setting.budget};
     for (size_t i = 0; i < shell->faces.count * other->faces.count && !is_gone(shell); i++) {
         Face *face = &shell->faces.items[i / other->faces.count];
         Face *second = &other->faces.items[i % other->faces.count];

@@ -196,11 +196,11 @@ static double advance(const Trimming *trimming, double place, double end, double
 
 static bool is_drawn(const Trimming *trimming, Range places) {
     const Trim *trim = trimming->trim;
+    const BoxSpace *space = &trim->system.shell->space;
     const double reach = SAME_LINE * chord_tolerance(trimming->tolerance);
     for (int i = 1; i <= 3 && trim->drawn != NULL; i++) {
         const Vec3 point = point_at(trimming, range_at(places, i * 0.24));
-        if (!chord_set_holds(trim->drawn, space_to_view(&trim->system.shell->space, point), reach))
-            return false;
+        if (!chord_set_holds(trim->drawn, space_to_view(space, point), reach)) return false;
     }
     return trim->drawn != NULL;
 }
