@@ -73,8 +73,9 @@ static double dark_share(Task *task, const World *world, bool hidden) {
     double dark = 0;
     double all = 0;
     for (const Link *link = links.items; link < links.items + links.count; link++) {
-        if (!line_exists_at(world, link->line, link->to) || is_hidden(world, link->to) != hidden)
+        if (!line_exists_at(world, link->line, link->to) || is_hidden(world, link->to) != hidden) {
             continue;
+        }
         const Point place = world_page(world, link->to);
         const double down = world->drawn.strokes.page_size.y - place.y;
         dark +=

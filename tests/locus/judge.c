@@ -96,8 +96,9 @@ static bool is_on_true_line(const Judge *judge, Point place) {
         const Range shares = shares_near(chord, place);
         for (int k = 0; k <= LOOKS; k++) {
             if (wants_ink(judge, &judge->links.items[bin->items[i]],
-                          range_at(shares, (double)k / LOOKS)))
+                          range_at(shares, (double)k / LOOKS))) {
                 return true;
+            }
         }
     }
     return false;

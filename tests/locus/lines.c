@@ -72,8 +72,9 @@ static bool follow(Survey *survey, const Line *line, Vec3 start, Vec3 heading) {
         }
         PUSH(survey->task, &survey->links, (Link){line, here, next});
         if (vec_dot(vec_sub(start, here), heading) > 0 &&
-            vec_off_segment(start, here, next) < 2 * MOST_SAG)
+            vec_off_segment(start, here, next) < 2 * MOST_SAG) {
             return true;
+        }
         here = next;
         heading = tangent;
         length = lesser(1.3 * length, LONGEST_LINK);
@@ -91,8 +92,9 @@ static bool is_known(const Links *links, size_t first, Vec3 point) {
         const Link *link = &links->items[i];
         const Vec3 arm = vec_sub(point, link->from);
         if (vec_dot(arm, arm) < 2 * LONGEST_LINK * LONGEST_LINK &&
-            vec_off_segment(point, link->from, link->to) < SAME_CURVE)
+            vec_off_segment(point, link->from, link->to) < SAME_CURVE) {
             return true;
+        }
     }
     return false;
 }
@@ -106,10 +108,12 @@ static void add_line(Survey *survey, LineKind kind, ThingFace face, Gauge other,
         Vec3 tangent;
         if (!is_near(survey, &other, seed) || !settle(survey->world, line, &seed, &tangent) ||
             vec_length(tangent) < LEAST_SEED_SINE || !world_holds(survey->world, seed, OVERRUN) ||
-            is_known(&survey->links, first, seed))
+            is_known(&survey->links, first, seed)) {
             continue;
-        if (!follow(survey, line, seed, vec_unit(tangent)))
+        }
+        if (!follow(survey, line, seed, vec_unit(tangent))) {
             follow(survey, line, seed, vec_scale(vec_unit(tangent), -1));
+        }
     }
 }
 
@@ -155,15 +159,17 @@ static void add_lines_of(Survey *survey, int n) {
     const ThingFace face = nth_face(world, n);
     const Gauge gauge = face_gauge(world, face);
     find_near_points(survey, &gauge);
-    if (gauge.field != NULL)
+    if (gauge.field != NULL) {
         add_line(survey, LINE_SILHOUETTE, face, (Gauge){gauge.field, gauge.context, .facing = true},
                  face);
+    }
     add_sections(survey, face);
     for (int later = n + 1; later < thing_count(world) * FACE_COUNT; later++) {
         const ThingFace other = nth_face(world, later);
         const bool own = other.thing == face.thing;
-        if (own ? face_exists(other) : face_may_show(other))
+        if (own ? face_exists(other) : face_may_show(other)) {
             add_line(survey, own ? LINE_EDGE : LINE_MEETING, face, face_gauge(world, other), other);
+        }
     }
 }
 

@@ -44,8 +44,9 @@ static void mask_outlines(Task *task, Canvas *canvas) {
         for (int i = 0; i <= 4 && !exists; i++) {
             exists = line_exists_at(world, link->line, vec_mix(link->from, link->to, i / 4.0));
         }
-        if (exists && link->line->kind != LINE_SECTION)
+        if (exists && link->line->kind != LINE_SECTION) {
             mask_chord(canvas, (Chord){world_page(world, link->from), world_page(world, link->to)});
+        }
     }
 }
 
@@ -68,8 +69,9 @@ static bool is_clear(const Canvas *canvas, int column, int row) {
 /* A streak differs in the same way from the pixels to both sides of it. */
 static bool is_streak(const Canvas *canvas, int column, int row) {
     if (!is_clear(canvas, column, row - 2) || !is_clear(canvas, column, row - 1) ||
-        !is_clear(canvas, column, row + 1) || !is_clear(canvas, column, row + 2))
+        !is_clear(canvas, column, row + 1) || !is_clear(canvas, column, row + 2)) {
         return false;
+    }
     const Colour here = raster_pixel(&canvas->raster, column, row);
     const Colour above = raster_pixel(&canvas->raster, column, row - 2);
     const Colour below = raster_pixel(&canvas->raster, column, row + 2);
@@ -78,8 +80,9 @@ static bool is_streak(const Canvas *canvas, int column, int row) {
 
 static bool is_right(const Canvas *canvas, int column, int row, Colour flat, PaintKind kind) {
     const Colour seen = raster_pixel(&canvas->raster, column, row);
-    if (kind == PAINT_FLAT || colour_gap(flat, WHITE) == 0)
+    if (kind == PAINT_FLAT || colour_gap(flat, WHITE) == 0) {
         return colour_gap(seen, flat) < COLOUR_ERROR;
+    }
     return colour_gap(seen, WHITE) > colour_gap(flat, WHITE) / 2 && !is_streak(canvas, column, row);
 }
 

@@ -48,8 +48,9 @@ World world_draw(Task *task, const Example *example, const char *more) {
         RUN(task, "sh", "-c",
             task_format(task, "exec \"$0\" %s -o \"$1\" --report \"$2\"", world.command),
             RELIEF_PROGRAM, pdf, report);
-    if (run.status != 0)
+    if (run.status != 0) {
         task_fail(task, "relief %s\n  exit %d: %s", world.command, run.status, run.err);
+    }
     const char *text = contents_of(task, report).bytes;
     world.drawn = drawn_from(task, pdf, task_format(task, "%s%s", strstr(text, "\"x\":"), text));
     world.drawn.messages = run.err;
@@ -82,9 +83,10 @@ static double difference_along(const World *world, const Gauge *gauge, Vec3 poin
 
 double gauge_value(const World *world, const Gauge *gauge, Vec3 point) {
     if (gauge->field == NULL) return vec_dot(gauge->normal, point) - gauge->offset;
-    if (gauge->facing)
+    if (gauge->facing) {
         return difference_along(world, &(Gauge){gauge->field, .context = gauge->context}, point,
                                 world->eye);
+    }
     return gauge->field(to_figure(world, point), gauge->context);
 }
 
@@ -104,9 +106,10 @@ bool face_may_show(ThingFace face) {
 }
 
 Gauge face_gauge(const World *world, ThingFace face) {
-    if (face.number < MOST_WALLS)
+    if (face.number < MOST_WALLS) {
         return (Gauge){face.thing->walls[face.number],
                        .context = face.thing->contexts[face.number]};
+    }
     const int side = face.number - MOST_WALLS;
     return (Gauge){.normal = vec_scale(vec_axis(side / 2), side % 2 == 0 ? -1 : 1),
                    .offset = world->limit};
@@ -195,8 +198,9 @@ static void cross_between(Walk *walk, Reading a, Reading b) {
     const Vec3 point = walk_point(walk, a.depth);
     const Vec3 normal = vec_unit(gauge_slope(walk->world, &walk->gauge, point));
     if (fabs(vec_dot(normal, walk->world->eye)) < EDGE_ON || walk->found.count == MOST_CROSSINGS ||
-        !face_shows_at(walk->world, walk->face, point))
+        !face_shows_at(walk->world, walk->face, point)) {
         return;
+    }
     int at = walk->found.count++;
     for (; at > 0 && walk->found.items[at - 1].depth > a.depth; at--) {
         walk->found.items[at] = walk->found.items[at - 1];

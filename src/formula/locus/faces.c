@@ -177,8 +177,9 @@ static bool add_without_radical(FaceSearch *search, int root, const VertexList *
         if (radicand < 0) continue;
         const bool ends = graph_at(graph, radicand)->span.low < 0;
         Cleared cleared;
-        if (!(quadric || ends) || !clear_radical(graph, root, reached->items[i], &cleared))
+        if (!(quadric || ends) || !clear_radical(graph, root, reached->items[i], &cleared)) {
             continue;
+        }
         add_cleared(search, cleared, drawn);
         if (ends) add_break(search, radicand);
         return true;
@@ -202,8 +203,9 @@ static bool add_without_angle(FaceSearch *search, int root, const VertexList *re
         const int angle = reached->items[i];
         Cleared cleared;
         if (graph_instruction(graph, angle).op != OP_ANGLE ||
-            !clear_angle(graph, root, angle, &cleared))
+            !clear_angle(graph, root, angle, &cleared)) {
             continue;
+        }
         add_cleared(search, cleared, drawn);
         add_cut_of(search, angle);
         return true;
@@ -239,8 +241,9 @@ static void add_domain_edge(FaceSearch *search, int root, int user, double end, 
     const bool steep =
         at.op != OP_POWER || graph_value(graph, at.in[1]) < 1 || inner != operand.in[0];
     if (!drawn || !steep || !isfinite(graph_value(graph, limit)) ||
-        search->locus->creases.count == MOST_CREASES)
+        search->locus->creases.count == MOST_CREASES) {
         return;
+    }
     const LocusCrease crease = {space_function(graph, side),
                                 space_function(graph, graph_replace(graph, root, user, limit))};
     PUSH(graph->task, &search->locus->creases, crease);

@@ -46,8 +46,9 @@ bool chord_set_enters(const ChordSet *set, Box box) {
 bool chord_set_holds(const ChordSet *set, Vec3 point, double reach) {
     for (Index at = first_near(set, point); at != NO_INDEX; at = set->chords.items[at].next) {
         if (set->budget != NULL) set->budget->spent += WORK_PER_CHORD;
-        if (vec_off_segment(point, set->chords.items[at].from, set->chords.items[at].to) < reach)
+        if (vec_off_segment(point, set->chords.items[at].from, set->chords.items[at].to) < reach) {
             return true;
+        }
     }
     return false;
 }

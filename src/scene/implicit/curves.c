@@ -56,8 +56,9 @@ static bool seed_cell(CurveSearch *search, Box box) {
     const TraceSetting *setting = &search->marcher.setting;
     const Sample centre = {.at = box_centre(box)};
     ContactPair seed;
-    if (!find_seed(&search->marcher, (const Sample *const[]){&centre, &centre}, NULL, &seed))
+    if (!find_seed(&search->marcher, (const Sample *const[]){&centre, &centre}, NULL, &seed)) {
         return false;
+    }
     const Vec3 at = seed.on[0].sample.at;
     const double reach = SAME_CURVE * chord_tolerance(setting->tolerance);
     const CurveSystem *system = search->system;
@@ -76,8 +77,9 @@ static bool needs_halving(CurveSearch *search, PlacedCell cell) {
     const CurveSystem *system = search->system;
     const Box passed_over = system->shell->passed_over;
     if (box_holds(passed_over, box_corner(cell.box, 0)) &&
-        box_holds(passed_over, box_corner(cell.box, 7)))
+        box_holds(passed_over, box_corner(cell.box, 7))) {
         return false;
+    }
     Box gradient = cell_gradient(system->face, cell);
     if (system->singular != NULL && !box_holds(gradient, (Vec3){0, 0, 0})) return false;
     const ScalarBound second = scalar_on(system->scalars[1], cell.box);
@@ -88,8 +90,9 @@ static bool needs_halving(CurveSearch *search, PlacedCell cell) {
         gradient = first.gradient;
     }
     if (box_longest_side(cell.box) > LARGEST_SEED_CELL ||
-        !cross_everywhere(gradient, second.gradient))
+        !cross_everywhere(gradient, second.gradient)) {
         return true;
+    }
     return !chord_set_enters(&search->traced, cell.box) && !seed_cell(search, cell.box);
 }
 
@@ -112,8 +115,9 @@ bool find_curves(const CurveSystem *system, Strands *strands) {
     /* The closed forms leave out where two quadrics only touch, as the slopes of x^3 - y^2 do. */
     const bool may_touch = system->singular != NULL && !system->face->scalar.is_quadric;
     if (scalars[0]->is_quadric && scalars[1]->is_quadric && !may_touch &&
-        trace_conics(&system->shell->space, &scalars[0]->quadric, &scalars[1]->quadric, strands))
+        trace_conics(&system->shell->space, &scalars[0]->quadric, &scalars[1]->quadric, strands)) {
         return false;
+    }
     const TraceSetting *setting = &system->shell->space.setting;
 
     CurveSearch search = {system,

@@ -55,8 +55,9 @@ static void build(Body *body, Detail detail) {
     for (size_t i = 0; i < shell->faces.count; i++) {
         Face *face = &shell->faces.items[i];
         if (!face->drawn) continue;
-        if (!scalar_is_linear(&face->scalar))
+        if (!scalar_is_linear(&face->scalar)) {
             implicit->points[i] = scatter_over(shell, face, (Range){size, size});
+        }
         orient_face(face, &implicit->points[i]);
     }
     trace_edges(shell, &implicit->drawn, &implicit->outlines);
@@ -97,8 +98,9 @@ static Range heights_of(const Implicit *implicit) {
     for (size_t face = 0; face < shell->faces.count; face++) {
         for (size_t i = 0; i < implicit->points[face].count; i++) {
             const FacePoint *point = &implicit->points[face].items[i];
-            if (point->real)
+            if (point->real) {
                 heights = range_with(heights, space_to_world(&shell->space, point->at).z);
+            }
         }
     }
     return heights;
@@ -157,8 +159,9 @@ static Vec3 settled_on_face(Shell *shell, Face *face, Vec3 point, bool doubled) 
 static bool hides(Body *body, const SightPoint *point) {
     Shell *shell = ((Implicit *)body)->shell;
     Vec3 from = space_from_view(&shell->space, point->at);
-    if (point->body == body && point->piece < shell->faces.count)
+    if (point->body == body && point->piece < shell->faces.count) {
         from = settled_on_face(shell, &shell->faces.items[point->piece], from, point->doubled);
+    }
     return ray_is_blocked(shell, from, touching_distance(body->setting.tolerance));
 }
 

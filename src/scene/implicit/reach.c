@@ -51,8 +51,9 @@ static Box hull_of_face(Shell *shell, Face *face, size_t most_cells) {
         cells[1 - level % 2].count = 0;
         for (size_t i = 0; i < cells[level % 2].count; i++) {
             const PlacedCell cell = cells[level % 2].items[i];
-            if (box_meets(cell.box, shell->space.limits))
+            if (box_meets(cell.box, shell->space.limits)) {
                 face_halves(shell, face, cell, &cells[1 - level % 2]);
+            }
         }
     }
     Box hull = box_empty();
@@ -83,8 +84,9 @@ static Box zoom_in(Task *task, const Locus *locus, Box outer, size_t most_cells)
         Shell *shell = viewer_new(task, locus, box)->shell;
         Box hull = box_empty();
         for (size_t k = 0; k < shell->faces.count; k++) {
-            if (shell->faces.items[k].drawn)
+            if (shell->faces.items[k].drawn) {
                 hull = box_union(hull, hull_of_face(shell, &shell->faces.items[k], most_cells));
+            }
         }
         hull = box_shared(hull, shell->space.limits);
         shell_free(shell);
@@ -141,8 +143,9 @@ static double largest_size(const Locus *locus) {
         const PrincipalForm form = principal_form(&quadric);
         size = greater(vec_length(form.centre), size);
         for (int k = 0; k < 3; k++) {
-            if (form.values[k] != 0)
+            if (form.values[k] != 0) {
                 size = greater(sqrt(fabs(form.constant / form.values[k])), size);
+            }
         }
     }
     return size;
@@ -152,16 +155,18 @@ static bool goes_far(Box box, Box limits, double far) {
     for (int axis = 0; axis < 3; axis++) {
         const Range range = box_range(box, axis);
         if (isinf(range_width(box_range(limits, axis))) &&
-            greater(-range.low, range.high) > far / 4)
+            greater(-range.low, range.high) > far / 4) {
             return true;
+        }
     }
     return false;
 }
 
 static Box outer_box(Box limits, double far) {
     for (int axis = 0; axis < 3; axis++) {
-        if (isinf(range_width(box_range(limits, axis))))
+        if (isinf(range_width(box_range(limits, axis)))) {
             *box_axis(&limits, axis) = (Range){-far, far};
+        }
     }
     return limits;
 }

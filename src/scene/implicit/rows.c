@@ -80,8 +80,9 @@ static Vec3 on_row(const ShellSlicer *own, double x) {
 }
 
 static void add_slice(const ShellSlicer *own, FillVertex a, FillVertex b) {
-    if (a.x != b.x)
+    if (a.x != b.x) {
         PUSH(own->task, own->slices, (Slice){.ends = {a.x < b.x ? a : b, a.x < b.x ? b : a}});
+    }
 }
 
 /* One step along the sheet, if that is smooth enough to interpolate. */
@@ -245,8 +246,9 @@ static double slice_row(Slicer *slicer, double y, Slices *slices) {
         const double x = (left[0].x + left[1].x) / 2;
         const size_t first = own->sheets.hits.count;
         if (left[1].x - left[0].x > root_tolerance(own->shell->space.setting.tolerance)) {
-            if (!alike || !inherit_sheets(own, &own->sheets_before.stretches.items[i], x))
+            if (!alike || !inherit_sheets(own, &own->sheets_before.stretches.items[i], x)) {
                 cast_sheets(own, x);
+            }
             slice_sheets(own, left[0], left[1], first, 0);
         }
         /* The middle of a narrow one may be on the wrong side of an outline, so it has no heirs. */
@@ -277,8 +279,9 @@ static void add_chord(ShellSlicer *own, const Point ends[2], Index strand) {
     const int low = ends[0].y < ends[1].y ? 0 : 1;
     const Point along = point_sub(ends[1 - low], ends[low]);
     const double slack = lesser(error * point_length(along) / along.y, LONGEST_SLACK);
-    if (along.y > 0)
+    if (along.y > 0) {
         PUSH(own->task, &own->chords, (RisingChord){ends[low], ends[1 - low], slack, strand});
+    }
 }
 
 /* A row that passes just over a level top, or under a bottom, may meet the outline and miss its
@@ -327,7 +330,8 @@ Slicer *shell_slicer(Shell *shell, const Strands *outlines, Shader shader, bool 
         const Strand *strand = &outlines->list.items[i];
         add_outline(own, &outlines->knots.items[strand->first], strand->count, i);
     }
-    if (own->chords.count > 1)
+    if (own->chords.count > 1) {
         qsort(own->chords.items, own->chords.count, sizeof(RisingChord), compare_chords);
+    }
     return &own->slicer;
 }

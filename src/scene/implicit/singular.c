@@ -96,8 +96,9 @@ static int is_edge_on_axis(const Trim *trim, Vec3 point) {
     const Shell *shell = trim->system.shell;
     const Vec3 room = {AXIS_RING_RADIUS, AXIS_RING_RADIUS, AXIS_RING_RADIUS};
     if (!scalar_on(&trim->system.face->scalar, box_padded(box_with(box_empty(), point), room))
-             .vanishes)
+             .vanishes) {
         return 0;
+    }
     Vec3 axes[2];
     axes_across(&trim->system, point, axes);
     int changes = 0;
@@ -132,7 +133,8 @@ void trace_singular_lines(Shell *shell, ChordSet *drawn, Strands *strands) {
     for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
         if (!face->drawn || scalar_is_linear(&face->scalar)) continue;
         trace_axes_of(shell, face, drawn, strands);
-        if (!budget_is_spent(shell->space.setting.budget))
+        if (!budget_is_spent(shell->space.setting.budget)) {
             trace_singular_lines_of(shell, face, drawn, strands);
+        }
     }
 }

@@ -113,8 +113,9 @@ static void cut_by(Trimming *trimming, const Scalar *cutter, Box reach) {
 static void cut_by_faces(Trimming *trimming, const Shell *shell, Box reach) {
     for (const Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count;
          face++) {
-        if (face != trimming->trim->system.face && face != trimming->trim->second_face)
+        if (face != trimming->trim->system.face && face != trimming->trim->second_face) {
             cut_by(trimming, &face->scalar, reach);
+        }
     }
 }
 
@@ -130,8 +131,9 @@ static void add_knot(const Trimming *trimming, Vec3 point) {
     const CurveSystem *system = &trim->system;
     const BoxSpace *space = &system->shell->space;
     double facing = trimming->side * facing_at(&system->face->scalar, point);
-    if (trim->second_face != NULL && trim->second_face->drawn)
+    if (trim->second_face != NULL && trim->second_face->drawn) {
         facing *= facing_at(system->scalars[1], point);
+    }
     PUSH(task_of(trimming), &trimming->out->knots,
          (Knot){.at = space_to_view(space, point),
                 .piece = (uint64_t)(system->face - system->shell->faces.items),
@@ -221,8 +223,9 @@ static void test_span(Trimming *trimming, Range places) {
         step = (length - 2 * inset) / steps;
         const double next = advance(trimming, place, places.high, &step);
         const int next_side = test_at(trimming, next);
-        if (next_side != side)
+        if (next_side != side) {
             keep_up_to(trimming, find_change(trimming, (Range){place, next}, side), side);
+        }
         place = next;
         side = next_side;
     }
@@ -241,8 +244,9 @@ static void trim_strand(Trimming *trimming) {
     trimming->longest_chord = 1.05 * sqrt(longest);
     /* All knots of a rim may lie just outside their limit. */
     const double room = trimming->tolerance;
-    if (!box_meets(box_padded(reach, (Vec3){room, room, room}), trim->system.shell->space.limits))
+    if (!box_meets(box_padded(reach, (Vec3){room, room, room}), trim->system.shell->space.limits)) {
         return;
+    }
     trimming->cuts.count = 0;
     PUSH(task_of(trimming), &trimming->cuts, (double)(trimming->count - 1));
     cut_by_faces(trimming, trim->system.shell, reach);
