@@ -53,7 +53,10 @@ static Detail set_stage(Scene *scene, const Figure *figure, Model *model, const 
     Task *task = scene->inkwell.task;
     model_cap(model, window->box.z, false);
     const Camera camera = view_camera(figure, window, scene->view);
+    const double spent = scene->stage != NULL ? scene->stage->budget.spent : 0;
     Stage *stage = scene->stage = stage_new(task, figure, camera, window->limits, model);
+    stage->budget.spent = stage->budget.allowed = spent; /* a second try has only what is left */
+    budget_renew(&stage->budget, 1);
     add_parts(stage, model);
     stage_add_drops(stage);
     const bool filled = has_fill(stage);

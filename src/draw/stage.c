@@ -60,8 +60,7 @@ static Rect trace_path(Stage *stage, StagedPart *staged) {
     staged->sampler = NEW(stage->task, Sampler, 1);
     *staged->sampler = sampler_new(stage->setting, staged->part.shape, (Field){.kind = FIELD_NONE});
     budget_renew_for_part(&stage->budget);
-    const double unresolved = trace_curve(staged->sampler, &staged->curves);
-    return (Rect){{unresolved, unresolved}, {0, 0}};
+    return (Rect){trace_whole_curve(staged->sampler, &staged->curves), {0, 0}};
 }
 
 /* Returns where the budget did not suffice. */

@@ -94,14 +94,3 @@ Division judge_colours(Mesh *mesh, const Cell *cell, const Stencil *grid) {
     }
     return DIVIDE_NOT;
 }
-
-/* Waves too fine to resolve give countless tall slivers, in ink that is solid anyway. */
-bool is_blur(const void *context, const Facet *facet) {
-    const Mesh *mesh = context;
-    const Cell *cell = &mesh->cells.items[facet->cell];
-    Range across = range_empty();
-    for (Index i = 0; i < facet->count && cell->blurred; i++) {
-        across = range_with(across, facet_sample(mesh, facet, i)->at.x);
-    }
-    return cell->blurred && cell->sharp && range_width(across) < OUTLINE_WIDTH;
-}

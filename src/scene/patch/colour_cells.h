@@ -12,7 +12,4 @@ Division judge_colours(Mesh *mesh, const Cell *cell, const Stencil *grid);
  * at the centre. Not finite where the value is 0 or has overflowed. */
 Point phase_steps(Mesh *mesh, const Cell *cell);
 
-/* Whether a fill may pass over a facet. The context is its mesh. */
-bool is_blur(const void *context, const Facet *facet);
-
 #endif

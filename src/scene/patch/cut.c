@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define NO_GATE SIZE_MAX
+#define WORK_PER_SKIP 4.0
 #define CUT_SLACK 2.0 /* times the mesh's flatness; slack is measured across diagonals too */
 
 #define TALL_WALL (5 * SOUND_FLATNESS)
@@ -223,7 +224,9 @@ static void add_region(Cutter *cutter, size_t start) {
             const bool along = gate == NO_GATE && region_of(stop_sample(cutter, next)) == region;
             add_corner(cutter->mesh, stop->sample, along ? stop->side : SIDE_INNER);
             for (int skipped = 0; region_of(stop_sample(cutter, next)) != region; skipped++) {
-                next = skipped < 8 * MOST_GATES ? (next + 1) % cutter->ring.count : start;
+                next = next + 1 < cutter->ring.count ? next + 1 : 0;
+                if (skipped == 8 * MOST_GATES) next = start;
+                cutter->mesh->sampler->setting.budget->spent += WORK_PER_SKIP;
             }
         }
         at = next;

@@ -89,7 +89,7 @@ static bool hides(Body *body, const SightPoint *point) {
 
 static Slicer *slicer(Body *body, Shader shader) {
     const Facets all = facets(body);
-    return facet_slicer(body->setting.task, &all, shader, is_blur, ((Patch *)body)->mesh);
+    return facet_slicer(body->setting.task, &all, shader, NULL, NULL);
 }
 
 static const BodyKind PATCH = {.build = build,
