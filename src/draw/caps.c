@@ -8,12 +8,12 @@ enum { MOST_CHORDS = 4000 };
 
 typedef struct {
     Point from, to;
-} Chord;
+} CapChord;
 
 typedef struct {
     External external;
     Point units; /* chords are in pt, so that distances are */
-    ARRAY(Chord) chords;
+    ARRAY(CapChord) chords;
 } Rims;
 
 static Jet signed_distance(const void *context, double x, double y) {
@@ -87,8 +87,8 @@ static Rims *chords_of(const Stage *stage, const Strands *strands) {
         for (size_t i = 0; i < strand->count; i += stride) {
             const Knot *next = i + stride < strand->count ? &knots[i + stride] : knots;
             PUSH(stage->task, &rims->chords,
-                 (Chord){point_add(vec_xy(unturned(camera, knots[i].at)), centre),
-                         point_add(vec_xy(unturned(camera, next->at)), centre)});
+                 (CapChord){point_add(vec_xy(unturned(camera, knots[i].at)), centre),
+                            point_add(vec_xy(unturned(camera, next->at)), centre)});
         }
     }
     return rims;

@@ -28,7 +28,7 @@ typedef struct {
     Stage *stage;
     const Object *object;
     Object *outline, *guide;
-    Chain guided; /* the feet of the guides so far */
+    PointList guided; /* the feet of the guides so far */
 } Drop;
 
 static Vec3 foot_of(Vec3 point) {
@@ -77,8 +77,8 @@ static Vec3 heading_of(const Stage *stage, const BorderSide *side) {
 }
 
 /* The points of the border at which no other side runs on, with the lowest over each foot first. */
-static Chain corners_of(const Stage *stage, const Border *border) {
-    Chain corners = {0};
+static PointList corners_of(const Stage *stage, const Border *border) {
+    PointList corners = {0};
     for (size_t i = 0; i < 2 * border->count; i++) {
         const BorderSide *side = &border->items[i / 2];
         const bool inner = i % 2 == 0 ? i > 0 && is_joined(stage, side)
@@ -126,7 +126,7 @@ static void add_border(Drop *drop, const Border *border) {
         }
     }
     strands_close(stage->task, &staged->curves, strand);
-    Chain corners = corners_of(stage, border);
+    PointList corners = corners_of(stage, border);
     if (corners.count > 0) qsort(corners.items, corners.count, sizeof(Vec3), by_height);
     for (size_t i = 0; i < corners.count && drop->guided.count < MOST_GUIDES; i++) {
         add_guide(drop, corners.items[i]);

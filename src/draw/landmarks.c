@@ -133,8 +133,9 @@ static void meet_part(InterceptSearch *search, const Part *part) {
 }
 
 static Range reach_of(const Stage *stage, const Part *part, int axis) {
-    if (part->kind != PART_SURFACE || part->object->kind == OBJECT_TANGENT_PLANE)
+    if (part->kind != PART_SURFACE || part->object->kind == OBJECT_TANGENT_PLANE) {
         return range_empty();
+    }
     const Extent extent = part_extent(stage->task, part, axis, stage->setting.limits);
     return extent.defined ? extent.range : range_empty();
 }

@@ -38,8 +38,9 @@ static bool is_sheer(const Figure *figure, const Object *object, bool first) {
                               other->kind == OBJECT_POINT ||
                               (other->kind == OBJECT_ARROW && other->number > 0 &&
                                other[-1].kind == OBJECT_TANGENT_PLANE);
-        if (other->source != object->source && !attached && !(first && has_area(figure, other)))
+        if (other->source != object->source && !attached && !(first && has_area(figure, other))) {
             return true;
+        }
     }
     return false;
 }
@@ -91,8 +92,9 @@ void figure_apply_look(Figure *figure, const Settings *settings) {
     if (figure->look == LOOK_PLAIN) return;
     if (!figure->view_given) figure->view_is_auto = true;
     if (figure->look == LOOK_TEXTBOOK) {
-        if (settings_last(settings, KEY_AXES) == NULL && figure->kind != FIGURE_CONTOUR)
+        if (settings_last(settings, KEY_AXES) == NULL && figure->kind != FIGURE_CONTOUR) {
             figure->axes = AXES_ORIGIN;
+        }
         apply_textbook(figure);
     }
     for (size_t i = 0;

@@ -65,9 +65,9 @@ static double wanted_angle(const LabelWish *wish) {
 typedef struct {
     Spot spot;
     double cost;
-} Candidate;
+} LabelSpot;
 
-static void try_around(Frame *frame, const LabelWish *wish, double handicap, Candidate *best) {
+static void try_around(Frame *frame, const LabelWish *wish, double handicap, LabelSpot *best) {
     const double wanted = wanted_angle(wish);
     for (int ring = 0; ring < RINGS; ring++) {
         for (int i = 0; i < DIRECTIONS; i++) {
@@ -79,7 +79,7 @@ static void try_around(Frame *frame, const LabelWish *wish, double handicap, Can
                 handicap + (wish->placing.leader ? 0.4 : 0.8) * ring + cost_of_turn(wish, turn);
             if (cost >= best->cost || board_crowds(&frame->board, spot)) continue;
             cost += cost_of_spot(frame, wish, spot);
-            if (cost < best->cost) *best = (Candidate){spot, cost};
+            if (cost < best->cost) *best = (LabelSpot){spot, cost};
         }
     }
 }
@@ -88,7 +88,7 @@ static void try_around(Frame *frame, const LabelWish *wish, double handicap, Can
 static Spot best_spot(Frame *frame, const LabelWish *wish, Spot label) {
     static const double shares[] = {0.3, 0.5, 0.15};
     const Point first = direction_at(wanted_angle(wish));
-    Candidate best = {board_push_clear(&frame->board, spot_at(frame, wish, label, first, 0), first),
+    LabelSpot best = {board_push_clear(&frame->board, spot_at(frame, wish, label, first, 0), first),
                       INFINITY};
     try_around(frame, wish, 0, &best);
     for (size_t i = 0; i < COUNT(shares) && wish->shaft > 0 && !wish->placing.leader; i++) {

@@ -8,15 +8,15 @@ typedef struct {
     Task *task;
     Path path;
     Point origin, along;
-} Tracer;
+} HaloTracer;
 
-static Point on_page(const Tracer *tracer, Point point) {
+static Point on_page(const HaloTracer *tracer, Point point) {
     const Point along = tracer->along;
     return point_add(tracer->origin, (Point){along.x * point.x - along.y * point.y,
                                              along.y * point.x + along.x * point.y});
 }
 
-static void trace_glyph(Tracer *tracer, PlacedGlyph placed) {
+static void trace_glyph(HaloTracer *tracer, PlacedGlyph placed) {
     bool open = false;
     for (const int16_t *next = &font_outlines[placed.glyph->outline]; *next != OUTLINE_END;) {
         const int verb = *next++;
@@ -39,7 +39,7 @@ static void trace_glyph(Tracer *tracer, PlacedGlyph placed) {
 }
 
 void page_halo(Task *task, Page *page, const Text *text, Point origin, double angle) {
-    Tracer tracer = {.task = task, .origin = origin, .along = {cos(angle), sin(angle)}};
+    HaloTracer tracer = {.task = task, .origin = origin, .along = {cos(angle), sin(angle)}};
     for (size_t i = 0; i < text->glyphs.count; i++) {
         trace_glyph(&tracer, text->glyphs.items[i]);
     }

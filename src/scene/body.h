@@ -8,8 +8,8 @@
 #include "base/box_tree.h"
 #include "base/buckets.h"
 #include "base/number.h"
-#include "scene/patch/strand.h"
 #include "scene/slicer.h"
+#include "scene/strand.h"
 #include "scene/support.h"
 
 typedef struct Body Body;

@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_STITCH_H
 #define RELIEF_SCENE_STITCH_H
 
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 #define STITCH_ANGLE 0.5 /* radians; the usual limit */
 

@@ -102,8 +102,9 @@ static void normals_are_upright_and_point_out(Task *task) {
     for (size_t i = 0; i < ball.strokes.chords.count; i++) {
         const Point from = point_sub(ball.strokes.chords.items[i].from, centre);
         const Point to = point_sub(ball.strokes.chords.items[i].to, centre);
-        if (fabs(point_length(from) - radius) < ON && fabs(point_length(to) - radius) < ON)
+        if (fabs(point_length(from) - radius) < ON && fabs(point_length(to) - radius) < ON) {
             continue;
+        }
         CU_ASSERT(fabs(point_cross(point_unit(to), from)) < ON &&
                   point_length(to) > point_length(from));
         radial++;

@@ -110,8 +110,9 @@ static Outcome outcome_of(Task *task, const Example *example, Key key, bool with
     for (const char *const *pair = example->pairs; *pair != NULL; pair += 2) {
         relief_set(relief, pair[0], pair[1]);
     }
-    if (TRIALS[key].needs[0] != NULL)
+    if (TRIALS[key].needs[0] != NULL) {
         relief_set(relief, TRIALS[key].needs[0], TRIALS[key].needs[1]);
+    }
     if (with_option) relief_set(relief, option_of(key)->about.key, TRIALS[key].value);
     const char *bytes = NULL;
     Outcome outcome = {NULL, ""};

@@ -101,7 +101,8 @@ static Rect unresolved_in(Task *task, const Scene *scene, const char *warnings) 
         warnings += length + (warnings[length] ? 1 : 0);
         if (!strstr(line, "than could be resolved")) continue;
         Rect named;
-        if (!read_range(line, "for x from ", &named.x) || !read_range(line, "and y from ", &named.y)) {
+        if (!read_range(line, "for x from ", &named.x) ||
+            !read_range(line, "and y from ", &named.y)) {
             named = (Rect){scene->box.x, scene->box.y};
         }
         all = rect_union(all, named);

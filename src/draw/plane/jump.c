@@ -34,7 +34,7 @@ static void close_in(const Marker *marker, Side sides[2]) {
         const double t = sides[0].t < 0 && sides[1].t > 0 ? 0 : mix(sides[0].t, sides[1].t, 0.5);
         if (t == sides[0].t || t == sides[1].t || sides[0].t == 0 || sides[1].t == 0) return;
         const Side middle = side_at(marker, t);
-        const bool before = marker->shape->opaque
+        const bool before = marker->shape->unguarded
                                 ? point_distance(middle.at, sides[0].at) <= SAME_PLACE
                                 : middle.piece == sides[0].piece;
         sides[before ? 0 : 1] = middle;
@@ -53,7 +53,7 @@ static bool is_rounder(double a, double b) {
  * value of its own that no double reaches, as sign(sin x) at π. */
 static int owner_of_break(const Marker *marker, const Side sides[2]) {
     if (sides[0].t == 0 || sides[1].t == 0) return sides[0].t == 0 ? 0 : 1;
-    if (marker->shape->opaque) return is_rounder(sides[0].t, sides[1].t) ? 0 : 1;
+    if (marker->shape->unguarded) return is_rounder(sides[0].t, sides[1].t) ? 0 : 1;
     const Tape *tape = marker->shape->tape;
     const size_t count = tape_guard_count(tape);
     side_at(marker, sides[0].t);
@@ -111,7 +111,7 @@ static void mark_break(Marker *marker, Range t) {
     const int owner = owner_of_break(marker, sides);
     /* A value that belongs to a limit's piece, and is not that limit, is rounding noise. */
     bool noise = false;
-    for (int i = 0; i < 2 && owner >= 0 && !marker->shape->opaque; i++) {
+    for (int i = 0; i < 2 && owner >= 0 && !marker->shape->unguarded; i++) {
         noise |= sides[owner].piece == limits[i].piece &&
                  point_distance(sides[owner].at, limits[i].at) > SAME_PLACE;
     }

@@ -3,7 +3,7 @@
 #define RELIEF_DRAW_PLANE_JUMP_H
 
 #include "draw/plane/ink.h"
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 /* A filled dot at the value, and a hollow one at each limit that differs from it. There are none
  * where they would crowd each other. */

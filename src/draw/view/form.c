@@ -10,7 +10,7 @@ enum { TERMS = 9, SWEEPS = 12, FEWEST_SURFELS = 12 };
 typedef struct {
     int size;
     double at[TERMS][TERMS];
-} Matrix;
+} FormMatrix;
 
 /* In ascending order. */
 typedef struct {
@@ -24,7 +24,7 @@ static void rotate_pair(double *a, double *b, Point turn) {
     *b = turn.y * first + turn.x * *b;
 }
 
-static void annihilate(Matrix *matrix, Matrix *vectors, int p, int q) {
+static void annihilate(FormMatrix *matrix, FormMatrix *vectors, int p, int q) {
     if (fabs(matrix->at[p][q]) < 1e-14) return;
     const double angle = atan(2 * matrix->at[p][q] / (matrix->at[q][q] - matrix->at[p][p])) / 2;
     const Point turn = {cos(angle), sin(angle)};
@@ -38,9 +38,9 @@ static void annihilate(Matrix *matrix, Matrix *vectors, int p, int q) {
 }
 
 /* Of a symmetric matrix, by Jacobi's rotations. */
-static Eigensystem eigensystem_of(Matrix matrix) {
+static Eigensystem eigensystem_of(FormMatrix matrix) {
     const int size = matrix.size;
-    Matrix vectors = {.size = size};
+    FormMatrix vectors = {.size = size};
     for (int i = 0; i < size; i++) {
         vectors.at[i][i] = 1;
     }
@@ -63,7 +63,7 @@ static Eigensystem eigensystem_of(Matrix matrix) {
 }
 
 /* Adds the square of the quadric's slope along t at p, as a form in its coefficients. */
-static void add_tangent(Matrix *squares, Vec3 p, Vec3 t) {
+static void add_tangent(FormMatrix *squares, Vec3 p, Vec3 t) {
     const double row[TERMS] = {t.x * p.x,
                                t.y * p.y,
                                t.z * p.z,
@@ -81,14 +81,14 @@ static void add_tangent(Matrix *squares, Vec3 p, Vec3 t) {
 }
 
 /* Returns false if no quadric fits. */
-static bool fit_hessian(const Surfel *surfels, size_t count, Matrix *hessian) {
+static bool fit_hessian(const Surfel *surfels, size_t count, FormMatrix *hessian) {
     Box bounds = box_empty();
     for (size_t i = 0; i < count; i++) {
         bounds = box_with(bounds, surfels[i].at);
     }
     const Vec3 centre = box_centre(bounds);
     const double scale = 2 / greater(box_longest_side(bounds), 1e-9);
-    Matrix squares = {.size = TERMS};
+    FormMatrix squares = {.size = TERMS};
     for (size_t i = 0; i < count; i++) {
         const Vec3 p = vec_scale(vec_sub(surfels[i].at, centre), scale);
         const Vec3 normal = surfels[i].normal;
@@ -98,7 +98,7 @@ static bool fit_hessian(const Surfel *surfels, size_t count, Matrix *hessian) {
     }
     const Eigensystem fit = eigensystem_of(squares);
     const double *c = fit.vectors[0];
-    *hessian = (Matrix){3, {{c[0], c[3], c[4]}, {c[3], c[1], c[5]}, {c[4], c[5], c[2]}}};
+    *hessian = (FormMatrix){3, {{c[0], c[3], c[4]}, {c[3], c[1], c[5]}, {c[4], c[5], c[2]}}};
     double misfit = 0;
     for (size_t i = 0; i < count; i++) {
         const Vec3 p = vec_scale(vec_sub(surfels[i].at, centre), scale);
@@ -118,7 +118,7 @@ static Vec3 principal_axis(const Eigensystem *system, int rank) {
     return (Vec3){system->vectors[rank][0], system->vectors[rank][1], system->vectors[rank][2]};
 }
 
-static Form form_of_quadric(Matrix hessian) {
+static Form form_of_quadric(FormMatrix hessian) {
     const Eigensystem system = eigensystem_of(hessian);
     const double *values = system.values;
     const double small = SMALL_SHARE * greater(-values[0], values[2]);
@@ -139,7 +139,7 @@ Form form_of(const Surfel *surfels, size_t count) {
         flat = vec_length(vec_cross(surfels[i].normal, surfels[0].normal)) < FLAT_SINE;
     }
     if (flat) return (Form){FORM_FLAT, surfels[0].normal};
-    Matrix hessian;
+    FormMatrix hessian;
     if (count < FEWEST_SURFELS || !fit_hessian(surfels, count, &hessian)) {
         return (Form){.kind = FORM_OTHER};
     }

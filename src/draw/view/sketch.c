@@ -188,7 +188,7 @@ static void add_curve(Sketcher *sketcher, const Part *part) {
 
 /* Each leg of a short chain is a wire of its own. A long one, such as an arc, is one coarse wire.
  */
-static void add_chain(Sketcher *sketcher, Chain chain) {
+static void add_chain(Sketcher *sketcher, PointList chain) {
     const size_t legs = chain.count - 1;
     if (legs > MOST_LEGS) {
         const size_t first = sketcher->sketch.chords.count;

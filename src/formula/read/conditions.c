@@ -3,13 +3,13 @@
 typedef struct {
     const Syntax *node;
     bool after_comma; /* and not after `and` */
-} Item;
+} ListedCondition;
 
 typedef struct {
     const FormulaScope *scope;
     const SourceText *source;
     bool keeps_pairs;
-    ARRAY(Item) items;
+    ARRAY(ListedCondition) items;
     Syntax *result, *last;
 } Spreading;
 
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     const Syntax *head, *tail;
     size_t start, end;
-} Run;
+} ConditionRun;
 
 static Definition *definition_named(const FormulaScope *scope, const char *name) {
     for (size_t i = scope->definition_count; i-- > 0;) {
@@ -65,14 +65,14 @@ static const Syntax *item_after_comma(const Spreading *spreading, size_t index) 
     return spreading->items.items[index].after_comma ? spreading->items.items[index].node : NULL;
 }
 
-static const Syntax *variable_at(const Spreading *spreading, Run run, size_t index) {
+static const Syntax *variable_at(const Spreading *spreading, ConditionRun run, size_t index) {
     const Syntax *node = spreading->items.items[index].node;
     if (node->kind == SYNTAX_NAME) return node;
     return index == run.start ? node->first->next : subject_of_tail(node);
 }
 
 /* Whether no variable comes twice, as one of the list or in a bound. */
-static bool is_proper(const Spreading *spreading, Run run) {
+static bool is_proper(const Spreading *spreading, ConditionRun run) {
     for (size_t i = run.start; i < run.end; i++) {
         const char *name = variable_at(spreading, run, i)->name;
         for (size_t k = run.start; k < run.end; k++) {
@@ -85,7 +85,7 @@ static bool is_proper(const Spreading *spreading, Run run) {
 }
 
 /* Whether 0 <= x, y <= 1 is to bound both. Says which reading it has chosen. */
-static bool settle_pair(const Spreading *spreading, Run run) {
+static bool settle_pair(const Spreading *spreading, ConditionRun run) {
     const SourceText *source = spreading->source;
     const Syntax *lower = run.head->first;
     const Syntax *upper = run.tail->first->next;
@@ -111,11 +111,11 @@ static bool settle_pair(const Spreading *spreading, Run run) {
 }
 
 /* The run that starts at an item. It is empty if that stands alone. */
-static Run run_from(const Spreading *spreading, size_t start) {
+static ConditionRun run_from(const Spreading *spreading, size_t start) {
     const FormulaScope *scope = spreading->scope;
     const Syntax *first = spreading->items.items[start].node;
-    const Run none = {NULL, NULL, start, start};
-    Run run = {is_head(scope, first) ? first : NULL, NULL, start, start + 1};
+    const ConditionRun none = {NULL, NULL, start, start};
+    ConditionRun run = {is_head(scope, first) ? first : NULL, NULL, start, start + 1};
     if (run.head == NULL && !is_variable(scope, first)) return none;
     const Syntax *next = item_after_comma(spreading, run.end);
     while (next != NULL && is_variable(scope, next) && run.end - start < MOST_ARGUMENTS) {
@@ -142,7 +142,7 @@ static Syntax *append_copy(Task *task, Syntax *parent, Syntax *last, const Synta
     return copy;
 }
 
-static void add_bounded(Spreading *spreading, Run run, const Syntax *variable) {
+static void add_bounded(Spreading *spreading, ConditionRun run, const Syntax *variable) {
     Task *task = spreading->source->task;
     const Syntax *subject = run.tail != NULL ? subject_of_tail(run.tail) : NULL;
     const Syntax *lower = run.head != NULL                           ? run.head->first
@@ -167,11 +167,11 @@ static void list_items(Spreading *spreading, const Syntax *list) {
     Task *task = spreading->source->task;
     for (const Syntax *node = list->first; node != NULL; node = node->next) {
         if (node->kind != SYNTAX_AND || node->bracketed || node->variables != NULL) {
-            PUSH(task, &spreading->items, (Item){node, true});
+            PUSH(task, &spreading->items, (ListedCondition){node, true});
             continue;
         }
         for (const Syntax *part = node->first; part != NULL; part = part->next) {
-            PUSH(task, &spreading->items, (Item){part, part == node->first});
+            PUSH(task, &spreading->items, (ListedCondition){part, part == node->first});
         }
     }
 }
@@ -186,7 +186,7 @@ const Syntax *spread_bounds(FormulaScope *scope, const SourceText *source, const
     list_items(&spreading, list);
     bool spread = false;
     for (size_t i = 0; i < spreading.items.count;) {
-        const Run run = run_from(&spreading, i);
+        const ConditionRun run = run_from(&spreading, i);
         spread = spread || run.end > i;
         if (run.end == i) {
             spreading.last = append_copy(task, spreading.result, spreading.last,

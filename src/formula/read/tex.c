@@ -27,7 +27,7 @@ typedef enum {
     BINDS_PRODUCT,
     BINDS_POWER,
     BINDS_ATOM
-} Precedence;
+} BindingPower;
 
 static void write_node(Writer *writer, const Syntax *node);
 
@@ -74,7 +74,7 @@ static bool has_exponent(const Syntax *number) {
     return strchr(number_text(number->number, 15).text, 'e') != NULL;
 }
 
-static Precedence precedence_of(const Syntax *node) {
+static BindingPower precedence_of(const Syntax *node) {
     switch (node->kind) {
     case SYNTAX_OR: return BINDS_OR;
     case SYNTAX_AND:
@@ -123,7 +123,7 @@ static void write_list(Writer *writer, const Syntax *first, const Syntax *end) {
     put(writer, tall ? "\\right)" : ")");
 }
 
-static void write_at(Writer *writer, const Syntax *node, Precedence least) {
+static void write_at(Writer *writer, const Syntax *node, BindingPower least) {
     if (precedence_of(node) < least) {
         write_list(writer, node, node->next);
     } else {

@@ -42,11 +42,11 @@ typedef enum {
 
 /* How a function's range on a real interval is found. */
 typedef enum {
-    SHAPE_SAMPLED,
-    SHAPE_MONOTONE,
-    SHAPE_SLOW_TAILS, /* monotone, and settles like a power and not like an exponential */
-    SHAPE_VALLEY,     /* even, and rising from 0 */
-} FunctionShape;
+    TREND_SAMPLED,
+    TREND_MONOTONE,
+    TREND_SLOW_TAILS, /* monotone, and settles like a power and not like an exponential */
+    TREND_VALLEY,     /* even, and rising from 0 */
+} FunctionTrend;
 
 typedef enum { POLES_NONE, POLES_AT_ONE, POLES_FROM_ZERO_DOWN } Poles;
 
@@ -60,7 +60,7 @@ typedef struct {
     double (*smooth_length)(int order, Complex z);
     Range domain; /* of real arguments. Any other real argument lies on the complex form's cut. */
     Range active; /* where a monotone function is far from flat */
-    FunctionShape shape;
+    FunctionTrend trend;
     Poles poles;               /* on the real axis */
     double cost, complex_cost; /* in nanoseconds */
 } Function;

@@ -8,16 +8,16 @@ typedef struct {
     Guards *guards;
     bool divides;
     int factors;
-} Search;
+} GuardSearch;
 
 /* Guards the step from below zero to zero and above. */
-static void guard_sign(Search *search, int vertex) {
+static void guard_sign(GuardSearch *search, int vertex) {
     const Range span = graph_at(search->graph, vertex)->span;
     if (span.low >= 0 || span.high < 0) return;
     PUSH(search->graph->task, search->guards, (Guard){vertex, {.divides = search->divides}});
 }
 
-static void guard_steps(Search *search, int vertex) {
+static void guard_steps(GuardSearch *search, int vertex) {
     const Range span = graph_at(search->graph, vertex)->span;
     if (!(floor(span.low) < floor(span.high))) return;
     PUSH(search->graph->task, search->guards, (Guard){vertex, {true, search->divides}});
@@ -29,7 +29,7 @@ static bool is_root(const Instruction *instruction) {
 
 /* A quantity such as 1 - cos x touches zero at the crests of a wave, where the wave's slope
  * changes sign. */
-static void guard_crests(Search *search, int vertex) {
+static void guard_crests(GuardSearch *search, int vertex) {
     Graph *graph = search->graph;
     for (int depth = 0; depth < MOST_FACTORS; depth++) {
         const Instruction at = graph_at(graph, vertex)->instruction;
@@ -51,7 +51,7 @@ static void guard_crests(Search *search, int vertex) {
 
 /* Guards each factor that may pass through zero. With `all` false, takes only those under an even
  * power or in bars, at whose zeros the product touches zero without a change of sign. */
-static void guard_factors(Search *search, int vertex, bool all) {
+static void guard_factors(GuardSearch *search, int vertex, bool all) {
     const Vertex at = *graph_at(search->graph, vertex);
     const Op op = search->factors++ < MOST_FACTORS ? at.instruction.op : OP_INPUT;
     const int *in = at.instruction.in;
@@ -75,16 +75,16 @@ static void guard_factors(Search *search, int vertex, bool all) {
 
 /* The edge of where a quantity is not negative. It stays whole, since a zero factor would
  * otherwise put a defined point on the undefined side. */
-static void guard_edge(Search *search, int vertex) {
+static void guard_edge(GuardSearch *search, int vertex) {
     guard_sign(search, vertex);
     guard_factors(search, vertex, false);
 }
 
-static int difference(Search *search, int a, int b) {
+static int difference(GuardSearch *search, int a, int b) {
     return graph_binary(search->graph, OP_SUBTRACT, a, b);
 }
 
-static void guard_function(Search *search, const Function *function, int x) {
+static void guard_function(GuardSearch *search, const Function *function, int x) {
     Graph *graph = search->graph;
     const Range domain = function->domain;
     if (isfinite(domain.low)) {
@@ -102,7 +102,7 @@ static void guard_function(Search *search, const Function *function, int x) {
 }
 
 /* A cut along the real axis outside `clear`. An argument that stays on the axis meets its ends. */
-static void guard_cut(Search *search, Range clear, const int z[2]) {
+static void guard_cut(GuardSearch *search, Range clear, const int z[2]) {
     Graph *graph = search->graph;
     const Range re = graph_at(graph, z[0])->span;
     if (graph_value(graph, z[1]) == 0) {
@@ -113,7 +113,7 @@ static void guard_cut(Search *search, Range clear, const int z[2]) {
 }
 
 /* Whether a quantity may rest at zero over a region, by a step or a choice among its operands. */
-static bool may_rest(Search *search, int vertex) {
+static bool may_rest(GuardSearch *search, int vertex) {
     const Instruction at = graph_at(search->graph, vertex)->instruction;
     if (at.op == OP_FLOOR || at.op == OP_MAX || at.op == OP_MIN || at.op == OP_AT_LEAST ||
         at.op == OP_SELECT) {
@@ -127,7 +127,7 @@ static bool may_rest(Search *search, int vertex) {
 
 /* Where the second part stays at zero, the angle leaps as the first changes sign: so it does in
  * atan2(floor(y), x). */
-static void guard_angle(Search *search, const int z[2]) {
+static void guard_angle(GuardSearch *search, const int z[2]) {
     guard_cut(search, (Range){0, INFINITY}, z);
     search->divides = false;
     if (range_holds(graph_at(search->graph, z[1])->span, 0) && may_rest(search, z[1])) {
@@ -135,7 +135,7 @@ static void guard_angle(Search *search, const int z[2]) {
     }
 }
 
-static void guard_power(Search *search, const Instruction *power) {
+static void guard_power(GuardSearch *search, const Instruction *power) {
     search->divides = graph_at(search->graph, power->in[1])->span.low < 0;
     if (power->op == OP_POWER) {
         guard_edge(search, power->in[0]);
@@ -146,7 +146,7 @@ static void guard_power(Search *search, const Instruction *power) {
 
 void guards_of(Graph *graph, int vertex, Guards *guards) {
     const Instruction at = graph_at(graph, vertex)->instruction;
-    Search search = {graph, guards, .divides = at.op == OP_DIVIDE};
+    GuardSearch search = {graph, guards, .divides = at.op == OP_DIVIDE};
     switch (at.op) {
     case OP_DIVIDE: guard_factors(&search, at.in[1], true); break;
     case OP_ABS: guard_factors(&search, at.in[0], true); break;

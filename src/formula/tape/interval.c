@@ -138,13 +138,13 @@ Enclosure enclose_real_function(const Function *function, int order, Range x) {
     const Range domain = function->domain;
     x = interval_meet(x, domain);
     if (interval_is_empty(x)) return plain(range_empty());
-    if (function->shape == SHAPE_SAMPLED) {
+    if (function->trend == TREND_SAMPLED) {
         return enclose_by_samples(function, order, (Rect){x, {0, 0}});
     }
     Enclosure result =
-        plain(monotone_range(function, function->shape == SHAPE_VALLEY ? interval_abs(x) : x));
+        plain(monotone_range(function, function->trend == TREND_VALLEY ? interval_abs(x) : x));
     result.sharp = spans_widely(x, function->active);
-    if (function->shape == SHAPE_SLOW_TAILS) {
+    if (function->trend == TREND_SLOW_TAILS) {
         enclosure_note_size(&result, interval_add(interval_abs(x), (Range){1, 1}));
     }
     if (isfinite(domain.low)) {

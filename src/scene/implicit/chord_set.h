@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_IMPLICIT_CHORD_SET_H
 #define RELIEF_SCENE_IMPLICIT_CHORD_SET_H
 
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 #include "base/table.h"
 

@@ -3,7 +3,7 @@
 #define RELIEF_SCENE_IMPLICIT_CONICS_H
 
 #include "scene/implicit/scalar.h"
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 /* Appends the curves in the domain along which two quadrics cross, in box space. Returns false, and
  * appends nothing, unless they lie in planes and rounding does not swamp their formulas. */

@@ -4,7 +4,7 @@
 #define RELIEF_SCENE_IMPLICIT_CURVES_H
 
 #include "scene/implicit/shell.h"
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 typedef struct CurveSystem CurveSystem;
 

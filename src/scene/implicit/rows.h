@@ -4,8 +4,8 @@
 #define RELIEF_SCENE_IMPLICIT_ROWS_H
 
 #include "scene/implicit/shell.h"
-#include "scene/patch/strand.h"
 #include "scene/slicer.h"
+#include "scene/strand.h"
 
 /* Of an opaque shell only the nearest sheet is sliced. */
 Slicer *shell_slicer(Shell *shell, const Strands *outlines, Shader shader, bool opaque);

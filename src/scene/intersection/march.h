@@ -2,7 +2,7 @@
 #ifndef RELIEF_SCENE_INTERSECTION_MARCH_H
 #define RELIEF_SCENE_INTERSECTION_MARCH_H
 
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 #include "scene/support.h"
 
 /* The two supports may be the same. */

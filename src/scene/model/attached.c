@@ -77,7 +77,7 @@ static Part trace_section(const Surface *surface, const Object *object, const ch
                             builder_binary(builder, "-", first, second)};
     const Shape shape = {.tape = builder_finish(builder, outputs, COUNT(outputs)),
                          .domain = surface->domain,
-                         .opaque = surface->object->callback.height != NULL};
+                         .unguarded = surface->object->callback.height != NULL};
     return (Part){.kind = PART_SECTION, .shape = shape};
 }
 

@@ -50,8 +50,8 @@ static Vec3 point_of(const Assembly *assembly, const Object *object, Builder *bu
     return point_on(surface_under(assembly, object), object, vec_xy(point));
 }
 
-Chain parse_points(const Assembly *assembly, const Object *object, const char *text,
-                   bool on_surface) {
+PointList parse_points(const Assembly *assembly, const Object *object, const char *text,
+                       bool on_surface) {
     Task *task = assembly->task;
     Builder *builder = builder_new(task, object->definitions);
     Values items = items_of(task, object, text);
@@ -69,7 +69,7 @@ Chain parse_points(const Assembly *assembly, const Object *object, const char *t
         numbers &= tuples[i].count == 1 && !builder_is_complex(builder, tuples[i].parts[0]);
     }
     if (numbers) tuples[0] = builder_parse(builder, object->name, text);
-    Chain points = {0};
+    PointList points = {0};
     for (size_t i = 0; i < (numbers ? 1 : items.count); i++) {
         const Vec3 point = point_of(assembly, object, builder, tuples[i], on_surface);
         PUSH(task, &points, point);
@@ -91,7 +91,7 @@ static void add_labelled(Assembly *assembly, const Object *object, Part part) {
 }
 
 static void add_points(Assembly *assembly, const Object *object) {
-    const Chain points = parse_points(assembly, object, object->text, true);
+    const PointList points = parse_points(assembly, object, object->text, true);
     for (size_t i = 0; i < points.count; i++) {
         const char *label = i + 1 == points.count ? object->label : NULL;
         assembly_add(assembly, object,
@@ -100,7 +100,7 @@ static void add_points(Assembly *assembly, const Object *object) {
 }
 
 static void add_arrow(Assembly *assembly, const Object *object) {
-    const Chain ends = parse_points(assembly, object, object->text, false);
+    const PointList ends = parse_points(assembly, object, object->text, false);
     if (ends.count > 2) {
         task_reject(assembly->task,
                     "%s: expected one point or two, but found %zu; for several arrows use --each",
@@ -122,7 +122,7 @@ static void add_arrow(Assembly *assembly, const Object *object) {
 }
 
 static void add_segments(Assembly *assembly, const Object *object) {
-    const Chain corners =
+    const PointList corners =
         parse_points(assembly, object, object->text, assembly->last_surface.surface != NULL);
     if (corners.count < 2) {
         task_reject(assembly->task, "%s: expected two points or more, as in (0,0,0), (1,2,3)",
@@ -134,7 +134,7 @@ static void add_segments(Assembly *assembly, const Object *object) {
 
 static void add_angle(Assembly *assembly, const Object *object) {
     Task *task = assembly->task;
-    const Chain points = parse_points(assembly, object, object->text, false);
+    const PointList points = parse_points(assembly, object, object->text, false);
     if (points.count != 3) {
         task_reject(task, "%s: expected three points, the vertex in the middle, but found %zu",
                     object->name, points.count);
@@ -156,7 +156,7 @@ static void add_angle(Assembly *assembly, const Object *object) {
 
 static void add_polygon(Assembly *assembly, const Object *object) {
     Task *task = assembly->task;
-    const Chain corners = parse_points(assembly, object, object->text, false);
+    const PointList corners = parse_points(assembly, object, object->text, false);
     const Polygon whole = polygon_through(task, object->name, corners.items, corners.count);
     Polygons pieces = {0};
     if (assembly->figure->kind == FIGURE_3D) {
@@ -188,7 +188,7 @@ static void add_text(Assembly *assembly, const Object *object) {
                     object->name);
     }
     const char *place = task_format(task, "%.*s", (int)(comma - object->text), object->text);
-    const Chain points = parse_points(assembly, object, place, true);
+    const PointList points = parse_points(assembly, object, place, true);
     assembly_add(assembly, object,
                  (Part){.kind = PART_TEXT, .point = points.items[0], .label = words});
 }

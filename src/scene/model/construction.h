@@ -6,8 +6,8 @@
 
 /* The object's text as "P, Q, ...", or as one bare "X,Y,Z". In 3D a pair is refused, unless
  * `on_surface`: it then stands for a point of the last surface. */
-Chain parse_points(const Assembly *assembly, const Object *object, const char *text,
-                   bool on_surface);
+PointList parse_points(const Assembly *assembly, const Object *object, const char *text,
+                       bool on_surface);
 
 Part arrow_between(Task *task, Vec3 from, Vec3 to);
 

@@ -150,7 +150,7 @@ static double highest(const ExtentSearch *search, const Altitudes *spots, size_t
     }
     if (top.height == INFINITY) return INFINITY;
     const SpikeHunt hunt =
-        shape->opaque ? (SpikeHunt){.best = top} : find_spike(search, top.height, bulk);
+        shape->unguarded ? (SpikeHunt){.best = top} : find_spike(search, top.height, bulk);
     if (hunt.best.height > top.height) {
         top = summit(search, hunt.best, hunt.step,
                      greater(bulk, top.height > -INFINITY ? 0 : fabs(hunt.best.height)));

@@ -33,7 +33,7 @@ typedef enum {
 /* The borders of a shape's domain, as bits. */
 enum { BORDER_V_LOW = 1, BORDER_U_HIGH = 2, BORDER_V_HIGH = 4, BORDER_U_LOW = 8 };
 
-typedef ARRAY(Vec3) Chain;
+typedef ARRAY(Vec3) PointList;
 
 typedef struct {
     PartKind kind;
@@ -47,8 +47,8 @@ typedef struct {
     Box extent;            /* of a locus, unless all ranges are given */
     Numbers lines[2];      /* the values of u, and of v, along which mesh lines run */
     Range cap;             /* the heights at which a graph is held flat; infinite if it is not */
-    Vec3 point;  /* of a point or a text, an arrow's tip, an angle's vertex, a polygon's middle */
-    Chain chain; /* the corners of an arrow or of segments, in place of the shape */
+    Vec3 point; /* of a point or a text, an arrow's tip, an angle's vertex, a polygon's middle */
+    PointList chain;         /* the corners of an arrow or of segments, in place of the shape */
     const Locus *region;     /* where a trace is kept, or NULL */
     unsigned shared_borders; /* that another part draws */
     bool of_solid;           /* it is a face of a closed revolution, only ever seen from outside */

@@ -90,13 +90,13 @@ static void build_shape(Task *task, const Figure *figure, Part *part) {
     Node outputs[3] = {input, input, builder_number(builder, 0)};
     builder_bind(builder, "t", input);
     builder_bind(builder, "theta", input);
-    part->shape.opaque = object->callback.curve != NULL;
+    part->shape.unguarded = object->callback.curve != NULL;
     part->form =
-        part->shape.opaque ? CURVE_PARAMETRIC : parse_curve(task, builder, object, outputs);
+        part->shape.unguarded ? CURVE_PARAMETRIC : parse_curve(task, builder, object, outputs);
     part->follows_window =
         (part->form == CURVE_GRAPH || part->form == CURVE_SIDEWAYS) && !object->t.given;
     part->shape.domain = (Rect){curve_range(task, figure, part), {0, 0}};
-    if (part->shape.opaque) call_back(task, builder, part, outputs);
+    if (part->shape.unguarded) call_back(task, builder, part, outputs);
     if (object->where != NULL) {
         builder_bind_plane(builder, outputs[0], outputs[1]);
         if (part->form == CURVE_POLAR) builder_bind(builder, "theta", input);

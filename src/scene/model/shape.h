@@ -13,7 +13,7 @@ typedef struct {
     Tape *tape;
     Rect domain;
     bool has_phase;   /* OUTPUT_RE and OUTPUT_IM are the complex value that gives it */
-    bool opaque;      /* it may have breaks that no guard tells of, as a function from C does */
+    bool unguarded;   /* it may have breaks that no guard tells of, as a function from C does */
     bool approximate; /* it is built on traced points, and true only to their tolerance */
     bool as_given;    /* no more of its waves are to be left out */
     /* NULL, or its tape leaves out waves that are too fine to draw, and widens this to hold each

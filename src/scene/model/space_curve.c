@@ -64,25 +64,25 @@ static void add_curtain(Assembly *assembly, const Object *object, Builder *build
 void add_curve(Assembly *assembly, const Object *object) {
     Builder *builder = builder_new(assembly->task, object->definitions);
     const Node t = builder_input(builder, 0);
-    const bool opaque = object->callback.curve != NULL;
+    const bool unguarded = object->callback.curve != NULL;
     builder_bind(builder, "t", t);
     Tuple tuple = {0};
-    const bool flat = !opaque && assembly->figure->kind == FIGURE_CONTOUR &&
+    const bool flat = !unguarded && assembly->figure->kind == FIGURE_CONTOUR &&
                       builder_parse(builder, object->name, object->text).count < 3;
-    if (!opaque) {
+    if (!unguarded) {
         tuple = parse_coordinates(assembly->task, builder, object, flat ? 2 : 3,
                                   flat ? "(X,Y)" : "(X,Y,Z)");
     }
     if (flat) tuple.parts[2] = builder_number(builder, 0);
     const Range range = parameter_range(assembly->task, object, object->t, "t");
-    for (int axis = 0; axis < 3 && opaque; axis++) {
+    for (int axis = 0; axis < 3 && unguarded; axis++) {
         const External *part = callback_curve(assembly->task, &object->callback, range, axis);
         tuple.parts[axis] = builder_external(builder, part, t, t);
     }
     if (object->where != NULL) restrict_curve(assembly->task, builder, object, tuple.parts);
     const Shape shape = {.tape = builder_finish(builder, tuple.parts, 3),
                          .domain = {range, {0, 0}},
-                         .opaque = opaque};
+                         .unguarded = unguarded};
     assembly_add(assembly, object,
                  (Part){.kind = PART_CURVE, .shape = shape, .label = object->label});
     if (object->walls) add_curtain(assembly, object, builder, tuple.parts, shape);

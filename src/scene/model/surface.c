@@ -254,7 +254,7 @@ Shape surface_shape(const Surface *surface, const Placed *placed, Rect domain, P
     Builder *builder = placed->builder;
     Shape shape = {.domain = domain,
                    .has_phase = placed->has_phase && use != PHASE_NONE,
-                   .opaque = surface->object->callback.height != NULL};
+                   .unguarded = surface->object->callback.height != NULL};
     Node outputs[MOST_OUTPUTS] = {placed->xyz[0], placed->xyz[1], placed->xyz[2]};
     for (int i = OUTPUT_RE; i <= OUTPUT_IM && shape.has_phase; i++) {
         outputs[i] = builder_unary(builder, i == OUTPUT_RE ? "re" : "im", placed->complex);

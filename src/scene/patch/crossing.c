@@ -291,7 +291,7 @@ static bool locate(RootSearch *search, Sample sides[2]) {
         if (!straddle(search, root, sides)) take_bracket(search, sides);
     } else if (outcome == ROOT_BRACKETED) {
         take_bracket(search, sides);
-        if (search->boundary.kind == BOUNDARY_LIMIT && !search->sampler->shape.opaque) {
+        if (search->boundary.kind == BOUNDARY_LIMIT && !search->sampler->shape.unguarded) {
             meet_at_limit(search, sides);
         }
     } else {

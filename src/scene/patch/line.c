@@ -134,8 +134,8 @@ Range trace_whole_curve(Sampler *sampler, Strands *strands) {
     const Rect domain = sampler->shape.domain;
     const double work = CURVE_WORK * budget->grant;
     const double work_limit = budget->spent + work;
-    /* Only samples can find what an opaque curve does. */
-    const int steps = sampler->shape.opaque ? 16 * CURVE_STEPS : CURVE_STEPS;
+    /* Only samples can find what an unguarded curve does. */
+    const int steps = sampler->shape.unguarded ? 16 * CURVE_STEPS : CURVE_STEPS;
     Seeds seeds[2] = {{0}, {0}};
     for (int i = 0; i <= steps; i++) {
         const Point uv = {range_at(domain.x, off_grid((double)i / steps, 0)), domain.y.low};

@@ -3,7 +3,7 @@
 #define RELIEF_SCENE_PATCH_LINE_H
 
 #include "scene/patch/crossing.h"
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 /* Appends the drawn parts of a curve, in order; a knot's uv.x is its parameter. Returns the
  * parameters for which the budget did not suffice. */

@@ -21,7 +21,7 @@ static StrandKind strand_kind(const Mesh *mesh, unsigned side) {
  * where a stair ends at the rim of a disc. */
 static bool is_guesswork(const Mesh *mesh, const Facet *facet, Index corner) {
     const Cell *cell = &mesh->cells.items[facet->cell];
-    if (!(cell->final && mesh->sampler->shape.opaque)) return false;
+    if (!(cell->final && mesh->sampler->shape.unguarded)) return false;
     if (mesh->corners.items[facet->first + corner].side >= SIDE_BORDER) return false;
     const double rise = facet_sample(mesh, facet, corner)->world.z -
                         facet_sample(mesh, facet, (corner + 1) % facet->count)->world.z;

@@ -3,7 +3,7 @@
 #define RELIEF_SCENE_PATCH_OUTLINE_H
 
 #include "scene/patch/mesh.h"
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 /* Borders, silhouettes, rims, edges, jumps and creases, from a mesh of FIELD_FOLD. Bit k of
  * `shared_borders` leaves out border k, which another surface draws. */

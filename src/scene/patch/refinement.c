@@ -49,7 +49,7 @@ static bool can_halve(const Mesh *mesh, const Cell *cell, int axis) {
 
 /* The slopes of a callback are differences, and say nothing of a cell narrower than two specks. */
 static bool is_too_fine_for_slopes(const Mesh *mesh, const Cell *cell) {
-    return mesh->sampler->shape.opaque && cell->tame &&
+    return mesh->sampler->shape.unguarded && cell->tame &&
            floor_width(mesh, least_depth(cell)) < 2 * mesh->sampler->speck;
 }
 

@@ -42,7 +42,7 @@ Sampler sampler_new(TraceSetting setting, Shape shape, Field field) {
         .normals = {.right = over_squares(camera->right, units),
                     .up = over_squares(camera->up, units),
                     .near = over_squares(camera->near, units)},
-        .tears = shape.opaque,
+        .tears = shape.unguarded,
     };
     sampler_change_shape(&sampler, shape);
     sampler.shape.domain = (Rect){safe_range(&sampler, 0, domain.x, grain.x),

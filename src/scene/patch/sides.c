@@ -75,7 +75,7 @@ static double roughness(const Sample *a, const Sample *b) {
  * a quick turn at any scale, as where sqrt(x^2 - 2xy + y^2) passes the axis of atan2(y, x). */
 static double tear_width(const Sampler *sampler, Point step) {
     const double stride = share_of_step(sampler->stride, step);
-    return sampler->shape.opaque ? stride : clamp(TEAR_SHARE, FINEST_TEAR * stride, stride);
+    return sampler->shape.unguarded ? stride : clamp(TEAR_SHARE, FINEST_TEAR * stride, stride);
 }
 
 /* The sides are taken a little further out than the search ends. */

@@ -7,7 +7,7 @@ enum { MOST_PROBES = 200, LEAST_PROBES = 10 };
 
 #define PROBE_SHARE 0.02     /* of the grant */
 #define WORK_PER_PROBE 8.0   /* in samples */
-#define ALIASED_SHARE 0.02    /* of all cells; fewer spoil less than a smoothing would */
+#define ALIASED_SHARE 0.02   /* of all cells; fewer spoil less than a smoothing would */
 #define CELLS_PER_PERIOD 2.5 /* with fewer, crests are lost */
 #define WIDEST_PERIOD (4 * FINEST_PERIOD) /* wider waves are the picture, however coarse */
 
@@ -68,5 +68,8 @@ Shape without_aliased_waves(const Mesh *mesh) {
         if (is_aliased(mesh, cell) && seen++ % stride == 0) probes[count++] = centre_of(mesh, cell);
     }
     const double period = CELLS_PER_PERIOD * widths / (double)aliased;
-    return filtered(mesh, clamp(period, 1.5 * FINEST_PERIOD / sqrt(mesh->sampler->setting.budget->effort), WIDEST_PERIOD), probes, count);
+    return filtered(mesh,
+                    clamp(period, 1.5 * FINEST_PERIOD / sqrt(mesh->sampler->setting.budget->effort),
+                          WIDEST_PERIOD),
+                    probes, count);
 }

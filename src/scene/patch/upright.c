@@ -194,7 +194,7 @@ void trace_uprights(const Mesh *mesh, Strands *strands) {
     Sampler *sampler = mesh->sampler;
     Task *task = sampler->setting.task;
     /* Without guards, a jump that ends at an edge would pass for such a point. */
-    if (sampler->shape.opaque) return;
+    if (sampler->shape.unguarded) return;
     Uprights uprights = {0};
     for (size_t i = 0; i < mesh->facets.count; i++) {
         const Facet *facet = &mesh->facets.items[i];

@@ -3,7 +3,7 @@
 #define RELIEF_SCENE_PATCH_UPRIGHT_H
 
 #include "scene/patch/mesh.h"
-#include "scene/patch/strand.h"
+#include "scene/strand.h"
 
 /* Appends them, in place of the outlines that run along them. */
 void trace_uprights(const Mesh *mesh, Strands *strands);

@@ -135,7 +135,7 @@ static void tear_if_open(const Walk *walk, const JetSample *from, const JetSampl
     const double share = share_between(walk, from, to);
     const double steepest = greater(vec_length(from->tangent), vec_length(to->tangent)) * share;
     if (from->sample.beyond != 0 || gap < walk->sampler->speck) return;
-    if (!walk->sampler->shape.opaque && gap < 20 * steepest) return;
+    if (!walk->sampler->shape.unguarded && gap < 20 * steepest) return;
     add_stop(walk, &from->sample, (Boundary){.kind = BOUNDARY_TEAR});
     add_stop(walk, &to->sample, (Boundary){0});
 }

@@ -1,6 +1,6 @@
 /* Traced curves, as dense polylines in view space whose knots lie on the true curve. */
-#ifndef RELIEF_SCENE_PATCH_STRAND_H
-#define RELIEF_SCENE_PATCH_STRAND_H
+#ifndef RELIEF_SCENE_STRAND_H
+#define RELIEF_SCENE_STRAND_H
 
 #include "scene/sample.h"
 
