@@ -199,7 +199,7 @@ static void a_wrong_object_is_named(Task *task) {
     CU_ASSERT(refuses(task, "--parametric (u,v,u) -u 0:1", "the range of v is missing"));
     CU_ASSERT(refuses(task, "--trace x=1", "give a surface before it"));
     CU_ASSERT(refuses(task, "x --trace x=7", "x runs only from -2 to 2"));
-    CU_ASSERT(refuses(task, "--arrow (0,0,0)", "expected (X,Y,Z),(X,Y,Z)"));
+    CU_ASSERT(refuses(task, "--arrow (0,0),(1,1)", "expected a point (X,Y,Z)"));
     CU_ASSERT(refuses(task, "x^2 --color phase", "needs a complex formula"));
     CU_ASSERT(says(draw(task, "x^2+y^2+z^2").messages, "not a third variable"));
     CU_ASSERT_STRING_EQUAL(draw(task, "x+y --where x+y+z<1 --trace x+y+z=0").messages, "");

@@ -52,7 +52,7 @@ World world_draw(Task *task, const Example *example, const char *more) {
         task_fail(task, "relief %s\n  exit %d: %s", world.command, run.status, run.err);
     }
     const char *text = contents_of(task, report).bytes;
-    world.drawn = drawn_from(task, pdf, task_format(task, "%s%s", strstr(text, "\"x\":"), text));
+    world.drawn = drawn_from(task, pdf, text);
     world.drawn.messages = run.err;
     const Vec3 right = page_row(&world, 0);
     const Vec3 up = page_row(&world, 1);

@@ -42,8 +42,8 @@ Drawn drawn_from(Task *task, const char *pdf, const char *report) {
     Drawn drawn = {.pdf = pdf, .messages = "", .strokes = strokes_of_pdf(task, pdf)};
     reported(report, "\"projection\"", drawn.projection, 8);
     reported(report, "\"evaluations\"", &drawn.evaluations, 1);
-    drawn.box = (Box){reported_range(report, "\"x\""), reported_range(report, "\"y\""),
-                      reported_range(report, "\"z\"")};
+    drawn.box = (Box){reported_range(report, "\"x\":"), reported_range(report, "\"y\":"),
+                      reported_range(report, "\"z\":")};
     return drawn;
 }
 

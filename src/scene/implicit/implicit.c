@@ -5,6 +5,8 @@
 #include "scene/implicit/rows.h"
 #include "scene/implicit/sections.h"
 
+enum { AREA_TRIALS = 16 };
+
 #define SCATTERED_ACROSS 8.0 /* points along the box's diagonal, to judge a face by */
 
 typedef struct {
@@ -170,7 +172,28 @@ static Slicer *slicer(Body *body, Shader shader) {
     return shell_slicer(implicit->shell, &implicit->outlines, shader, !body->translucent);
 }
 
+/* Whether several of the points scattered over its curved faces lie on a face of the other. */
+static bool shares_a_curved_area(const Implicit *implicit, const Shell *other) {
+    const double near = root_tolerance(other->space.setting.tolerance) / 10;
+    for (size_t i = 0; i < implicit->shell->faces.count * other->faces.count; i++) {
+        const FacePoints *points = &implicit->points[i / other->faces.count];
+        const Face *face = &other->faces.items[i % other->faces.count];
+        size_t shared = 0;
+        for (size_t k = 0; k < AREA_TRIALS && points->count > 0 && face->drawn; k++) {
+            const ScalarJet jet =
+                scalar_at(&face->scalar, points->items[k * points->count / AREA_TRIALS].at);
+            shared += fabs(jet.value) < near * vec_length(jet.gradient) ? 1 : 0;
+        }
+        if (2 * shared > AREA_TRIALS) return true;
+    }
+    return false;
+}
+
 static void intersect(Body *body, Body *other, Strands *strands) {
+    if (body->overlays <= other->overlays &&
+        shares_a_curved_area((Implicit *)body, ((Implicit *)other)->shell)) {
+        body->overlays = other->overlays + 1;
+    }
     trace_shell_intersections(((Implicit *)body)->shell, ((Implicit *)other)->shell, strands);
 }
 

@@ -12,6 +12,7 @@ enum { BISECTIONS = 24 };
 #define CHECKING_STEP 80.0
 
 /* Next to a cut a test may well go wrong, so the sparse ones keep this far from it. */
+#define LONG_SPAN 20.0 /* pt; one that grazes an outline at both ends is told by its middle */
 #define END_INSET (2.5 * OUTLINE_WIDTH)
 
 #define CUSP_COSINE 0.7
@@ -186,7 +187,7 @@ static void test_span(const StrandSplit *split, Range places) {
     const double length = range_width(lengths);
     const double step = test_step(split);
     const double inset = step < HASTY_STEP ? 4 * split->chord : END_INSET;
-    int steps = (int)clamp(ceil(length / step), 1, 1e6);
+    int steps = (int)clamp(ceil(length / step), length > LONG_SPAN ? 2 : 1, 1e6);
     if (length < 4 * inset || budget_is_gone(split->divider->setting.budget)) steps = 0;
     double previous = places.low;
     Visibility state = SEEN;
