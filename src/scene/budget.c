@@ -7,7 +7,7 @@
 #define MESH_SHARE 2.0 /* of a part's grant */
 /* Grants shrink once half of this is spent, so that a figure of many hard stages still ends soon.
  */
-#define FIGURE_WORK 1.6e9
+#define FIGURE_WORK 1.25e9
 #define LEAST_SCALE 0.3
 
 Budget budget_new(void) {

@@ -128,7 +128,8 @@ static void formulas_of_a_first_course_get_no_warning(Task *task) {
     const char *const rows[] = {
         "besselj(0,z)+i*bessely(0,z) -x 1:5 -y 0:3",
         "sum(k,0,8,binomial(8,k)binomial(8+k,k)((z-1)/2)^k) -x -1:1 -y -0.3:0.3",
-        "floor((0.32y-x-0.48)/(1-0.76x-0.74y)) -z -4.5:4.5", "atan2(floor(x+y),x-y/2)"};
+        "binomial(x,y) -x -4:4 -y -4:4", "floor((0.32y-x-0.48)/(1-0.76x-0.74y)) -z -4.5:4.5",
+        "atan2(floor(x+y),x-y/2)"};
     for (size_t i = 0; i < COUNT(rows); i++) {
         CU_ASSERT_STRING_EQUAL(draw(task, task_format(task, "%s --mesh 4", rows[i])).messages, "");
     }

@@ -247,7 +247,7 @@ static void what_cannot_be_plotted_is_refused(Task *task) {
     const char *const rows[][2] = {
         {"(cos(t),sin(t))", "range of t is missing"}, {"(t,t,t) -t 0:1", "has 3 parts"},
         {"sqrt(x) -x -2:-1", "not defined anywhere"}, {"x --point (1,2,3)", "a point (X,Y)"},
-        {"x --arrow (1,2)", "(X,Y),(X,Y)"},           {"x --point (1/0,1)", "no finite value"}};
+        {"x --arrow (1,2,3)", "a point (X,Y)"},       {"x --point (1/0,1)", "no finite value"}};
     const char *pdf = scratch_path(task, "refused.pdf");
     for (size_t i = 0; i < COUNT(rows); i++) {
         const Run run = run_plot(task, rows[i][0], pdf);

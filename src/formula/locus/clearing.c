@@ -61,8 +61,9 @@ static Parts as_fraction(const Expansion *expansion, int vertex, Parts a, Parts 
         return (Parts){above, graph_times(graph, a.q, b.q)};
     }
     case OP_DIVIDE:
-        if (graph_is_number(graph, at.in[1]))
+        if (graph_is_number(graph, at.in[1])) {
             return (Parts){graph_binary(graph, OP_DIVIDE, a.p, b.p), a.q};
+        }
         b = (Parts){b.q, b.p};
         break;
     case OP_MULTIPLY: break;
@@ -166,8 +167,9 @@ int radicand_of(Graph *graph, int vertex) {
 bool clear_radical(Graph *graph, int root, int radical, Cleared *cleared) {
     const int radicand = radicand_of(graph, radical);
     Parts parts;
-    if (!split_linearly(&(Expansion){graph, as_linear, radical, radicand}, root, &parts))
+    if (!split_linearly(&(Expansion){graph, as_linear, radical, radicand}, root, &parts)) {
         return false;
+    }
     const int none = graph_number(graph, 1);
     if (is_plain(graph, parts)) {
         *cleared = (Cleared){parts.p, none};

@@ -138,8 +138,9 @@ static int read_condition(LocusReader *reader, const SourceText *source, const S
     node = resolved(reader->scope, &source, node);
     if (!is_condition(node)) return read_truth(reader, source, node, negated);
     if (node->kind == SYNTAX_COMPARISON) return read_inequalities(reader, source, node, negated);
-    if (reader->depth++ > DEEPEST_CONDITION)
+    if (reader->depth++ > DEEPEST_CONDITION) {
         source_reject(source, node->span, "this condition is defined in terms of itself");
+    }
     negated = negated != (node->kind == SYNTAX_NOT);
     const bool all = (node->kind != SYNTAX_OR) != (negated && node->kind != SYNTAX_NOT);
     int truth = number(reader, all);
@@ -202,8 +203,9 @@ static int read_equation(LocusReader *reader, const SourceText *source, const Sy
         read_equalities(reader, source, node);
         return number(reader, 1);
     }
-    if (node->kind != SYNTAX_AND && node->kind != SYNTAX_TUPLE)
+    if (node->kind != SYNTAX_AND && node->kind != SYNTAX_TUPLE) {
         return read_condition(reader, source, node, false);
+    }
     int truth = number(reader, 1);
     for (const Syntax *child = node->first; child != NULL; child = child->next) {
         truth = joined(reader->graph, true, truth, read_equation(reader, source, child));

@@ -77,8 +77,9 @@ const char *polar_curve_in(Task *task, const Definitions *definitions, const cha
     const SourceText *source = source_read(task, NULL, text);
     const Syntax *node = parse_formula(source, 0, &scope->names);
     if ((node->kind != SYNTAX_TUPLE && node->kind != SYNTAX_AND) || node->count != 2 ||
-        node->bracketed)
+        node->bracketed) {
         return NULL;
+    }
     const Syntax *curve = node->first;
     const Syntax *limits = curve->next;
     if (!is_equality(curve) || curve->count != 2 || !is_name(curve->first, "r") ||
@@ -87,8 +88,9 @@ const char *polar_curve_in(Task *task, const Definitions *definitions, const cha
         return NULL;
     }
     const Syntax *middle = limits->first->next;
-    if (!is_name(middle, "theta") || !is_ascending(middle) || !is_ascending(middle->next))
+    if (!is_name(middle, "theta") || !is_ascending(middle) || !is_ascending(middle->next)) {
         return NULL;
+    }
     *angles = (Range){constant_of(scope, source, limits->first),
                       constant_of(scope, source, middle->next)};
     if (!(angles->low < angles->high)) return NULL;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* The number of zeta's terms grows with the imaginary part. */
-#define ZETA_COST_BY_HEIGHT 16.0
+#define ZETA_COST_BY_HEIGHT 20.0
 
 /* Finds the instructions that the outputs depend on, given the arms that are taken: at the last
  * point, or on the last box. */

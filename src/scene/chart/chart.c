@@ -6,6 +6,8 @@
 #include "scene/patch/outline.h"
 #include "scene/patch/patch.h"
 
+enum { MANY_LEVELS = 100 }; /* their mesh is then kept only for a fill of their bands */
+
 /* A portrait does not depend on heights, so they need be neither resolved nor finite. */
 static Shape flat_shape(const Part *part) {
     const Object *object = part->object;
@@ -49,8 +51,12 @@ Chart chart_new(TraceSetting setting, const Part *part, Numbers levels) {
     Mesh *mesh = NULL;
     if (levels.count > 0) {
         const Field field = {FIELD_LEVELS, OUTPUT_Z, levels.items, (int)levels.count};
-        mesh = trace_field(setting, part->shape, field, &chart.levels);
-        chart.unresolved = mesh->unresolved;
+        if (fill == FILL_HEIGHT || levels.count < MANY_LEVELS) {
+            mesh = trace_field(setting, part->shape, field, &chart.levels);
+            chart.unresolved = mesh->unresolved;
+        } else {
+            chart.unresolved = trace_field_curves(setting, part->shape, field, &chart.levels);
+        }
     }
     if (mesh == NULL || (fill != FILL_NONE && fill != FILL_HEIGHT)) {
         if (mesh != NULL) mesh_free(mesh);

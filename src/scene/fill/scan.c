@@ -9,7 +9,7 @@
 
 enum { MOST_ROWS = 12000, TRIAL_ROWS = 12, FEWEST_ROWS = 40, ROWS_PER_BATCH = 16 };
 
-#define WORK_SHARE 1.6       /* of the usual grant; past this the lines move apart */
+#define WORK_SHARE 0.9       /* of the usual grant; past this the lines move apart */
 #define MOST_CROSSINGS 3e6   /* of lines and levels; past this the bands grow fewer */
 #define FEWEST_AFFORDED 24.0 /* bands */
 

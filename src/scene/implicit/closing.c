@@ -83,8 +83,9 @@ Box locus_showcase(Task *task, const Locus *locus) {
     double half = USUAL_REACH;
     for (const LocusFace *face = locus->faces.items; face < locus->faces.items + locus->faces.count;
          face++) {
-        if (is_curved_quadric(face) && isfinite(box_longest_side(quadric_showcase(face))))
+        if (is_curved_quadric(face) && isfinite(box_longest_side(quadric_showcase(face)))) {
             box = box_union(box, quadric_showcase(face));
+        }
         if (face->drawn && face->function.degree >= NOT_POLYNOMIAL) {
             half = greater(half, WAVE_REACH);
         } else if (face->drawn && face->function.degree > 2) {
@@ -156,8 +157,9 @@ Box with_axis_crossing(Box box, const Locus *round, const Locus *flat) {
 static Box cut_limits(Box limits, Box wanted, unsigned axes) {
     for (int axis = 0; axis < 3; axis++) {
         Range *range = box_axis(&limits, axis);
-        if ((axes >> (unsigned)axis & 1U) != 0 && isinf(range_width(*range)))
+        if ((axes >> (unsigned)axis & 1U) != 0 && isinf(range_width(*range))) {
             *range = box_range(wanted, axis);
+        }
     }
     return limits;
 }
@@ -215,8 +217,9 @@ void locus_close(Task *task, Locus *locus, Box limits, Box wanted, bool snug) {
     if (!snug && cut_across_slanted_axis(task, locus, limits, wanted)) return;
     const unsigned axes = snug ? ALL_AXES : axes_to_cut(task, locus, limits, wanted);
     for (int axis = 0; axis < 3; axis++) {
-        if ((axes >> (unsigned)axis & 1U) == 0 || isfinite(range_width(box_range(limits, axis))))
+        if ((axes >> (unsigned)axis & 1U) == 0 || isfinite(range_width(box_range(limits, axis)))) {
             continue;
+        }
         locus_cut(locus, vec_axis(axis), box_range(wanted, axis));
     }
 }

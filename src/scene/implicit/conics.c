@@ -69,8 +69,9 @@ static void add_conic(const ConicPen *pen, const Conic *conic, Range t) {
         conic_at(conic, at, jets);
         const bool near = i > 0 && box_meets(box_with(box_with(box_empty(), before), jets[0]),
                                              pen->space->domain);
-        if (near && strands->knots.count == strand.first)
+        if (near && strands->knots.count == strand.first) {
             PUSH(task, &strands->knots, (Knot){.at = before});
+        }
         if (near) PUSH(task, &strands->knots, (Knot){.at = jets[0]});
         if (!near && strands->knots.count > strand.first) {
             strands_close(task, strands, strand);
@@ -106,8 +107,9 @@ static Quadric in_frame(const Quadric *quadric, Vec3 origin, const Vec3 axes[2])
         const Vec3 row = quadric_second(quadric, axes[i]);
         flat.second[i] = (Vec3){vec_dot(row, axes[0]), vec_dot(row, axes[1]), 0};
     }
-    if (largest_second(&flat) < NEGLIGIBLE * largest_second(quadric))
+    if (largest_second(&flat) < NEGLIGIBLE * largest_second(quadric)) {
         flat.second[0] = flat.second[1] = (Vec3){0, 0, 0};
+    }
     return flat;
 }
 
@@ -121,14 +123,16 @@ static void add_central(const ConicPen *pen, Vec3 centre, const Vec3 axes[2],
         const Conic ellipse = {CONIC_ELLIPSE, centre, vec_scale(axes[0], semi.x),
                                vec_scale(axes[1], semi.y)};
         /* From a place where no axis of the figure is likely to be. */
-        if (crossed == 0 && lesser(semi.x, semi.y) > ONE_LINE)
+        if (crossed == 0 && lesser(semi.x, semi.y) > ONE_LINE) {
             add_conic(pen, &ellipse, (Range){0.3, 0.3 + 2 * PI});
+        }
         return;
     }
     for (int side = -1; side <= 1; side += 2) {
         if (values[1] == 0) {
-            if (crossed == 0 && semi.x > ONE_LINE)
+            if (crossed == 0 && semi.x > ONE_LINE) {
                 add_line(pen, vec_add(centre, vec_scale(axes[0], side * semi.x)), axes[1]);
+            }
         } else if (greater(semi.x, semi.y) < ONE_LINE) {
             add_line(pen, centre,
                      vec_add(axes[1], vec_scale(axes[0], side * sqrt(-values[1] / values[0]))));
@@ -242,8 +246,9 @@ static int planes_between(const Quadric *first, const Quadric *second, double re
 
 bool trace_conics(const BoxSpace *space, const Quadric *first, const Quadric *second,
                   Strands *strands) {
-    if (quadric_is_linear(first) && !quadric_is_linear(second))
+    if (quadric_is_linear(first) && !quadric_is_linear(second)) {
         return trace_conics(space, second, first, strands);
+    }
     const Vec3 low = box_corner(space->domain, 0);
     const Vec3 high = box_corner(space->domain, 7);
     const Vec3 farthest = {greater(-low.x, high.x), greater(-low.y, high.y),

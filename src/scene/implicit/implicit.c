@@ -117,7 +117,10 @@ static void trace(Body *body) {
     body->heights = heights_of(implicit);
     body->upper_side = implicit->shell->locus->solid ? 0 : 1;
     budget_renew_for_part(body->setting.budget);
-    trace_mesh(implicit);
+    /* Where even the outlines are too many, a mesh that was not asked for would only add black. */
+    if (implicit->cells != NULL || !(body->unresolved.x.low <= body->unresolved.x.high)) {
+        trace_mesh(implicit);
+    }
     note_if_unresolved(body);
     chord_set_free(body->setting.task, &implicit->drawn);
 }

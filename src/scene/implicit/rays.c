@@ -5,7 +5,7 @@
 
 enum { MOST_INTERVALS = 3000, ROOT_STEPS = 60, FOLLOWING_STEPS = 8 };
 
-#define BOUND_COST 4.0 /* in values */
+#define BOUND_COST 6.0 /* in values */
 #define FOLLOWED 1e-3  /* pt of depth */
 
 /* One sight line, while the roots of a face on it are sought from front to back. */

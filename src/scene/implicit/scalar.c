@@ -9,7 +9,7 @@ enum { PROJECTION_STEPS = 16 };
     8.0 /* pt; a curve that clips a corner of the limits is then long enough to find */
 #define QUADRIC_COST 25.0
 #define WORK_PER_VALUE 40.0
-#define WORK_PER_BOUND 4.0 /* in values */
+#define WORK_PER_BOUND 5.0 /* in values */
 
 BoxSpace box_space(TraceSetting setting) {
     const Camera *camera = setting.camera;
@@ -123,8 +123,9 @@ ScalarBound scalar_on(const Scalar *scalar, Box box) {
         reach += greater(-slope.low, slope.high) * vec_part(half, axis);
     }
     /* The mean value theorem, which is the sharper test on small boxes. */
-    if (bound.vanishes && reach < INFINITY)
+    if (bound.vanishes && reach < INFINITY) {
         bound.vanishes = !(fabs(scalar_at(scalar, centre).value) > reach);
+    }
     return bound;
 }
 

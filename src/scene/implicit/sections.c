@@ -66,8 +66,9 @@ static bool find_round_spindle(const FacePoints *points, int axis, Spindle *spin
                                vec_scale(across[1], point_cross(rows[0], sums) / determinant));
     for (size_t i = 0; i < points->count; i++) {
         const Vec3 sideways = vec_cross(points->items[i].normal, vec_axis(axis));
-        if (!(fabs(vec_dot(sideways, vec_sub(points->items[i].at, point))) < ROUND_ENOUGH))
+        if (!(fabs(vec_dot(sideways, vec_sub(points->items[i].at, point))) < ROUND_ENOUGH)) {
             return false;
+        }
     }
     *spindle = (Spindle){point, vec_axis(axis), {across[0], across[1]}, 0};
     return points->count >= LEAST_POINTS;
@@ -87,16 +88,18 @@ static Range reach_along(const Sectioning *sectioning, const Face *face, const F
     const Shell *shell = sectioning->shell;
     Range reach = range_empty();
     for (size_t i = 0; i < points->count; i++) {
-        if (points->items[i].real)
+        if (points->items[i].real) {
             reach = range_with(reach, vec_dot(points->items[i].at, direction));
+        }
     }
     const double near = shell->space.setting.tolerance;
     for (size_t i = 0; i < sectioning->outlines->knots.count; i++) {
         const Vec3 point = space_from_view(&shell->space, sectioning->outlines->knots.items[i].at);
         if (range_holds(reach, vec_dot(point, direction))) continue;
         const ScalarJet jet = scalar_at(&face->scalar, point);
-        if (fabs(jet.value) < near * vec_length(jet.gradient))
+        if (fabs(jet.value) < near * vec_length(jet.gradient)) {
             reach = range_with(reach, vec_dot(point, direction));
+        }
     }
     return reach;
 }
@@ -188,8 +191,9 @@ static void trace_plane_net(const Sectioning *sectioning, Face *face) {
     const Vec3 normal = face->scalar.quadric.linear;
     int steepest = 2;
     for (int axis = 1; axis >= 0; axis--) {
-        if (fabs(vec_part(normal, axis)) > 1.001 * fabs(vec_part(normal, steepest)))
+        if (fabs(vec_part(normal, axis)) > 1.001 * fabs(vec_part(normal, steepest))) {
             steepest = axis;
+        }
     }
     for (int axis = 0; axis < 3; axis++) {
         if (axis == steepest) continue;

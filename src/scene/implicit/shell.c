@@ -162,8 +162,9 @@ static void add_cell(const Shell *shell, Face *face, Box box) {
 
 void face_root(const Shell *shell, Face *face, PlacedCells *cells) {
     if (face->cells.count == 0) add_cell(shell, face, shell->space.domain);
-    if (face->cells.items[0].live)
+    if (face->cells.items[0].live) {
         PUSH(shell->space.setting.task, cells, (PlacedCell){shell->space.domain, 0});
+    }
 }
 
 void face_halves(const Shell *shell, Face *face, PlacedCell cell, PlacedCells *cells) {
@@ -182,8 +183,9 @@ void face_halves(const Shell *shell, Face *face, PlacedCell cell, PlacedCells *c
     }
     for (Index which = 0; which < 2; which++) {
         const Index half = face->cells.items[cell.index].children + which;
-        if (face->cells.items[half].live)
+        if (face->cells.items[half].live) {
             PUSH(shell->space.setting.task, cells, (PlacedCell){halves[which], half});
+        }
     }
 }
 

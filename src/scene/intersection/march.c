@@ -100,8 +100,9 @@ static double step_along(const Marcher *marcher, const ContactPair *from, Contac
     }
     const Vec3 line = vec_unit(tangent_of(to));
     /* It has passed a node, or leapt a neck to another branch; only a short step tells which. */
-    if (vec_dot(line, tangent_of(from)) < 0 && length > 2 * marcher->setting.tolerance)
+    if (vec_dot(line, tangent_of(from)) < 0 && length > 2 * marcher->setting.tolerance) {
         return INFINITY;
+    }
     const Vec3 next = vec_scale(line, vec_dot(line, *heading) < 0 ? -1 : 1);
     const Vec3 chord = vec_unit(vec_sub(to->on[0].sample.at, from->on[0].sample.at));
     const double turn = 2 * greater(vec_distance(chord, *heading), vec_distance(chord, next));

@@ -7,7 +7,7 @@ enum { MOST_COVERS = 64, PLENTY = 3 };
 /* An exact point this many chord tolerances from a surface is on it. */
 #define COINCIDENT 1e-5
 #define OWN_SHEET_REACH 3.0 /* cells; at a grazing angle a coarse facet is that far out */
-#define WORK_PER_TILE 7.0   /* nominal nanoseconds */
+#define WORK_PER_TILE 20.0  /* nominal nanoseconds */
 
 /* A facet over the point, and what interpolation says of the surface there. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #define NO_GATE SIZE_MAX
-#define WORK_PER_SKIP 4.0
+#define WORK_PER_SKIP 16.0
 #define CUT_SLACK 2.0 /* times the mesh's flatness; slack is measured across diagonals too */
 
 #define TALL_WALL (5 * SOUND_FLATNESS)
@@ -212,6 +212,8 @@ static size_t gate_at(const Cutter *cutter, size_t stop) {
  * meets the region. */
 static void add_region(Cutter *cutter, size_t start) {
     const uint64_t region = region_of(stop_sample(cutter, start));
+    const int most_skips =
+        cutter->gates.count > (size_t)4 * MOST_GATES ? MOST_GATES : 8 * MOST_GATES;
     for (size_t at = start; !cutter->visited.items[at];) {
         const KeptStop *stop = &cutter->ring.items[at];
         cutter->visited.items[at] = true;
@@ -225,7 +227,7 @@ static void add_region(Cutter *cutter, size_t start) {
             add_corner(cutter->mesh, stop->sample, along ? stop->side : SIDE_INNER);
             for (int skipped = 0; region_of(stop_sample(cutter, next)) != region; skipped++) {
                 next = next + 1 < cutter->ring.count ? next + 1 : 0;
-                if (skipped == 8 * MOST_GATES) next = start;
+                if (skipped == most_skips) next = start;
                 cutter->mesh->sampler->setting.budget->spent += WORK_PER_SKIP;
             }
         }

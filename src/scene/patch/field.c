@@ -44,7 +44,12 @@ Rect trace_field_curves(TraceSetting setting, Shape shape, Field field, Strands 
                 levels[batch.count++] = field.levels[i];
             }
         }
+        const double spent = setting.budget->spent;
         Mesh *mesh = field_mesh(setting, shape, batch);
+        /* Many levels were asked for; that they take work is no sign of a hard function. */
+        if (batches > 1 && !(mesh->unresolved.x.low <= mesh->unresolved.x.high)) {
+            setting.budget->spent = spent;
+        }
         append_levels(mesh, first, batches, strands);
         unresolved = rect_union(unresolved, mesh->unresolved);
         mesh_free(mesh);

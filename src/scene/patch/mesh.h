@@ -38,7 +38,7 @@ typedef ARRAY(KeptStop) KeptStops;
 typedef enum { DOUBT_BEND, DOUBT_BOUNDS, DOUBT_TREND, DOUBT_COLOUR, DOUBT_COUNT } Doubt;
 
 /* What later stages spend on a sample of the mesh. It also keeps memory within bounds. */
-#define WORK_PER_KEPT_SAMPLE 500.0
+#define WORK_PER_KEPT_SAMPLE 800.0
 
 enum { BASE_CELLS = 12, LATTICE_BITS = 28 };
 

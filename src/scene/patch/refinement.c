@@ -7,7 +7,7 @@ enum {
     POINT_DEPTH = 19, /* both ways: a cell this small is a point, whatever happens in it */
 };
 
-#define WORK_PER_CELL 3000.0 /* with what later stages spend on it */
+#define WORK_PER_CELL 7500.0 /* with what later stages spend on it */
 
 void add_base_cells(Mesh *mesh) {
     const uint32_t size = 1U << LATTICE_BITS;

@@ -2,7 +2,7 @@
 
 #include "scene/hierarchy/body_tree.h"
 
-#define WORK_PER_BAR 5.0
+#define WORK_PER_BAR 12.0
 
 static void add_outlines(Bars *bars, const Strands *outlines) {
     for (size_t k = 0; k < outlines->list.count; k++) {
