@@ -183,6 +183,7 @@ static void wrong_uses_name_their_object(Task *task) {
         {"--polygon (0,0,0),(1,1,1)", "from 3 to"},
         {"--segment (0,0,0),(1,1)", "--segment '(0,0,0),(1,1)': expected a point (X,Y,Z)"},
         {"--segment (0,0,0)", "two points"},
+        {"--segment (1,2,3),(1,2,3)", "ends where it starts"},
         {"--angle (0,0,0),(0,0,0),(1,0,0)", "(1,0,0)': an arm has no length"},
         {"--angle (1,0,0),(0,0,0),(-1,0,0)", "on one line"},
         {"--text (1,2,3)", "and the text"},

@@ -99,6 +99,11 @@ static void add_points(Assembly *assembly, const Object *object) {
     }
 }
 
+static bool is_repeated(const Figure *figure, const Object *object) {
+    return (object->number > 0 && object[-1].source == object->source) ||
+           (object->number + 1 < figure->objects.count && object[1].source == object->source);
+}
+
 static void add_arrow(Assembly *assembly, const Object *object) {
     const PointList ends = parse_points(assembly, object, object->text, false);
     if (ends.count > 2) {
@@ -108,12 +113,9 @@ static void add_arrow(Assembly *assembly, const Object *object) {
     }
     const Vec3 from = ends.count == 2 ? ends.items[0] : (Vec3){0, 0, 0};
     const Vec3 to = ends.items[ends.count - 1];
-    const bool repeated = (object->number > 0 && object[-1].source == object->source) ||
-                          (object->number + 1 < assembly->figure->objects.count &&
-                           object[1].source == object->source);
     if (vec_distance(from, to) > 0) {
         add_labelled(assembly, object, arrow_between(assembly->task, from, to));
-    } else if (assembly->figure->kind == FIGURE_PLOT || repeated) {
+    } else if (assembly->figure->kind == FIGURE_PLOT || is_repeated(assembly->figure, object)) {
         add_labelled(assembly, object, (Part){.kind = PART_POINT, .point = to});
     } else {
         task_reject(assembly->task, "%s: it ends where it starts; for a dot use --point",
@@ -126,6 +128,11 @@ static void add_segments(Assembly *assembly, const Object *object) {
         parse_points(assembly, object, object->text, assembly->last_surface.surface != NULL);
     if (corners.count < 2) {
         task_reject(assembly->task, "%s: expected two points or more, as in (0,0,0), (1,2,3)",
+                    object->name);
+    }
+    if (corners.count == 2 && vec_distance(corners.items[0], corners.items[1]) == 0 &&
+        !is_repeated(assembly->figure, object)) {
+        task_reject(assembly->task, "%s: it ends where it starts; for a dot use --point",
                     object->name);
     }
     add_labelled(assembly, object,
@@ -165,11 +172,14 @@ static void add_polygon(Assembly *assembly, const Object *object) {
         PUSH(task, &pieces, whole);
     }
     const Vec3 middle = polygon_inner_point(task, &whole);
+    const bool shown =
+        polygon_within(task, &whole, figure_limits(assembly->figure)).corners.count > 0;
     for (size_t i = 0; i < pieces.count; i++) {
         assembly_add(assembly, object,
                      (Part){.kind = PART_SURFACE,
                             .polygon = &pieces.items[i],
                             .point = middle,
+                            .accessory = shown || i > 0,
                             .label = i == 0 ? object->label : NULL});
     }
 }
