@@ -172,15 +172,21 @@ static void add_polygon(Assembly *assembly, const Object *object) {
         PUSH(task, &pieces, whole);
     }
     const Vec3 middle = polygon_inner_point(task, &whole);
-    const bool shown =
-        polygon_within(task, &whole, figure_limits(assembly->figure)).corners.count > 0;
+    size_t chief =
+        pieces.count - 1; /* it speaks for the whole, so it had better be in the picture */
+    while (
+        chief > 0 &&
+        polygon_within(task, &pieces.items[chief], figure_limits(assembly->figure)).corners.count ==
+            0) {
+        chief--;
+    }
     for (size_t i = 0; i < pieces.count; i++) {
         assembly_add(assembly, object,
                      (Part){.kind = PART_SURFACE,
                             .polygon = &pieces.items[i],
                             .point = middle,
-                            .accessory = shown || i > 0,
-                            .label = i == 0 ? object->label : NULL});
+                            .accessory = i != chief,
+                            .label = i == chief ? object->label : NULL});
     }
 }
 
