@@ -37,6 +37,7 @@ static Linearity linearity_of(const Tape *tape, const Instruction *instruction,
 
 bool tape_is_affine(const Tape *tape, Task *task) {
     ARRAY(Linearity) forms = {0};
+    RESERVE(task, &forms, (size_t)tape->first_result + tape->code.count + 1);
     for (int slot = 0; slot < tape->first_result; slot++) {
         PUSH(task, &forms, slot < TAPE_INPUTS ? FORM_LINEAR : FORM_CONSTANT);
     }

@@ -1,5 +1,6 @@
 #include "scene/model/construction.h"
 
+#include "figure/quoting.h"
 #include "figure/value.h"
 #include "scene/model/attached.h"
 #include "scene/polygon/corners.h"
@@ -69,10 +70,10 @@ PointList parse_points(const Assembly *assembly, const Object *object, const cha
         numbers &= tuples[i].count == 1 && !builder_is_complex(builder, tuples[i].parts[0]);
     }
     if (numbers) tuples[0] = builder_parse(builder, object->name, text);
-    PointList points = {0};
-    for (size_t i = 0; i < (numbers ? 1 : items.count); i++) {
-        const Vec3 point = point_of(assembly, object, builder, tuples[i], on_surface);
-        PUSH(task, &points, point);
+    const size_t count = numbers ? 1 : items.count;
+    const PointList points = {NEW(task, Vec3, count), count, count};
+    for (size_t i = 0; i < count; i++) {
+        points.items[i] = point_of(assembly, object, builder, tuples[i], on_surface);
     }
     ARRAY_FREE(task, &items);
     return points;
@@ -197,7 +198,7 @@ static void add_text(Assembly *assembly, const Object *object) {
     for (int depth = 0; *comma != '\0' && (*comma != ',' || depth > 0); comma++) {
         depth += (strchr("([{", *comma) != NULL ? 1 : 0) - (strchr(")]}", *comma) != NULL ? 1 : 0);
     }
-    const char *words = *comma == ',' ? comma + 1 + strspn(comma + 1, " \t") : "";
+    const char *words = *comma == ',' ? trimmed(task_format(task, "%s", comma + 1)) : "";
     if (*words == '\0') {
         task_reject(task,
                     "%s: write a point in brackets, a comma, and the text, as in (1,2,3), $P$",
