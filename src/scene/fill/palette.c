@@ -15,6 +15,7 @@ enum {
 #define HEIGHT_BANDS ((Range){48, 108})
 #define PHASE_BANDS ((Range){120, 192})
 #define LIGHT_BANDS ((Range){48, 120})
+#define GLEAMING_BANDS ((Range){96, 160}) /* a highlight makes the steps steeper */
 
 #define DEEPENING 1.3
 #define DIMMING 0.7 /* the rest of a shade's darkness comes from its deeper colour */
@@ -65,7 +66,9 @@ Banding banding_of(const FillLayer *layer, int channel) {
     const Paint *paint = layer->paint;
     Banding banding = {.channel = channel};
     if (channel == CHANNEL_LIGHT) {
-        banding.count = (int)smooth_count(layer, channel, LIGHT_BANDS, LIGHT_TOLERANCE);
+        banding.count = (int)smooth_count(layer, channel,
+                                          paint->style.highlights ? GLEAMING_BANDS : LIGHT_BANDS,
+                                          LIGHT_TOLERANCE);
     } else if (paint->steps.count > 0) {
         banding = (Banding){channel, (int)paint->steps.count - 1, .stepped = true};
     } else if (paint->style.fill == FILL_QUADRANT) {
