@@ -50,7 +50,7 @@ static void convert(Task *task, void *context) {
     /* Each round takes some bytes, or makes more room. The last gets what iconv held back. */
     for (bool flushed = false; !flushed;) {
         RESERVE(task, text, text->count + left + left / SPARE_BYTES + SPARE_BYTES);
-        char *out = text->items + text->count;
+        char *out = ARRAY_END(text);
         size_t room = text->capacity - text->count - 1;
         flushed = left == 0;
         const size_t result = iconv(recoding->converter, flushed ? NULL : &in, &left, &out, &room);

@@ -37,6 +37,9 @@
     (task_free_grown((task), (array)->items), (array)->items = NULL,                               \
      (void)((array)->count = (array)->capacity = 0))
 
+/* Just past the last item. An empty array may have no items to add zero to. */
+#define ARRAY_END(array) ((array)->count > 0 ? (array)->items + (array)->count : (array)->items)
+
 #define NEW(task, Type, count) ((Type *)task_alloc((task), (count), sizeof(Type)))
 
 /* The values are the program's exit statuses. */

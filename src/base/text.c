@@ -203,7 +203,7 @@ static void read_all(Task *task, void *context) {
     do {
         RESERVE(task, bytes, (expected > bytes->count ? expected : bytes->count) + READ_SIZE);
         const size_t room = bytes->capacity - bytes->count - 1;
-        bytes->count += fread(bytes->items + bytes->count, 1, room, reading->file);
+        bytes->count += fread(ARRAY_END(bytes), 1, room, reading->file);
         if (ferror(reading->file)) cannot_read(task, reading->path, errno);
         if (feof(reading->file)) expected = 0;
         if (!feof(reading->file) && expected == 0) expected = known_size(reading->file);

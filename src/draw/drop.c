@@ -137,8 +137,7 @@ static void add_border(Drop *drop, const Border *border) {
 /* With a sight from above, only the stretches that have shadow on one side of them alone. */
 static void add_sides(const Stage *stage, const Strands *strands, const Sight *above,
                       Border *border) {
-    for (const Strand *strand = strands->list.items;
-         strand < strands->list.items + strands->list.count; strand++) {
+    for (const Strand *strand = strands->list.items; strand < ARRAY_END(&strands->list); strand++) {
         for (const Knot *chord = &strands->knots.items[strand->first];
              chord + 1 < &strands->knots.items[strand->first + strand->count]; chord++) {
             const Point along = vec_xy(vec_sub(chord[1].at, chord[0].at));
@@ -172,7 +171,7 @@ static void add_strip(const Drop *drop, const Object *filled, const Border *bord
     const double middle = range_at(y, 0.5);
     for (int end = 0; end < 2; end++) {
         const double level = mix(range_at(y, end), middle, 1e-3);
-        for (const BorderSide *side = border->items; side < border->items + border->count; side++) {
+        for (const BorderSide *side = border->items; side < ARRAY_END(border); side++) {
             const Vec3 *at = side->ends;
             if ((at[0].y > middle) == (at[1].y > middle)) continue;
             PUSH(task, &ends[end],

@@ -95,8 +95,7 @@ static void paint_mark(const Stage *stage, Page *page, const StagedPart *staged,
 
 static double page_length(const Strands *strands) {
     double length = 0;
-    for (const Strand *strand = strands->list.items;
-         strand < strands->list.items + strands->list.count; strand++) {
+    for (const Strand *strand = strands->list.items; strand < ARRAY_END(&strands->list); strand++) {
         for (size_t i = strand->first + 1; i < strand->first + strand->count; i++) {
             length += point_length(
                 vec_xy(vec_sub(strands->knots.items[i].at, strands->knots.items[i - 1].at)));
@@ -113,7 +112,7 @@ static void paint_heads_along(const Stage *stage, Page *page, const StagedPart *
     const double spacing = page_length(strands) / staged->part.object->arrows;
     double ahead = spacing / 2;
     for (const Strand *strand = strands->list.items;
-         strand < strands->list.items + strands->list.count && spacing > 0; strand++) {
+         strand < ARRAY_END(&strands->list) && spacing > 0; strand++) {
         for (const Knot *chord = &strands->knots.items[strand->first];
              chord + 1 < &strands->knots.items[strand->first + strand->count]; chord++) {
             const Point heading = vec_xy(vec_sub(chord[1].at, chord[0].at));

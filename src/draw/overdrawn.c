@@ -10,8 +10,7 @@ static int steps_along(const Knot *chord, double step) {
 }
 
 static void add_strands(const Stage *stage, ChordSet *set, const Strands *strands) {
-    for (const Strand *strand = strands->list.items;
-         strand < strands->list.items + strands->list.count; strand++) {
+    for (const Strand *strand = strands->list.items; strand < ARRAY_END(&strands->list); strand++) {
         for (size_t at = strand->first; at + 1 < strand->first + strand->count; at++) {
             const Knot *chord = &strands->knots.items[at];
             const int steps = steps_along(chord, LONGEST_CHORD);
@@ -73,7 +72,7 @@ void leave_out_overdrawn(const Stage *stage, const Knot *knots, size_t count, Sp
     Spans left = {0};
     for (size_t i = 0; i < spans->count; i++) {
         Span rest = spans->items[i];
-        for (const Range *run = runs.items; run < runs.items + runs.count; run++) {
+        for (const Range *run = runs.items; run < ARRAY_END(&runs); run++) {
             if (!range_meets(*run, rest.places)) continue;
             if (run->low > rest.places.low) {
                 PUSH(stage->task, &left, (Span){{rest.places.low, run->low}, rest.visibility});

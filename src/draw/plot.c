@@ -68,8 +68,7 @@ static void add_curve(Plot *plot, const Part *part) {
 }
 
 static void ink_strands(Plot *plot, const Strands *strands, Pen pen) {
-    for (const Strand *strand = strands->list.items;
-         strand < strands->list.items + strands->list.count; strand++) {
+    for (const Strand *strand = strands->list.items; strand < ARRAY_END(&strands->list); strand++) {
         ink_places(&plot->inkwell, &strands->knots.items[strand->first], strand->count,
                    (Range){0, (double)(strand->count - 1)},
                    (InkLine){.pen = pen, .layer = LAYER_TOP, .weight = WEIGHT_OUTLINE});
@@ -184,7 +183,7 @@ static void add_part(Plot *plot, const Part *part) {
 
 /* A filled dot wins over a hollow one. */
 static void paint_curves(const Plot *plot) {
-    const PlottedCurve *end = plot->curves.items + plot->curves.count;
+    const PlottedCurve *end = ARRAY_END(&plot->curves);
     for (const PlottedCurve *curve = plot->curves.items; curve < end; curve++) {
         page_stroke(plot->inkwell.page, &curve->ink.path, curve->pen);
     }
@@ -217,8 +216,7 @@ Drawing draw_plot(Task *task, const Figure *figure) {
                  .frame = frame_of_plot(task, page, figure, &stage->camera, scale)};
     plot.easel = (Easel){stage->setting, window, figure->method, plot.inkwell.precision,
                          figure->axes != AXES_NONE};
-    for (const Part *part = model.parts.items; part < model.parts.items + model.parts.count;
-         part++) {
+    for (const Part *part = model.parts.items; part < ARRAY_END(&model.parts); part++) {
         add_part(&plot, part);
     }
     ink_constructions(&plot);

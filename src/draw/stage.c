@@ -110,7 +110,8 @@ StagedPart *stage_add(Stage *stage, const Part *part) {
 }
 
 static Box reach_of_facets(Box reach, Facets facets) {
-    for (const Facet *facet = facets.list; facet < facets.list + facets.count; facet++) {
+    for (const Facet *facet = facets.list; facets.count > 0 && facet < facets.list + facets.count;
+         facet++) {
         for (Index i = 0; i < facet->count; i++) {
             reach = box_with(reach, facet_corner(&facets, facet, i)->world);
         }

@@ -75,7 +75,7 @@ const Settings *settings_repeated(Task *task, const Settings *settings,
                                   const Definitions *definitions, const Setting **fault) {
     if (settings_last(settings, KEY_EACH) == NULL) return settings;
     Settings *written = NEW(task, Settings, 1);
-    const Setting *const last = settings->items + settings->count;
+    const Setting *const last = ARRAY_END(settings);
     for (const Setting *first = settings->items, *end = first; first < last; first = end) {
         do {
             end++;

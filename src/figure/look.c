@@ -32,8 +32,8 @@ static bool is_drawn_in_colour(const Figure *figure, const Object *object) {
 /* Whether there is anything to see through it, beyond what lies on it. The first surface stays
  * opaque among other surfaces, or all would blend to one muddy colour. */
 static bool is_sheer(const Figure *figure, const Object *object, bool first) {
-    for (const Object *other = figure->objects.items;
-         other < figure->objects.items + figure->objects.count; other++) {
+    for (const Object *other = figure->objects.items; other < ARRAY_END(&figure->objects);
+         other++) {
         const bool attached = other->kind == OBJECT_TRACE || other->kind == OBJECT_TEXT ||
                               other->kind == OBJECT_POINT ||
                               (other->kind == OBJECT_ARROW && other->number > 0 &&

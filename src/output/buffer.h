@@ -14,7 +14,7 @@ typedef struct {
 /* Room for `size` more bytes, which count once the caller adds them to bytes.count. */
 static inline unsigned char *buffer_room(Buffer *buffer, size_t size) {
     RESERVE(buffer->task, &buffer->bytes, buffer->bytes.count + size + 1);
-    return buffer->bytes.items + buffer->bytes.count;
+    return ARRAY_END(&buffer->bytes);
 }
 
 static inline void put_byte(Buffer *buffer, unsigned byte) {

@@ -11,7 +11,7 @@ enum { ALL_DIGITS = 17, SURE_DIGITS = 15 };
 static void put(Task *task, Report *report, const char *text) {
     const size_t size = strlen(text);
     RESERVE(task, report, report->count + size + 1);
-    memcpy(report->items + report->count, text, size + 1);
+    memcpy(ARRAY_END(report), text, size + 1);
     report->count += size;
 }
 

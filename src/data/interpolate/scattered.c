@@ -189,7 +189,7 @@ const DataSurface *surface_through_points(Task *task, DataTable *table, const Ro
         .scale = {1 / (alike ? longer : sides.x), 1 / (alike ? longer : sides.y)},
 
         .exact = steps.z == 0};
-    for (Vec3 *spot = spots.items; spot < spots.items + spots.count; spot++) {
+    for (Vec3 *spot = spots.items; spot < ARRAY_END(&spots); spot++) {
         const Point place = in_quilt(surface, vec_xy(*spot));
         *spot = (Vec3){place.x, place.y, spot->z};
     }

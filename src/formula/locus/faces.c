@@ -48,8 +48,7 @@ static bool are_proportional(const SpaceFunction *a, const SpaceFunction *b) {
 static void add_face(const FaceSearch *search, int root, bool drawn) {
     Locus *locus = search->locus;
     const LocusFace face = {space_function(search->graph, root), drawn, search->strict};
-    for (LocusFace *old = locus->faces.items; old < locus->faces.items + locus->faces.count;
-         old++) {
+    for (LocusFace *old = locus->faces.items; old < ARRAY_END(&locus->faces); old++) {
         if (!are_proportional(&old->function, &face.function)) continue;
         if (drawn && !old->drawn) *old = face;
         return;

@@ -29,8 +29,7 @@ const bool *find_whirls(Mesh *mesh) {
     Task *task = mesh->sampler->setting.task;
     Numbers rates = {0};
     Numbers lost_rates = {0};
-    for (const Cell *cell = mesh->cells.items; cell < mesh->cells.items + mesh->cells.count;
-         cell++) {
+    for (const Cell *cell = mesh->cells.items; cell < ARRAY_END(&mesh->cells); cell++) {
         bool lost = false;
         const double rate = cell->facet_count > 0 ? phase_rate(mesh, cell, &lost) : 0;
         PUSH(task, &rates, rate);

@@ -40,7 +40,7 @@ static void survey(Bander *bander, const FillLayer *layer) {
     const Banding *banding = &bander->banding;
     bool *occurs = NEW(bander->task, bool, (size_t)banding->count);
     float *widths = NEW(bander->task, float, (size_t)banding->count);
-    for (const Run *run = layer->runs.items; run < layer->runs.items + layer->runs.count; run++) {
+    for (const Run *run = layer->runs.items; run < ARRAY_END(&layer->runs); run++) {
         const int first = unreduced_band(banding, run->values[banding->channel][0]);
         const int last = unreduced_band(banding, run->values[banding->channel][1]);
         if (first == last) {
@@ -139,7 +139,7 @@ Bands bands_of(Task *task, const FillLayer *layer, Banding banding) {
     for (int band = 0; band < banding.count; band++) {
         find_border(&bander.bands, reduced(&banding, band - 1), band, &bander.levels.items[band]);
     }
-    const Run *end = layer->runs.items + layer->runs.count;
+    const Run *end = ARRAY_END(&layer->runs);
     const Run *before = NULL;
     for (const Run *run = layer->runs.items; run < end; before = run++) {
         const int band = unreduced_band(&banding, run->values[banding.channel][0]);

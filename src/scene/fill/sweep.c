@@ -80,7 +80,7 @@ static bool add_nearest(Sweeper *sweeper, int depth) {
     const SliceParts *nearest = &sweeper->envelope.nearest;
     Range x = {-INFINITY, -INFINITY};
     bool any = false;
-    for (const SlicePart *part = nearest->items; part < nearest->items + nearest->count; part++) {
+    for (const SlicePart *part = nearest->items; part < ARRAY_END(nearest); part++) {
         if (part->x.low > x.high + CRACK) x.low = part->x.low;
         x.high = part->x.high;
         if (range_width(x) <= CRACK) continue;

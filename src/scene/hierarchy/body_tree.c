@@ -31,7 +31,8 @@ static BodyGroup group_of_one(Grouping *grouping, Body *body) {
     BodyGroup group = {.kinds = body_kind_bit(body)};
     if (!body_is_flat(body)) return group;
     const Facets facets = body->kind->facets(body);
-    for (const Facet *facet = facets.list; facet < facets.list + facets.count; facet++) {
+    for (const Facet *facet = facets.list; facets.count > 0 && facet < facets.list + facets.count;
+         facet++) {
         for (Index i = 0; i < facet->count; i++) {
             const Sample *corner = facet_corner(&facets, facet, i);
             const Sample *next = facet_corner(&facets, facet, (i + 1) % facet->count);

@@ -81,8 +81,7 @@ static Box cube_about(Vec3 centre, double half) {
 Box locus_showcase(Task *task, const Locus *locus) {
     Box box = box_empty();
     double half = USUAL_REACH;
-    for (const LocusFace *face = locus->faces.items; face < locus->faces.items + locus->faces.count;
-         face++) {
+    for (const LocusFace *face = locus->faces.items; face < ARRAY_END(&locus->faces); face++) {
         if (is_curved_quadric(face) && isfinite(box_longest_side(quadric_showcase(face)))) {
             box = box_union(box, quadric_showcase(face));
         }
@@ -102,8 +101,7 @@ Box locus_showcase(Task *task, const Locus *locus) {
 }
 
 static const LocusFace *round_face(const Locus *locus, PrincipalForm *form) {
-    for (const LocusFace *face = locus->faces.items; face < locus->faces.items + locus->faces.count;
-         face++) {
+    for (const LocusFace *face = locus->faces.items; face < ARRAY_END(&locus->faces); face++) {
         if (!is_curved_quadric(face)) continue;
         const Quadric quadric = quadric_of_face(face);
         *form = principal_form(&quadric);
@@ -166,8 +164,7 @@ static Box cut_limits(Box limits, Box wanted, unsigned axes) {
 
 /* Along which it rises, as a graph does along z. */
 static int rising_axis(const Locus *locus) {
-    for (const LocusFace *face = locus->faces.items; face < locus->faces.items + locus->faces.count;
-         face++) {
+    for (const LocusFace *face = locus->faces.items; face < ARRAY_END(&locus->faces); face++) {
         if (!face->drawn || face->function.degree > 2) continue;
         const Quadric quadric = quadric_of_face(face);
         const PrincipalForm form = principal_form(&quadric);

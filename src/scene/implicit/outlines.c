@@ -58,7 +58,7 @@ static void trace_creases(Shell *shell, Face *face, ChordSet *drawn, Strands *st
 }
 
 void trace_edges(Shell *shell, ChordSet *drawn, Strands *strands) {
-    Face *const end = shell->faces.items + shell->faces.count;
+    Face *const end = ARRAY_END(&shell->faces);
     for (Face *face = shell->faces.items; face < end; face++) {
         if (!face->drawn) continue;
         for (Face *other = shell->faces.items; other < end && !is_gone(shell); other++) {
@@ -75,7 +75,7 @@ void trace_edges(Shell *shell, ChordSet *drawn, Strands *strands) {
 }
 
 void trace_silhouettes(Shell *shell, Vec3 eye, ChordSet *drawn, Strands *strands) {
-    for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
+    for (Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
         if (!face->drawn || scalar_is_linear(&face->scalar) || is_gone(shell)) continue;
         face->facing = scalar_slope(shell->locus, &face->scalar, eye);
         trace_trimmed(&(Trim){.system = {shell, face, {&face->scalar, &face->facing}, NULL},

@@ -105,7 +105,7 @@ static Box zoom_in(Task *task, const Locus *locus, Box outer, size_t most_cells)
 /* The box, in box space, of some real points; those on the limits count only `with_limits`. */
 static Box real_points_box(Shell *shell, bool with_limits) {
     Box found = box_empty();
-    for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
+    for (Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
         if (!face->drawn || (face->limit && !with_limits)) continue;
         FacePoints points = scatter_over(shell, face, (Range){CUBE_SIDE / 6, CUBE_SIDE / 6});
         for (size_t i = 0; i < points.count; i++) {

@@ -46,7 +46,7 @@ void orient_face(Face *face, const FacePoints *points) {
     Vec3 normals = {0, 0, 0};
     double flux = 0;
     double count = 0;
-    for (const FacePoint *point = points->items; point < points->items + points->count; point++) {
+    for (const FacePoint *point = points->items; point < ARRAY_END(points); point++) {
         if (!point->real) continue;
         centre = vec_add(centre, point->at);
         normals = vec_add(normals, point->normal);

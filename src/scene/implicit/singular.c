@@ -130,7 +130,7 @@ static void trace_axes_of(Shell *shell, Face *face, ChordSet *drawn, Strands *st
 }
 
 void trace_singular_lines(Shell *shell, ChordSet *drawn, Strands *strands) {
-    for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
+    for (Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
         if (!face->drawn || scalar_is_linear(&face->scalar)) continue;
         trace_axes_of(shell, face, drawn, strands);
         if (!budget_is_spent(shell->space.setting.budget)) {

@@ -111,8 +111,7 @@ static void cut_by(Trimming *trimming, const Scalar *cutter, Box reach) {
 }
 
 static void cut_by_faces(Trimming *trimming, const Shell *shell, Box reach) {
-    for (const Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count;
-         face++) {
+    for (const Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
         if (face != trimming->trim->system.face && face != trimming->trim->second_face) {
             cut_by(trimming, &face->scalar, reach);
         }

@@ -136,11 +136,10 @@ static void add_field(Assembly *assembly, const Object *object, Box others) {
     const double full = full_size(task, object, &samples);
     Object *thin = thin_object(task, object);
     thin->label_placing = object->label_placing;
-    for (const FieldSample *sample = samples.items; sample < samples.items + samples.count;
-         sample++) {
+    for (const FieldSample *sample = samples.items; sample < ARRAY_END(&samples); sample++) {
         const Vec3 half = vec_scale(sample->vector, CELL_SHARE / 2 / greater(full, sample->size));
         Part arrow = arrow_between(task, vec_sub(sample->at, half), vec_add(sample->at, half));
-        if (sample + 1 == samples.items + samples.count) arrow.label = object->label;
+        if (sample + 1 == ARRAY_END(&samples)) arrow.label = object->label;
         assembly_add(assembly, thin, arrow);
     }
 }
@@ -163,7 +162,7 @@ static void add_normals(Assembly *assembly, size_t first, size_t end) {
     Object *thin = thin_object(task, object);
     thin->style.dash = DASH_SOLID;
     if (!thin->style.line.given || thin->style.line.none) thin->style.line = thin->style.normal_ink;
-    for (const SurfacePoint *point = points.items; point < points.items + points.count; point++) {
+    for (const SurfacePoint *point = points.items; point < ARRAY_END(&points); point++) {
         assembly_add(
             assembly, thin,
             arrow_between(task, point->at, vec_add(point->at, vec_scale(point->normal, length))));
@@ -181,8 +180,8 @@ void add_fields_and_normals(Assembly *assembly) {
         if (parts[first].object->normals > 0) add_normals(assembly, first, end);
     }
     Box others = box_empty();
-    for (const Object *object = figure->objects.items;
-         object < figure->objects.items + figure->objects.count; object++) {
+    for (const Object *object = figure->objects.items; object < ARRAY_END(&figure->objects);
+         object++) {
         if (object->kind != OBJECT_FIELD) continue;
         if (box_is_empty(others)) {
             others = parts_box(assembly->task, assembly->model.parts.items, count,

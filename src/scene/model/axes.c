@@ -60,8 +60,7 @@ AxisScale model_x_scale(Task *task, const Model *model, const Figure *figure) {
                                         [SCALE_CLOCK] = "times of day",
                                         [SCALE_MONTHS] = "months"};
     const Part *first = NULL;
-    for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
-         part++) {
+    for (const Part *part = model->parts.items; part < ARRAY_END(&model->parts); part++) {
         if (part->kind != PART_DATA) continue;
         if (first == NULL) first = part;
         if (part->data->scale == SCALE_DATES && figure->x.interval.given) {

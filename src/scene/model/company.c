@@ -38,7 +38,7 @@ static bool is_plain_graph(const Figure *figure, const Part *part) {
         return false;
     }
     for (const Object *next = object + 1;
-         next < figure->objects.items + figure->objects.count && next->kind > OBJECT_DATA; next++) {
+         next < ARRAY_END(&figure->objects) && next->kind > OBJECT_DATA; next++) {
         if (next->kind == OBJECT_POINT || next->kind == OBJECT_SEGMENT ||
             next->kind == OBJECT_TEXT || next->kind == OBJECT_TRACE ||
             next->kind == OBJECT_TANGENT_PLANE) {
@@ -91,8 +91,7 @@ static const char *equation_of(Task *task, const Part *graph) {
 const Figure *with_graphs_as_equations(Task *task, const Figure *figure, const Model *model) {
     if (!has_curved_locus(figure, model)) return NULL;
     Figure *changed = NULL;
-    for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
-         part++) {
+    for (const Part *part = model->parts.items; part < ARRAY_END(&model->parts); part++) {
         const char *equation = is_plain_graph(figure, part) ? equation_of(task, part) : NULL;
         if (equation == NULL) continue;
         if (changed == NULL) {
@@ -113,8 +112,7 @@ Rect plane_under_loci(const Figure *figure, const Model *model) {
     if (!has_curved_locus(figure, model)) return rect_empty();
     Rect plane = {USUAL_RANGE, USUAL_RANGE};
     bool graphs = false;
-    for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
-         part++) {
+    for (const Part *part = model->parts.items; part < ARRAY_END(&model->parts); part++) {
         graphs |= has_usual_domain(part);
         if (part->kind != PART_SURFACE || part->locus == NULL || box_is_empty(part->extent)) {
             continue;

@@ -97,8 +97,7 @@ static double size_of(Task *task, const Figure *figure, const Part *part) {
 
 /* The unit normal of the face that belongs to the locus near a point, or zero. */
 static Vec3 normal_near(const Shell *shell, Vec3 *point, double reach) {
-    for (const Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count;
-         face++) {
+    for (const Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
         Vec3 on = *point;
         Vec3 normal;
         if (!face->drawn || face->limit || shell_side_near(shell, face, &on, &normal) == 0 ||
@@ -118,8 +117,7 @@ static bool is_smooth_at(const Shell *shell, Vec3 point, Vec3 normal, double ste
             point,
             box_corner((Box){{-step, 0.9 * step}, {-0.7 * step, step}, {-0.8 * step, 0.6 * step}},
                        corner));
-        for (const Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count;
-             face++) {
+        for (const Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
             Vec3 on = near;
             Vec3 there;
             if (!face->drawn || shell_side_near(shell, face, &on, &there) == 0 ||

@@ -61,11 +61,11 @@ static void add_of_locus(Task *task, SurfacePoints *points, const Figure *figure
     Shell *shell =
         shell_new((TraceSetting){task, &camera, roomy, figure->tolerance, &budget}, part->locus);
     const double size = VIEWER_SIZE / lesser(side, 60);
-    for (Face *face = shell->faces.items; face < shell->faces.items + shell->faces.count; face++) {
+    for (Face *face = shell->faces.items; face < ARRAY_END(&shell->faces); face++) {
         if (!face->drawn) continue;
         FacePoints found = scatter_over(shell, face, (Range){size, size});
         orient_face(face, &found);
-        for (FacePoint *point = found.items; point < found.items + found.count; point++) {
+        for (FacePoint *point = found.items; point < ARRAY_END(&found); point++) {
             const int sign =
                 point->real ? shell_side_near(shell, face, &point->at, &point->normal) : 0;
             add_within(task, points,

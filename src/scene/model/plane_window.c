@@ -110,7 +110,7 @@ static Need need_of(Task *task, const Part *parts, size_t count, int axis, Range
     Need need = {.range = range_empty()};
     bool has_graph = false;
     bool has_data = false;
-    for (const Part *part = parts; part < parts + count; part++) {
+    for (const Part *part = parts; count > 0 && part < parts + count; part++) {
         has_graph |=
             part->follows_window && part->form == (axis == 0 ? CURVE_GRAPH : CURVE_SIDEWAYS);
         has_data |= part->kind == PART_DATA;
@@ -158,7 +158,7 @@ static bool wants_equal_units(const Figure *figure, const Part *parts, size_t co
     const bool compact = aspect <= MOST_ELONGATED_REGION && aspect >= 1 / MOST_ELONGATED_REGION;
     bool geometric = false;
     bool graphs = false;
-    for (const Part *part = parts; part < parts + count; part++) {
+    for (const Part *part = parts; count > 0 && part < parts + count; part++) {
         if (part->form == CURVE_POLAR) return true;
         const bool chained = part->kind == PART_DATA && part->data->steps == NULL &&
                              part->data->scale == SCALE_NUMBERS;

@@ -191,8 +191,7 @@ static void add_ring(RingStack *stack, Rect ring, const RingLayer *const neighbo
 
 static Rect area_of(Rings rings) {
     Rect all = rect_empty();
-    for (const RingLayer *layer = rings.layers.items;
-         layer < rings.layers.items + rings.layers.count; layer++) {
+    for (const RingLayer *layer = rings.layers.items; layer < ARRAY_END(&rings.layers); layer++) {
         for (size_t i = 0; i < layer->spans.count; i++) {
             all = rect_union(all, (Rect){layer->thickness, layer->spans.items[i]});
         }

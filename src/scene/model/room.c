@@ -35,8 +35,7 @@ static void take_in(Room *room, const Part *part, Box box) {
 
 static Room room_of(Task *task, const Model *model, Box limits) {
     Room room = {box_empty(), box_empty(), box_empty()};
-    for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
-         part++) {
+    for (const Part *part = model->parts.items; part < ARRAY_END(&model->parts); part++) {
         if (part->kind == PART_SECTION) continue;
         Box box;
         for (int axis = 0; axis < 3; axis++) {
@@ -82,8 +81,7 @@ static void close_part(Task *task, const Model *model, const Part *part, const R
             wanted = box_padded(intercepts, (Vec3){margin, margin, margin});
         }
     }
-    for (const Part *other = model->parts.items; other < model->parts.items + model->parts.count;
-         other++) {
+    for (const Part *other = model->parts.items; other < ARRAY_END(&model->parts); other++) {
         if (is_locus(other) && box_is_empty(other->extent) && locus_is_flat(other->locus)) {
             wanted = with_axis_crossing(wanted, part->locus, other->locus);
         }
@@ -133,7 +131,7 @@ void model_bound_loci(Task *task, const Figure *figure, Model *model) {
     Box limits = figure_limits(figure);
     if (figure->kind == FIGURE_PLOT) limits.z = (Range){0, PLANE_DEPTH};
     if (isfinite(box_longest_side(limits))) return;
-    Part *const end = model->parts.items + model->parts.count;
+    Part *const end = ARRAY_END(&model->parts);
     bool bounded = true;
     for (Part *part = model->parts.items; part < end; part++) {
         part->extent = box_empty();

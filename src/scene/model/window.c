@@ -68,7 +68,7 @@ Extent part_extent(Task *task, const Part *part, int axis, Box given) {
 
 Box parts_box(Task *task, const Part *parts, size_t count, Box limits) {
     Box all = box_empty();
-    for (const Part *part = parts; part < parts + count; part++) {
+    for (const Part *part = parts; count > 0 && part < parts + count; part++) {
         if (part->kind == PART_SECTION || part->kind == PART_DATA) continue;
         Box box = limits;
         for (int axis = 0; axis < 3 && !(part->locus != NULL && isfinite(box_longest_side(limits)));
@@ -133,8 +133,7 @@ static Range shown_range(Need need, AxesKind axes) {
 static bool wants_equal_units(const Model *model) {
     bool planes = false;
     bool graphs = false;
-    for (const Part *part = model->parts.items; part < model->parts.items + model->parts.count;
-         part++) {
+    for (const Part *part = model->parts.items; part < ARRAY_END(&model->parts); part++) {
         const ObjectKind kind = part->object->kind;
         const bool plane = kind == OBJECT_IMPLICIT && locus_is_flat(part->locus);
         if (kind == OBJECT_PARAMETRIC || kind == OBJECT_REVOLVE ||

@@ -141,7 +141,7 @@ Vec3 polygon_inner_point(Task *task, const Polygon *polygon) {
     Polygons pieces = convex_pieces(task, polygon);
     double largest = 0;
     Point middle = corner_at(polygon, 0);
-    for (Polygon *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
+    for (Polygon *piece = pieces.items; piece < ARRAY_END(&pieces); piece++) {
         const Point first = corner_at(piece, 0);
         double area = 0;
         Point moment = {0, 0};

@@ -53,7 +53,7 @@ static double distance_from_open_parts(void *context, Index node) {
     const Spans *spans = &chord->divider->chord_spans[0];
     double nearest = INFINITY;
     chord->divider->setting.budget->spent += WORK_PER_GROUP;
-    for (const Span *span = spans->items; span < spans->items + spans->count; span++) {
+    for (const Span *span = spans->items; span < ARRAY_END(spans); span++) {
         const Range open = {greater(span->places.low, behind.low),
                             lesser(span->places.high, behind.high)};
         if (span->visibility >= darkest || !(open.low < open.high)) continue;
@@ -68,7 +68,7 @@ static void darken(const ShadedChord *chord, Range shadow, Visibility visibility
     const Spans before = chord->divider->chord_spans[0];
     Spans after = chord->divider->chord_spans[1];
     after.count = 0;
-    for (const Span *span = before.items; span < before.items + before.count; span++) {
+    for (const Span *span = before.items; span < ARRAY_END(&before); span++) {
         const Range whole = span->places;
         Range dark = {greater(shadow.low, whole.low), lesser(shadow.high, whole.high)};
         if (span->visibility < visibility && dark.low < dark.high) {
@@ -125,7 +125,7 @@ void cast_shadows(Divider *divider, const Knot *knots, Spans *spans) {
     const Spans before = *spans;
     *spans = divider->spare_spans;
     spans->count = 0;
-    for (const Span *span = before.items; span < before.items + before.count; span++) {
+    for (const Span *span = before.items; span < ARRAY_END(&before); span++) {
         const Range places = span->places;
         for (size_t i = (size_t)places.low; (double)i < places.high && span->visibility != HIDDEN;
              i++) {
