@@ -7,7 +7,7 @@
 
 /* Sums and products need no derivatives here, and are most of a polynomial's time. */
 static void run_values(const Instruction *code, size_t count, const Jet *slots, Jet *out) {
-    for (const Instruction *at = code; at < code + count; at++, out++) {
+    for (const Instruction *at = code; count > 0 && at < code + count; at++, out++) {
         const double a = slots[at->in[0]].value;
         const double b = slots[at->in[1]].value;
         switch (at->op) {
