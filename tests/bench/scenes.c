@@ -109,8 +109,8 @@ static void compare_crowds(Task *task) {
 static void compare(Task *task, void *unused) {
     (void)unused;
     compare_equations(task);
-    compare_crowds(task);
     compare_heavier_figures(task);
+    compare_crowds(task); /* last, as the memory of its long options would count for every child */
 }
 
 int main(void) {
